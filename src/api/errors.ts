@@ -1,0 +1,37 @@
+import type { IHttpResponse } from 'angular';
+
+/** Work was called off on purpose. It is never reported. */
+export interface CancelledError extends Error {
+  readonly name: 'CancelledError';
+}
+
+/** A promise or a poll ran out of time. */
+export interface TimeoutError extends Error {
+  readonly name: 'TimeoutError';
+}
+
+/** Stands in the log for a reason that is not an `Error`. */
+export interface UnhandledRejectionError extends Error {
+  readonly name: 'UnhandledRejectionError';
+  /** The original value. Not enumerable. */
+  readonly reason: unknown;
+}
+
+export type HttpErrorKind = 'status' | 'network' | 'timeout' | 'abort' | 'parse' | 'rejected';
+
+export type FieldErrors = Record<string, string[]>;
+
+/** A failed `$http` call. Its `message` is plain text that is fit to show. */
+export interface HttpError extends Error {
+  readonly name: 'HttpError';
+  readonly kind: HttpErrorKind;
+  readonly status: number;
+  readonly method: string;
+  /** Without query, fragment or credentials. */
+  readonly url: string;
+  /** How often the request was sent. */
+  readonly attempts: number;
+  readonly fieldErrors: FieldErrors;
+  /** Not enumerable, because it holds the request's headers and body. */
+  readonly response: IHttpResponse<unknown>;
+}

@@ -1,0 +1,53 @@
+import type { IHttpInterceptor, IHttpResponse } from 'angular';
+import type { HttpError, HttpErrorKind } from './errors';
+import type { BackoffOptions } from './flow';
+import type { UnhandledEvent } from './rejections';
+
+export interface HttpRetryOptions extends BackoffOptions<HttpError> {
+  /** Default GET, HEAD, OPTIONS, PUT and DELETE. */
+  methods?: readonly string[];
+  /** Default 408, 429, 500, 502, 503 and 504. Network failures are retried as well. */
+  statuses?: readonly number[];
+}
+
+export type HttpRetry = false | number | HttpRetryOptions;
+
+/** `Body` is the shape of the bodies that `rejectIf` and `onSuccess` look at. */
+export interface HttpInterceptorOptions<Body = unknown> {
+  /** A request failed and no caller handled it. */
+  onUnhandled?: (error: HttpError, event: UnhandledEvent) => unknown;
+  /** By status or kind, on the final failure, caught or not. The failure then counts as handled. */
+  onStatus?: { [Key in number | HttpErrorKind]?: (error: HttpError) => unknown };
+  /** After each successful call. */
+  onSuccess?: (response: IHttpResponse<Body>) => unknown;
+  /** The number of calls under way, for a loader. */
+  onPendingChange?: (count: number) => unknown;
+  /** Truthy turns a 2xx into a failure of kind `'rejected'`. */
+  rejectIf?: (response: IHttpResponse<Body>) => unknown;
+  /** What it returns, unless `undefined`, is the reason that callers get. */
+  mapError?: (error: HttpError) => unknown;
+  /** A count or options. Off unless given. */
+  retry?: HttpRetry;
+  /** On 401, renews the session and returns a promise. The request is then replayed once. */
+  reauthenticate?: (error: HttpError) => unknown;
+}
+
+/** The `guard` property of a request's config. */
+export interface RequestOptions {
+  /** Skips `onStatus` and every report. */
+  silent?: boolean;
+  /** Not counted by `onPendingChange`. */
+  background?: boolean;
+  /** Overrides the interceptor's `retry`, for any method. */
+  retry?: HttpRetry;
+  /** `false` exempts a login call. */
+  reauthenticate?: boolean;
+}
+
+export interface Http {
+  /** Makes the interceptor to return from a factory in `$httpProvider.interceptors`. */
+  httpInterceptor<Body = unknown>(options?: HttpInterceptorOptions<Body>): IHttpInterceptor;
+
+  /** The `HttpError` for a `$http` response, or `undefined` for any other reason. */
+  toHttpError(reason: unknown): HttpError | undefined;
+}
