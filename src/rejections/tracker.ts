@@ -1,0 +1,107 @@
+import {
+  observePromises,
+  type PromiseState,
+  REJECTED,
+  rejectWithoutLog,
+  resultOf,
+  type Subscriber,
+} from '../internals';
+import { type Callback, isFunction, isSame } from '../support/values';
+import { ambient, notingThrow } from './ambient';
+import { createCollector } from './collector';
+import { hostLogsThrown } from './host';
+import { assignFailure, noticeRepeatedRelay, startHandler } from './lineage';
+import { noteExit } from './native';
+import { captureOrigin } from './origins';
+import type { Policy } from './policy';
+import { announceIfHandledLate } from './steps';
+import { logThrownInCallback } from './thrown';
+import { type Trail, trailOf, trailOfPromise } from './trail';
+
+/** Follows failures through the promises that have this prototype. */
+export function track(policy: Policy, prototype: { finally: unknown }, usesDigest: boolean): void {
+  const { traceOrigins } = policy;
+  const watchesThrows = hostLogsThrown || policy.logThrown !== 'never';
+  const watchesAll = traceOrigins || watchesThrows || !usesDigest;
+  const collector = createCollector(policy, usesDigest);
+
+  function runWatchingThrows(subscriber: Subscriber, run: () => unknown): unknown {
+    try {
+      return notingThrow(run);
+    } catch (thrown) {
+      if (!rejectWithoutLog(subscriber, thrown)) throw thrown;
+    }
+  }
+
+  function prepare(subscriber: Subscriber, source: PromiseState): void {
+    const result = resultOf(subscriber);
+    const callback = subscriber[source.code];
+    if (!result) return;
+    const trail = trailOf(result);
+    if (source.code === REJECTED) trail.parent = source.trail;
+    if (traceOrigins) trail.origin = trailOf(source).origin;
+    if (!isFunction(callback)) return;
+    subscriber[source.code] = (value: unknown) =>
+      watchesThrows
+        ? runWatchingThrows(subscriber, () => runFor(trail, callback, value))
+        : runFor(trail, callback, value);
+  }
+
+  observePromises(prototype, {
+    watchesAll,
+    created(state) {
+      const trail = trailOf(state);
+      state.watched = watchesAll;
+      trail.zone = ambient.zone;
+      trail.madeDuring = ambient.handling && ambient.handling.handlerStartedAt;
+      if (traceOrigins) trail.origin = captureOrigin();
+    },
+    touched(state) {
+      if (ambient.zone) state.watched = true;
+      if (state.trail) noticeRepeatedRelay(state.trail);
+    },
+    rejected(state, byAdoption) {
+      const trail = trailOf(state);
+      const failure = assignFailure(trail, state.value, byAdoption);
+      const { thrown } = ambient;
+      ambient.thrown = undefined;
+      collector.collect(trail);
+      if (!thrown || !isSame(thrown.value, state.value)) return;
+      if (thrown.logged) failure.logged = true;
+      logThrownInCallback(policy, trail);
+    },
+    delivering(state, subscribers) {
+      collector.isBusy = true;
+      if (state.code === REJECTED) {
+        const trail = trailOf(state);
+        trail.subscribed = true;
+        noteExit(policy, trail);
+        announceIfHandledLate(policy, trail);
+      }
+      subscribers.forEach((subscriber) => prepare(subscriber, state));
+    },
+  });
+
+  // To $q, finally is an ordinary pair of handlers, which also hide what its callback throws.
+  const originalFinally = prototype.finally as Callback;
+  prototype.finally = function (this: unknown, callback: unknown, onProgress: unknown): unknown {
+    const watched = watchesThrows && isFunction(callback) ? () => notingThrow(callback) : callback;
+    const result = originalFinally.call(this, watched, onProgress) as Trail['promise'];
+    trailOfPromise(result).passive = true;
+    return result;
+  };
+}
+
+/** Runs a callback with the ambient facts of the promise that waits for it. */
+function runFor(result: Trail, callback: Callback, value: unknown): unknown {
+  const { zone, handling } = ambient;
+  ambient.zone = result.zone;
+  ambient.handling = result.parent && result;
+  if (result.parent) startHandler(result);
+  try {
+    return callback(value);
+  } finally {
+    ambient.zone = zone;
+    ambient.handling = handling;
+  }
+}
