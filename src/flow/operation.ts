@@ -1,0 +1,87 @@
+import type { IPromise } from 'angular';
+import type { CancelSource, Run } from '../api/flow';
+import { invoke } from '../calls/invoke';
+import { CancelledError } from '../errors/cancelled-error';
+import { TimeoutError } from '../errors/timeout-error';
+import type { Runtime } from '../runtime';
+import { hasFired, onFire } from './cancel-source';
+
+type Outcome = (valueOrReason: unknown) => void;
+
+/** A promise that owns timers, listeners and a running task, and lets go of them all when it settles. */
+export interface Operation {
+  readonly promise: IPromise<unknown>;
+  readonly resolve: Outcome;
+  readonly reject: Outcome;
+  readonly notify: Outcome;
+  readonly cancel: () => void;
+  readonly after: (milliseconds: number, callback: () => void) => void;
+  /** Runs a task. If the operation ends meanwhile, the task is told, and its outcome is dropped. */
+  readonly run: (task: (run: Run) => unknown, attempt: number, onValue?: Outcome, onReason?: Outcome) => void;
+}
+
+export function startOperation(
+  { $q, $injector }: Runtime,
+  source?: CancelSource,
+  timeLimit?: number,
+): Operation {
+  const deferred = $q.defer<unknown>();
+  const cleanUps = new Set<() => void>();
+  let ended = false;
+
+  const ending = (method: 'resolve' | 'reject') => (result: unknown) => {
+    ended = true;
+    cleanUps.forEach((cleanUp) => cleanUp());
+    cleanUps.clear();
+    deferred[method](result);
+  };
+  const resolve = ending('resolve');
+  const reject = ending('reject');
+  const notify: Outcome = (progress) => deferred.notify(progress);
+
+  function cancel(): void {
+    if (!ended) reject(new CancelledError());
+  }
+
+  function after(milliseconds: number, callback: () => void): void {
+    if (ended) return;
+    // Fetched late, because it depends on $q.
+    const $timeout = $injector.get('$timeout');
+    const cancelTimer = (): unknown => $timeout.cancel(timer);
+    const timer = $timeout(() => {
+      cleanUps.delete(cancelTimer);
+      callback();
+    }, milliseconds);
+    cleanUps.add(cancelTimer);
+  }
+
+  function run(task: (run: Run) => unknown, attempt: number, onValue?: Outcome, onReason?: Outcome): void {
+    if (ended) return;
+    // One for each run, since $http subscribes to it for good.
+    const cancelled = $q.defer<void>();
+    const cancelRun = (): void => cancelled.resolve();
+    const whileWanted = (outcome: Outcome) => (result: unknown) => {
+      cleanUps.delete(cancelRun);
+      if (!ended) outcome(result);
+    };
+    cleanUps.add(cancelRun);
+    invoke($q, () => task({ attempt, cancelled: cancelled.promise })).then(
+      whileWanted(onValue || resolve),
+      whileWanted(onReason || reject),
+      notify,
+    );
+  }
+
+  if (source && hasFired(source)) cancel();
+  else if (source) cleanUps.add(onFire($q, source, cancel));
+  if (timeLimit !== undefined)
+    after(timeLimit, () => reject(new TimeoutError(`Timed out after ${timeLimit} ms`)));
+
+  return { promise: deferred.promise, resolve, reject, notify, cancel, after, run };
+}
+
+/** Settles the operation as the promise settles, unless something else comes first. */
+export function follow(operation: Operation, promise: IPromise<unknown>): IPromise<unknown> {
+  promise.then(operation.resolve, operation.reject, operation.notify);
+  return operation.promise;
+}

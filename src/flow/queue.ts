@@ -1,0 +1,78 @@
+import type { IDeferred, IPromise } from 'angular';
+import type { Queue, QueueOptions } from '../api/flow';
+import { invoke } from '../calls/invoke';
+import { CancelledError } from '../errors/cancelled-error';
+import { ambient, inZone, type Zone } from '../rejections/ambient';
+import type { Runtime } from '../runtime';
+import { checkOptions, checkTask, COUNT, type Rule } from '../support/checks';
+
+const CONCURRENCY: Rule = ['a whole number from 1', (value) => !!value && COUNT[1](value)];
+
+/** Entries are linked, because `shift()` takes time in proportion to a long array's length. */
+interface Entry {
+  readonly task: () => unknown;
+  readonly deferred: IDeferred<unknown>;
+  /** A task belongs to the work that added it, not to the task that ran before. */
+  readonly zone: Zone | undefined;
+  next: Entry | undefined;
+}
+
+export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
+  const { concurrency = 1 } = checkOptions('$q.queue', options, { concurrency: CONCURRENCY });
+  let first: Entry | undefined;
+  let last: Entry | undefined;
+  let size = 0;
+  let running = 0;
+  let idle: IDeferred<void> | undefined;
+
+  function take(entry: Entry): Entry {
+    first = entry.next;
+    entry.next = undefined;
+    if (!--size) last = undefined;
+    return entry;
+  }
+
+  function advance(): void {
+    while (first && running < concurrency) start(take(first));
+    if (running || !idle) return;
+    idle.resolve();
+    idle = undefined;
+  }
+
+  function start({ task, deferred, zone }: Entry): void {
+    const finish = (method: 'resolve' | 'reject') => (result: unknown) => {
+      running--;
+      deferred[method](result);
+      advance();
+    };
+    running++;
+    inZone(zone, () =>
+      invoke($q, task).then(finish('resolve'), finish('reject'), (progress: unknown) =>
+        deferred.notify(progress),
+      ),
+    );
+  }
+
+  return {
+    add<Result>(task: () => Result) {
+      checkTask('queue.add', task);
+      const entry: Entry = { task, deferred: $q.defer(), zone: ambient.zone, next: undefined };
+      if (last) last.next = entry;
+      else first = entry;
+      last = entry;
+      size++;
+      advance();
+      return entry.deferred.promise as IPromise<Awaited<Result>>;
+    },
+    idle: () => (running ? (idle ||= $q.defer<void>()).promise : $q.when()),
+    clear() {
+      while (first) take(first).deferred.reject(new CancelledError());
+    },
+    get size() {
+      return size;
+    },
+    get running() {
+      return running;
+    },
+  };
+}

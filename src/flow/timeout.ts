@@ -1,0 +1,13 @@
+import type { IPromise } from 'angular';
+import type { Runtime } from '../runtime';
+import { check, DURATION } from '../support/checks';
+import { follow, startOperation } from './operation';
+
+export function timeout(
+  runtime: Runtime,
+  promise: IPromise<unknown>,
+  milliseconds: number,
+): IPromise<unknown> {
+  check('the argument of timeout', milliseconds, DURATION);
+  return follow(startOperation(runtime, undefined, milliseconds), promise);
+}
