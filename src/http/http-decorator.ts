@@ -1,0 +1,71 @@
+import type { IHttpInterceptor, IHttpProvider, IHttpService, IRequestConfig } from 'angular';
+import type { HttpInterceptorOptions } from '../api/http';
+import { hasBrokenBody } from '../responses/broken-body';
+import type { Runtime } from '../runtime';
+import { extend, isObject, isString } from '../support/values';
+import { type Call, createGuardedCall, type Send } from './guarded-call';
+import { optionsOf } from './interceptor';
+import { addLegacyMethods } from './legacy-methods';
+import type { Checked } from './options';
+
+export type HttpProvider = Pick<IHttpProvider, 'interceptors'> & { useLegacyPromiseExtensions?(): boolean };
+
+/** Without an interceptor of ours, `$http` is left as it is, except that `.success()` is followed. */
+export function createHttp(
+  runtime: Runtime,
+  provider: HttpProvider,
+  create: () => IHttpService,
+  isBefore16: boolean,
+): IHttpService {
+  const { $injector } = runtime;
+  const { interceptors } = provider;
+  const factories = interceptors.slice();
+  let options: Checked<HttpInterceptorOptions> | undefined;
+
+  // $http holds on to this very array, so it is changed in place, and put back afterwards.
+  factories.forEach((factory, index) => {
+    interceptors[index] = () => {
+      const interceptor = isString(factory)
+        ? $injector.get<IHttpInterceptor>(factory)
+        : $injector.invoke(factory);
+      if (optionsOf(interceptor)) options = extend({}, options, optionsOf(interceptor));
+      return interceptor;
+    };
+  });
+  // The last is next to the backend, so that no interceptor takes a broken 2xx for a success.
+  interceptors.push((): IHttpInterceptor =>
+    options
+      ? { response: (response) => (hasBrokenBody(response) ? runtime.$q.reject(response) : response) }
+      : {},
+  );
+  const $http = create();
+  extend(interceptors, factories).pop();
+
+  const guardedCall = options && createGuardedCall(runtime, options, $http.defaults);
+  const hasLegacyMethods =
+    isBefore16 && (!provider.useLegacyPromiseExtensions || provider.useLegacyPromiseExtensions());
+  if (!guardedCall && !hasLegacyMethods) return $http;
+
+  return wrap($http, (send, config) => {
+    // $http has a good message of its own for a config that is no object.
+    const promise = guardedCall && isObject(config) ? guardedCall(send, config) : send(config);
+    return hasLegacyMethods ? addLegacyMethods(promise, config) : promise;
+  });
+}
+
+/** The short methods go straight to the original `$http`, so each needs a wrapper of its own. */
+function wrap($http: IHttpService, call: Call): IHttpService {
+  const wrapper = extend((config: IRequestConfig) => call($http, config), $http);
+
+  (['get', 'delete', 'head', 'jsonp'] as const).forEach((method) => {
+    const send: Send = (config) => $http[method](config.url, config);
+    wrapper[method] = ((url: string, config?: object) =>
+      call(send, extend({}, config, { method, url }))) as never;
+  });
+  (['post', 'put', 'patch'] as const).forEach((method) => {
+    const send: Send = (config) => $http[method](config.url, config.data, config);
+    wrapper[method] = ((url: string, data: unknown, config?: object) =>
+      call(send, extend({}, config, { method, url, data }))) as never;
+  });
+  return wrapper;
+}

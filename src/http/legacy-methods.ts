@@ -1,0 +1,30 @@
+import type { IPromise, IRequestConfig } from 'angular';
+import { trailOfPromise } from '../rejections/trail';
+import type { Response } from '../responses/response';
+import { checkTask } from '../support/checks';
+import { type Callback, extend } from '../support/values';
+
+/**
+ * The `.success()` and `.error()` that promises from `$http` have before 1.6. The originals follow only one
+ * attempt, and `.success()` makes a branch that nobody can catch on.
+ */
+export function addLegacyMethods(promise: IPromise<unknown>, config: IRequestConfig): IPromise<unknown> {
+  function spreading(callback: Callback): (response: unknown) => void {
+    checkTask('success or error', callback);
+    return (result) => {
+      const response = result as Response;
+      callback(response.data, response.status, response.headers, response.config || config);
+    };
+  }
+
+  return extend(promise, {
+    success(callback: Callback) {
+      trailOfPromise(promise.then(spreading(callback))).passive = true;
+      return promise;
+    },
+    error(callback: Callback) {
+      promise.then(undefined, spreading(callback));
+      return promise;
+    },
+  });
+}

@@ -1,0 +1,74 @@
+import type { HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
+import { BACKOFF_RULES } from '../flow/backoff';
+import {
+  BOOLEAN,
+  check,
+  checkOptions,
+  checkTask,
+  COUNT,
+  FUNCTION,
+  OBJECT,
+  type Rule,
+} from '../support/checks';
+import { extend, isArray, isNumber, isString, keysOf, type Properties } from '../support/values';
+
+/** With `retry` in its long form. */
+export type Checked<Options> = Omit<Options, 'retry'> & { retry?: HttpRetryOptions };
+
+const STATUS_OR_KIND: Rule = [
+  'a status or kind',
+  (key) => /^([1-5]\d\d|status|network|timeout|abort|parse|rejected)$/.test(key as string),
+];
+
+const RETRY: Rule = [
+  'false, a count or an object',
+  (value) => value === false || COUNT[1](value) || OBJECT[1](value),
+];
+
+const METHODS: Rule = ['an array of strings', (list) => isArray(list) && list.every(isString)];
+const STATUSES: Rule = ['an array of numbers', (list) => isArray(list) && list.every(isNumber)];
+const RETRY_RULES = extend({ methods: METHODS, statuses: STATUSES }, BACKOFF_RULES);
+
+export function checkInterceptorOptions(
+  given: HttpInterceptorOptions | undefined,
+): Checked<HttpInterceptorOptions> {
+  const options = checkWithRetry('$q.httpInterceptor', given, {
+    onUnhandled: FUNCTION,
+    onStatus: OBJECT,
+    onSuccess: FUNCTION,
+    onPendingChange: FUNCTION,
+    rejectIf: FUNCTION,
+    mapError: FUNCTION,
+    retry: RETRY,
+    reauthenticate: FUNCTION,
+  });
+  const onStatus = (options.onStatus || {}) as Properties;
+  keysOf(onStatus).forEach((key) => {
+    check('each option of onStatus', key, STATUS_OR_KIND, 'unknownoption');
+    checkTask('onStatus.' + key, onStatus[key], 'badoption');
+  });
+  return options;
+}
+
+export function checkRequestOptions(given: RequestOptions | undefined): Checked<RequestOptions> {
+  return checkWithRetry('guard', given, {
+    silent: BOOLEAN,
+    background: BOOLEAN,
+    retry: RETRY,
+    reauthenticate: BOOLEAN,
+  });
+}
+
+function checkWithRetry<Options extends Pick<RequestOptions, 'retry'>>(
+  owner: string,
+  given: Options | undefined,
+  rules: Record<keyof Options, Rule>,
+): Checked<Options> {
+  const options = checkOptions(owner, given, rules);
+  const { retry } = options;
+  if (retry !== undefined) {
+    options.retry =
+      typeof retry === 'object' ? checkOptions('retry', retry, RETRY_RULES) : { retries: +retry };
+  }
+  return options;
+}

@@ -1,0 +1,54 @@
+import type { IPromise } from 'angular';
+import type { HttpError } from '../api/errors';
+import { invoke } from '../calls/invoke';
+import { ambient, inZone } from '../rejections/ambient';
+import { log } from '../rejections/logging';
+import { isBug } from '../rejections/reasons';
+import type { Runtime } from '../runtime';
+import { extend } from '../support/values';
+
+/** Resolves with whether the request may be replayed. Never rejects. */
+export type Renew = (error: HttpError) => IPromise<boolean>;
+
+/**
+ * To be called as a request is sent. Gives what to call if it gets a 401, or nothing if it was started
+ * by the run under way, which must not wait for itself.
+ */
+export type Reauthentication = () => Renew | undefined;
+
+export function createReauthentication(
+  runtime: Runtime,
+  reauthenticate: (error: HttpError) => unknown,
+): Reauthentication {
+  let finishedRuns = 0;
+  let currentRun: object | undefined;
+  let latestOutcome: IPromise<boolean>;
+
+  function finish(renewed: boolean): boolean {
+    finishedRuns++;
+    currentRun = undefined;
+    return renewed;
+  }
+
+  function start(error: HttpError): IPromise<boolean> {
+    let threw = false;
+    const zone = extend({}, ambient.zone, { reauthentication: (currentRun = {}) });
+    const run = (): unknown => inZone(zone, () => reauthenticate(error));
+    return invoke(runtime.$q, run, () => (threw = true)).then(
+      () => finish(true),
+      (reason: unknown) => {
+        // A refusal reaches each caller as its own 401. A mistake in the code would reach nobody.
+        if (threw || isBug(reason)) log(runtime, reason);
+        return finish(false);
+      },
+    );
+  }
+
+  return () => {
+    if (currentRun && ambient.zone && ambient.zone.reauthentication === currentRun) return undefined;
+    const finishedWhenSent = finishedRuns;
+    // A request sent before the latest run ended carried the old credentials, and shares that run.
+    return (error) =>
+      currentRun || finishedRuns > finishedWhenSent ? latestOutcome : (latestOutcome = start(error));
+  };
+}

@@ -1,0 +1,32 @@
+import type { IPromise } from 'angular';
+import { follow, startOperation } from '../flow/operation';
+import { interruptionBy } from '../responses/interruptions';
+import type { Response } from '../responses/response';
+import type { Runtime } from '../runtime';
+import { extend, isNumber, isThenable } from '../support/values';
+
+/**
+ * Waits between two attempts, for a time or for a promise that never rejects. If the request's `timeout`
+ * promise resolves first, rejects with the response that `$http` gives for a request that it cuts short.
+ */
+export function waitToResend(
+  runtime: Runtime,
+  last: Response,
+  wait: number | IPromise<boolean>,
+): IPromise<unknown> {
+  const { timeout } = last.config;
+  const operation = startOperation(runtime, isThenable(timeout) ? timeout : undefined);
+  if (isNumber(wait)) operation.after(wait, () => operation.resolve(true));
+  else follow(operation, wait);
+
+  return operation.promise.then(undefined, () =>
+    runtime.$q.reject(
+      extend({}, last, {
+        data: null,
+        status: -1,
+        statusText: '',
+        xhrStatus: interruptionBy(timeout as object),
+      }),
+    ),
+  );
+}
