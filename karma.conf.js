@@ -1,0 +1,39 @@
+// `npm test` runs this once for each supported AngularJS. For one, after `npm run build`:
+//   ANGULAR_VERSION=1.5.11 npx karma start
+const path = require('node:path');
+
+module.exports = async (config) => {
+  const { findChromium, chromiumFlags } = await import('./test/support/chromium.mjs');
+  const { angularScript, LATEST } = await import('./test/support/versions.mjs');
+  const version = process.env.ANGULAR_VERSION ?? LATEST;
+  process.env.CHROME_BIN = await findChromium();
+
+  config.set({
+    frameworks: ['jasmine', 'webpack'],
+    files: [
+      ...['angular', 'angular-mocks', 'angular-resource'].map((name) => angularScript(name, version)),
+      path.join('dist', process.env.BUNDLE ?? 'angular-q-guard.js'),
+      { pattern: 'test/**/*.spec.js', watched: false },
+    ],
+    preprocessors: { 'test/**/*.spec.js': ['webpack'] },
+    webpack: {
+      stats: 'errors-warnings',
+      devtool: false,
+      externals: { angular: 'angular' },
+      module: {
+        rules: [
+          { test: /\.js$/, include: path.join(__dirname, 'test'), type: 'javascript/auto' },
+          { resourceQuery: /source/, type: 'asset/source' },
+        ],
+      },
+    },
+    client: { jasmine: { failSpecWithNoExpectations: true } },
+    listenAddress: '127.0.0.1',
+    hostname: '127.0.0.1',
+    browsers: ['Headless'],
+    customLaunchers: { Headless: { base: 'ChromeHeadless', flags: chromiumFlags } },
+    reporters: ['dots'],
+    logLevel: config.LOG_WARN,
+    singleRun: true,
+  });
+};

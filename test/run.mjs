@@ -1,0 +1,56 @@
+// Runs the Karma suite on each AngularJS, then the tests that Node drives, and prints one total.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { finished } from 'node:stream/promises';
+import { run } from 'node:test';
+import { spec } from 'node:test/reporters';
+import karma from 'karma';
+import { findChromium } from './support/chromium.mjs';
+import { fromRoot, VERSIONS } from './support/versions.mjs';
+
+const total = { passed: 0, failed: 0 };
+
+async function runKarma(version) {
+  console.log(`\nAngularJS ${version}`);
+  Object.assign(process.env, { ANGULAR_VERSION: version, BUNDLE: 'angular-q-guard.min.js' });
+  const config = await karma.config.parseConfig(
+    fromRoot('karma.conf.js'),
+    {},
+    { promiseConfig: true, throwErrors: true },
+  );
+  let results = { success: 0, failed: 0 };
+  const exitCode = await new Promise((resolve) => {
+    const server = new karma.Server(config, resolve);
+    server.on('run_complete', (browsers, summary) => (results = summary));
+    server.start();
+  });
+  total.passed += results.success;
+  // A browser that crashes fails no spec, but it is a failure.
+  total.failed += results.failed || Number(exitCode !== 0);
+}
+
+async function runNodeTests() {
+  const files = readdirSync(fromRoot('test'), { recursive: true })
+    .filter((name) => name.endsWith('.test.mjs'))
+    .map((name) => join(fromRoot('test'), name));
+  const counting = (outcome) => (event) => {
+    if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
+  };
+  const report = run({ files, concurrency: 2, timeout: 600_000 })
+    .on('test:pass', counting('passed'))
+    .on('test:fail', counting('failed'))
+    .compose(new spec());
+  report.pipe(process.stdout);
+  await finished(report);
+}
+
+try {
+  process.env.CHROME_BIN = await findChromium();
+  for (const version of VERSIONS) await runKarma(version);
+  await runNodeTests();
+} catch (error) {
+  console.error(error.message);
+  total.failed++;
+}
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed ? 1 : 0;
