@@ -1,5 +1,6 @@
 import { afterDigest, hasSubscriberOrSilence, isDigesting } from '../internals';
 import { judgeAfterGrace } from './judge';
+import { isLooseEnd } from './loose-ends';
 import type { Policy } from './policy';
 import { isCancellation } from './reasons';
 import { cutLinks, failureOf, type Trail } from './trail';
@@ -16,10 +17,13 @@ export function createCollector(policy: Policy, usesDigest: boolean): Collector 
   let rejected: Trail[] = [];
 
   function flush(): void {
-    const batch = rejected;
+    const looseEnds: Trail[] = [];
+    for (const trail of rejected) {
+      cutLinks(trail);
+      if (isLooseEnd(trail)) looseEnds.push(trail);
+    }
     rejected = [];
-    batch.forEach(cutLinks);
-    judgeAfterGrace(policy, batch);
+    judgeAfterGrace(policy, looseEnds);
   }
 
   function flushAfterDigest(): void {
@@ -36,10 +40,8 @@ export function createCollector(policy: Policy, usesDigest: boolean): Collector 
 
   const collector: Collector = {
     collect(trail) {
-      const hasLinks = trail.inheritedFrom || trail.forwardedFrom;
       // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
-      if (!hasLinks && (hasSubscriberOrSilence(trail.promise) || isCancellation(failureOf(trail).reason)))
-        return;
+      if (!rejected.length && !needsFlush(trail)) return;
       collector.isBusy = true;
       if (rejected.push(trail) > 1) return;
       if (usesDigest) flushAfterDigest();
@@ -47,4 +49,13 @@ export function createCollector(policy: Policy, usesDigest: boolean): Collector 
     },
   };
   return collector;
+}
+
+/** Whether there are links to cut, or there may be something to report. */
+function needsFlush(trail: Trail): unknown {
+  return (
+    trail.inheritedFrom ||
+    trail.forwardedFrom ||
+    !(hasSubscriberOrSilence(trail.promise) || isCancellation(failureOf(trail).reason))
+  );
 }

@@ -9,9 +9,8 @@ import type { Trail } from './trail';
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const ROUND_LIMIT = 10;
 
-export function judgeAfterGrace(policy: Policy, rejected: Trail[]): void {
+export function judgeAfterGrace(policy: Policy, looseEnds: Trail[]): void {
   const { $rootScope, grace, round } = policy;
-  const looseEnds = rejected.filter(isLooseEnd);
   if (grace === false || !looseEnds.length) return judge(policy, looseEnds, round);
 
   policy.$browser.defer(() => {

@@ -6,13 +6,9 @@ import { type Failure, failureOf, type Fallback, nearestFallback, type Trail } f
 export const OPTIONAL: Fallback = () => {};
 
 export function isLooseEnd(trail: Trail): boolean {
+  if (trail.subscribed || hasSubscriberOrSilence(trail.promise)) return false;
   const { catches, reported } = failureOf(trail);
-  return !(
-    trail.subscribed ||
-    hasSubscriberOrSilence(trail.promise) ||
-    nearestFallback(trail) === OPTIONAL ||
-    (trail.passive && (catches || reported))
-  );
+  return nearestFallback(trail) !== OPTIONAL && !(trail.passive && (catches || reported));
 }
 
 /** One loose end for each failure, in the order in which the failures came loose. */

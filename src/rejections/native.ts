@@ -14,7 +14,7 @@ const exits = new WeakMap<object, [Policy, Trail]>();
 
 export function noteExit(policy: Policy, trail: Trail): void {
   const { reason } = failureOf(trail);
-  if (policy.watchNative && isObject(reason)) exits.set(reason, [policy, trail]);
+  if (isObject(reason)) exits.set(reason, [policy, trail]);
 }
 
 export function watchNativeRejections(policy: Policy): void {

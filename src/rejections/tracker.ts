@@ -20,17 +20,20 @@ import { type Trail, trailOf, trailOfPromise } from './trail';
 
 /** Follows failures through the promises that have this prototype. */
 export function track(policy: Policy, prototype: { finally: unknown }, usesDigest: boolean): void {
-  const { traceOrigins } = policy;
+  const { traceOrigins, watchNative } = policy;
   const watchesThrows = hostLogsThrown || policy.logThrown !== 'never';
   const watchesAll = traceOrigins || watchesThrows || !usesDigest;
   const collector = createCollector(policy, usesDigest);
 
-  function runWatchingThrows(subscriber: Subscriber, run: () => unknown): unknown {
-    try {
-      return notingThrow(run);
-    } catch (thrown) {
-      if (!rejectWithoutLog(subscriber, thrown)) throw thrown;
-    }
+  function follow(subscriber: Subscriber, result: Trail, callback: Callback): Callback {
+    return (value) => {
+      if (!watchesThrows) return runFor(result, callback, value);
+      try {
+        return notingThrow(() => runFor(result, callback, value));
+      } catch (thrown) {
+        if (!rejectWithoutLog(subscriber, thrown)) throw thrown;
+      }
+    };
   }
 
   function prepare(subscriber: Subscriber, source: PromiseState): void {
@@ -40,11 +43,7 @@ export function track(policy: Policy, prototype: { finally: unknown }, usesDiges
     const trail = trailOf(result);
     if (source.code === REJECTED) trail.parent = source.trail;
     if (traceOrigins) trail.origin = trailOf(source).origin;
-    if (!isFunction(callback)) return;
-    subscriber[source.code] = (value: unknown) =>
-      watchesThrows
-        ? runWatchingThrows(subscriber, () => runFor(trail, callback, value))
-        : runFor(trail, callback, value);
+    if (isFunction(callback)) subscriber[source.code] = follow(subscriber, trail, callback);
   }
 
   observePromises(prototype, {
@@ -75,10 +74,10 @@ export function track(policy: Policy, prototype: { finally: unknown }, usesDiges
       if (state.code === REJECTED) {
         const trail = trailOf(state);
         trail.subscribed = true;
-        noteExit(policy, trail);
+        if (watchNative) noteExit(policy, trail);
         announceIfHandledLate(policy, trail);
       }
-      subscribers.forEach((subscriber) => prepare(subscriber, state));
+      for (const subscriber of subscribers) prepare(subscriber, state);
     },
   });
 

@@ -62,7 +62,24 @@ export interface Trail {
 }
 
 export function trailOf(state: PromiseState): Trail {
-  return (state.trail ||= { promise: state.promise });
+  // One shape for all trails keeps the rejected path fast.
+  return (state.trail ||= {
+    promise: state.promise,
+    zone: undefined,
+    passive: false,
+    parent: undefined,
+    handlerStartedAt: 0,
+    catching: false,
+    madeDuring: undefined,
+    failure: undefined,
+    rejectedAt: 0,
+    relay: false,
+    inheritedFrom: undefined,
+    forwardedFrom: undefined,
+    fallback: undefined,
+    upstream: undefined,
+    subscribed: false,
+  });
 }
 
 /** The trail of a promise. One that is not tracked gets a trail that nobody reads. */

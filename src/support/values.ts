@@ -25,7 +25,7 @@ export function isNumber(value: unknown): value is number {
 
 /** Anything that has properties and can be a `WeakMap` key, functions included. */
 export function isObject(value: unknown): value is Properties {
-  return Object(value) === value;
+  return typeof value === 'object' ? value !== null : isFunction(value);
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
