@@ -1,0 +1,127 @@
+// Runs in a page that has loaded AngularJS, and set `libraryModules` to the modules under test.
+
+let reports = 0;
+const quiet = ['$provide', ($provide) => void $provide.value('$exceptionHandler', () => reports++)];
+
+// Real timers would take minutes for 100,000 rounds. This clock runs each timer at once, in order.
+const timers = new Map();
+let lastTimer = 0;
+const instantClock = [
+  '$provide',
+  ($provide) =>
+    void $provide.decorator('$browser', [
+      '$delegate',
+      ($browser) => {
+        $browser.defer = (callback) => (timers.set(++lastTimer, callback), lastTimer);
+        $browser.defer.cancel = (timer) => timers.delete(timer);
+        return $browser;
+      },
+    ]),
+];
+
+const $injector = angular.injector(['ng', instantClock, ...window.libraryModules, quiet]);
+const $q = $injector.get('$q');
+const $rootScope = $injector.get('$rootScope');
+const increment = (value) => value + 1;
+const repeat = (count, step) => {
+  for (let index = 0; index < count; index++) step(index);
+};
+
+/** A workload that stops doing its work must fail, and not look fast. */
+function verify(actual, expected) {
+  if (actual !== expected) throw new Error(`Expected ${expected}, got ${actual}`);
+}
+
+function chain(start, steps) {
+  let promise = start;
+  repeat(steps, () => (promise = promise.then(increment)));
+  return promise;
+}
+
+/** Runs `start` `perDigest` times in each digest. It must call `add` with `each` every time. */
+function inDigests(digests, perDigest, each, start) {
+  let total = 0;
+  const add = (value) => void (total += value);
+  repeat(digests, () => $rootScope.$apply(() => repeat(perDigest, () => start(add))));
+  verify(total, digests * perDigest * each);
+}
+
+function reporting(count, reason) {
+  reports = 0;
+  $rootScope.$apply(() => repeat(count, () => $q.reject(reason)));
+  verify(reports, count);
+}
+
+/** What an app writes on stock $q, to show how much of the growth is the engine's. */
+function plainQueue() {
+  let tail = $q.when();
+  return {
+    add(task) {
+      const result = tail.then(task);
+      tail = result.catch(angular.noop);
+      return result;
+    },
+  };
+}
+
+const largeReason = { rows: Array.from({ length: 20000 }, (_, id) => ({ id })) };
+const caughtError = new Error('caught');
+
+window.workloads = {
+  chains: () => inDigests(100, 100, 20, (add) => chain($q.when(0), 20).then(add)),
+  all: () =>
+    inDigests(100, 1, 1000, (add) => {
+      const deferreds = Array.from({ length: 1000 }, () => $q.defer());
+      $q.all(deferreds.map(({ promise }) => promise)).then(({ length }) => add(length));
+      deferreds.forEach((deferred) => deferred.resolve());
+    }),
+  caught: () => inDigests(200, 100, 1, (add) => chain($q.reject(caughtError), 8).catch(() => add(1))),
+  largeReason: () => repeat(3, () => reporting(1, largeReason)),
+  longChain: (size) => inDigests(1, 1, size, (add) => chain($q.when(0), size).then(add)),
+  longRejectedChain: (size) =>
+    inDigests(1, 1, 1, (add) => chain($q.reject(caughtError), size).catch(() => add(1))),
+  unhandled: (size) => reporting(size, 'loose'),
+  queue(size) {
+    const queue = $q.queue ? $q.queue() : plainQueue();
+    inDigests(1, size, 1, (add) => queue.add(() => add(1)));
+  },
+};
+
+let endless;
+let rounds = 0;
+
+function extendEndless(size) {
+  repeat(size / 1000, () => $rootScope.$apply(() => (endless = chain(endless, 1000).optionalCatch())));
+}
+
+/** For the heap: each is run small to warm up, and then at full size between two measurements. */
+window.probes = {
+  settled(size) {
+    reports = 0;
+    repeat(size / 1000, () =>
+      $rootScope.$apply(() => repeat(1000, (index) => (index % 10 ? $q.when(index) : $q.reject({ index })))),
+    );
+    verify(reports, size / 10);
+  },
+  endlessChain(size) {
+    endless ??= $q.when(0);
+    extendEndless(size);
+  },
+  endlessRejectedChain(size) {
+    endless ??= $q.reject(caughtError);
+    extendEndless(size);
+  },
+  poll(size) {
+    const goal = rounds + size;
+    const task = (run) => run.cancelled.then(angular.noop) && ++rounds;
+    // One poll spans both measurements, so that whatever it piles up is still held at the second.
+    endless ??= $q.poll(task, { interval: 0, cancelOn: $rootScope });
+    $rootScope.$digest();
+    for (const [timer, callback] of timers) {
+      if (rounds === goal) break;
+      timers.delete(timer);
+      callback();
+    }
+    verify(rounds, goal);
+  },
+};
