@@ -1,0 +1,12 @@
+export default {
+  title: 'An expired session',
+  story:
+    'Three calls get a 401 together. One renewal of the session would serve them all.',
+
+  both($scope, $http, $q) {
+    const urls = ['/api/inbox', '/api/tasks', '/api/events'];
+    $q.all(urls.map((url) => $http.get(url))).then((answers) => {
+      $scope.result = answers.map(({ data }) => data).join(', ');
+    });
+  },
+};

@@ -1,0 +1,27 @@
+export default {
+  title: 'A throw before the promise',
+  story:
+    'The function throws before it has a promise to return. Do catch and finally still run?',
+
+  stock($scope, $http) {
+    function loadUser(id) {
+      if (!id) throw new Error('No user is selected.');
+      return $http.get(`/api/users/${id}`);
+    }
+    $scope.busy = true;
+    loadUser($scope.userId)
+      .catch((error) => ($scope.error = error.message))
+      .finally(() => ($scope.busy = false));
+  },
+
+  guarded($scope, $http, $q) {
+    function loadUser(id) {
+      if (!id) throw new Error('No user is selected.');
+      return $http.get(`/api/users/${id}`);
+    }
+    $scope.busy = true;
+    $q.fcall(loadUser, [$scope.userId])
+      .catch((error) => ($scope.error = error.message))
+      .finally(() => ($scope.busy = false));
+  },
+};

@@ -1,0 +1,12 @@
+export default {
+  title: 'An uncaught 500',
+  story:
+    'Nobody catches this failure, so it should be dealt with once: by the toast. ' +
+    'The markup in the message of the server stays text.',
+
+  both($scope, $http) {
+    $http.get('/api/orders').then(({ data }) => {
+      $scope.result = data;
+    });
+  },
+};

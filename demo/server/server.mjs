@@ -1,0 +1,40 @@
+import { once } from 'node:events';
+import { readdirSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { extname } from 'node:path';
+import { answerApi } from './api.mjs';
+
+const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
+
+/** Only these are served, so that no address can lead out of the demo. Paths are relative to this file. */
+const FILES = new Map([
+  ['/', '../index.html'],
+  ['/vendor/angular.js', '../../node_modules/angular/angular.js'],
+  ['/vendor/ui-bootstrap.js', '../../node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'],
+  ['/vendor/angular-q-guard.js', '../../dist/angular-q-guard.js'],
+  ...['apps', 'page', 'scenarios'].flatMap((folder) =>
+    readdirSync(new URL(`../${folder}`, import.meta.url)).map((name) => [
+      `/${folder}/${name}`,
+      `../${folder}/${name}`,
+    ]),
+  ),
+]);
+
+async function answer(request) {
+  const url = new URL(request.url, 'http://localhost');
+  const file = FILES.get(url.pathname);
+  if (file) return [200, TYPES[extname(file)], await readFile(new URL(file, import.meta.url))];
+  const [status, body] = await answerApi(request, url);
+  return [status, 'application/json', JSON.stringify(body)];
+}
+
+export async function startDemoServer(port) {
+  const server = createServer(async (request, response) => {
+    const [status, type, body] = await answer(request).catch((error) => [500, 'text/plain', error.message]);
+    response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'no-store' });
+    response.end(body);
+  });
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  return { server, address: `http://127.0.0.1:${server.address().port}/` };
+}

@@ -1,0 +1,175 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { after, before, describe, it } from 'node:test';
+import { launchChromium } from '../support/chromium.mjs';
+import { fromRoot } from '../support/versions.mjs';
+
+const startServer = (PORT) =>
+  spawn(process.execPath, [fromRoot('demo/server/start.mjs')], { env: { ...process.env, PORT } });
+
+describe('the demo', () => {
+  let browser, server, address;
+  before(async () => {
+    server = startServer('0');
+    const [line] = await once(server.stdout, 'data');
+    [address] = String(line).match(/http:\/\/127\.0\.0\.1:\d+\//);
+    browser = await launchChromium();
+  });
+  after(async () => {
+    server.kill();
+    await browser.close();
+  });
+
+  async function open(test, scenario, options) {
+    const page = await browser.newPage(options);
+    const problems = [];
+    page.on('pageerror', (error) => problems.push(error.message));
+    page.on('request', (request) => request.url().startsWith(address) || problems.push(request.url()));
+    test.after(async () => {
+      await page.close();
+      assert.deepEqual(problems, [], 'errors in the page, or requests to another host');
+    });
+    await page.goto(`${address}?scenario=${scenario}`);
+    return page;
+  }
+
+  const start = (page) => page.getByRole('button', { name: 'Run in both' }).click();
+
+  /** What each pane shows once the run is over. */
+  async function results(page) {
+    await page.getByRole('status').getByText('Done').waitFor();
+    async function read(pane) {
+      const texts = async (selector) =>
+        (await page.locator(`${pane} ${selector}`).allTextContents()).map((text) =>
+          text.trim().replace(/\s+/g, ' '),
+        );
+      assert.deepEqual(await texts('.loader'), []);
+      return {
+        view: await texts('.view p'),
+        toasts: await texts('[role=alert] .toast'),
+        log: await texts('.log li'),
+        requests: await texts('.requests li'),
+      };
+    }
+    return { stock: await read('#stock'), guarded: await read('#guarded') };
+  }
+
+  async function run(test, scenario) {
+    const page = await open(test, scenario);
+    await start(page);
+    return results(page);
+  }
+
+  const only = (shown) => ({ view: [], toasts: [], log: [], requests: [], ...shown });
+
+  it('shows a 400 that the form catches inline, and with no toast', async (test) => {
+    const { stock, guarded } = await run(test, 'form');
+    const shared = { view: ['An address needs an @.'], requests: ['POST /api/users 400'] };
+    assert.deepEqual(guarded, only(shared));
+    assert.deepEqual(stock, only({ ...shared, toasts: ['The form has errors.'] }));
+  });
+
+  it('shows one toast for an uncaught 500, with its markup as text', async (test) => {
+    const { stock, guarded } = await run(test, 'uncaught');
+    const toasts = ['The table <b>orders</b> is locked.'];
+    assert.deepEqual(guarded, only({ toasts, requests: ['GET /api/orders 500'] }));
+    assert.deepEqual([stock.toasts, stock.log.length], [toasts, 1]);
+  });
+
+  it('keeps the token and the password out of the log', async (test) => {
+    const { stock, guarded } = await run(test, 'secret');
+    assert.match(stock.log[0], /made-up-token.*made-up-password/);
+    assert.deepEqual(guarded.log, [
+      'UnhandledRejectionError: Possibly unhandled rejection: {"step":"settings","cause":[POST /api/password 500]}',
+    ]);
+  });
+
+  it('brings a throw under fcall to its catch', async (test) => {
+    const { stock, guarded } = await run(test, 'sync-throw');
+    assert.deepEqual(guarded, only({ view: ['No user is selected.'] }));
+    assert.deepEqual(stock, only({ view: ['Please wait…'], log: ['Error: No user is selected.'] }));
+  });
+
+  it('retries a flaky endpoint behind the loader, afresh on each run', async (test) => {
+    const page = await open(test, 'flaky');
+    const requests = [503, 503, 200].map((status) => `GET /api/prices ${status}`);
+    for (let round = 0; round < 2; round++) {
+      await Promise.all([page.locator('#guarded .loader').waitFor(), start(page)]);
+      const { stock, guarded } = await results(page);
+      assert.deepEqual(guarded, only({ view: ['The price is 42.'], requests }));
+      assert.deepEqual([stock.view, stock.toasts], [[], ['The price service is restarting.']]);
+    }
+  });
+
+  it('renews an expired session once for three calls', async (test) => {
+    const { stock, guarded } = await run(test, 'expired-session');
+    const calls = (status) => ['inbox', 'tasks', 'events'].map((name) => `GET /api/${name} ${status}`);
+    const requests = [...calls(401), 'POST /api/session 200', ...calls(200)].sort();
+    guarded.requests.sort();
+    assert.deepEqual(guarded, only({ view: ['3 messages, 5 tasks, 2 events'], requests }));
+    assert.equal(stock.toasts.length, 3);
+  });
+
+  it('is quiet about a dismissed dialog, and gives the focus back', async (test) => {
+    const page = await open(test, 'dialog');
+    await start(page);
+    const { stock, guarded } = await results(page);
+    assert.deepEqual(guarded, only({ view: ['Kept.'] }));
+    assert.deepEqual(stock.log, ['Possibly unhandled rejection: backdrop click']);
+    assert.equal(await page.locator(':focus').textContent(), 'Run in both');
+  });
+
+  it('never shows an older answer in the type-ahead', async (test) => {
+    const { stock, guarded } = await run(test, 'type-ahead');
+    const requests = ['b abort', 'be abort', 'ber abort', 'berl 200'].map(
+      (ending) => `GET /api/cities?query=${ending}`,
+    );
+    assert.deepEqual(guarded, only({ view: ['Berlin'], requests }));
+    assert.match(stock.view[0], /^Bangkok/);
+  });
+
+  it('stops polling when the view goes', async (test) => {
+    const { stock, guarded } = await run(test, 'polling');
+    assert.deepEqual(guarded, only({ requests: Array(3).fill('GET /api/export 200') }));
+    assert.equal(stock.requests.length, 10);
+  });
+
+  it('shows the code of its source files, and fits a phone in every scenario', async (test) => {
+    const page = await open(test, 'no-such-scenario', { viewport: { width: 320, height: 640 } });
+    const squeeze = (code) => code.replace(/\s+/g, '');
+    const choices = await page.getByRole('radio').all();
+    assert.equal(choices.length, 9);
+    for (const choice of choices) {
+      await choice.check();
+      const source = readFileSync(fromRoot(`demo/scenarios/${await choice.inputValue()}.js`), 'utf8');
+      for (const pane of ['#stock', '#guarded']) {
+        const code = squeeze(await page.locator(`${pane} .code`).textContent());
+        assert.ok(code.length > 50 && squeeze(source).includes(`{${code}},`), code);
+      }
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+    }
+  });
+
+  it('can be run by keyboard', async (test) => {
+    const page = await open(test, 'form');
+    for (const key of ['Tab', 'ArrowRight', 'Tab', 'Enter']) await page.keyboard.press(key);
+    assert.deepEqual((await results(page)).guarded.requests, ['GET /api/orders 500']);
+  });
+
+  it('serves no other file', async () => {
+    for (const path of ['package.json', 'server/api.mjs', 'page/..%2f..%2fpackage.json']) {
+      assert.equal((await fetch(address + path)).status, 404);
+    }
+  });
+
+  it('says what to do when PORT is taken or is no port', async () => {
+    for (const port of [new URL(address).port, 'eighty']) {
+      const second = startServer(port);
+      const [[message], [exitCode]] = await Promise.all([once(second.stderr, 'data'), once(second, 'exit')]);
+      assert.match(String(message), /could not start.*\nSet PORT/);
+      assert.equal(exitCode, 1);
+    }
+  });
+});
