@@ -1,0 +1,53 @@
+// A real page and a real server, for what the mock backend hides.
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { text } from 'node:stream/consumers';
+import { angularScript, fromRoot } from './versions.mjs';
+
+/**
+ * Opens a page that has `createLiveApp`. `answer(request, count)` gives a status, [status, body, headers],
+ * 'drop' or 'hang'; `count` is how often its URL has been requested, from 1.
+ */
+export async function openLivePage(test, browser, version, answer) {
+  const requests = [];
+  const counts = new Map();
+
+  const server = createServer(async (incoming, response) => {
+    const { method, url, headers } = incoming;
+    if (url === '/') return response.end('<!doctype html><link rel="icon" href="data:,">');
+    const body = await text(incoming).catch(() => 'aborted');
+    const request = { method, url, headers, body, at: performance.now(), closed: once(response, 'close') };
+    requests.push(request);
+    counts.set(url, (counts.get(url) ?? 0) + 1);
+    reply(response, await answer(request, counts.get(url)));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+
+  const page = await browser.newPage();
+  test.after(async () => {
+    await page.close();
+    server.close().closeAllConnections();
+  });
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  for (const path of [
+    angularScript('angular', version),
+    angularScript('angular-resource', version),
+    fromRoot('dist/angular-q-guard.min.js'),
+    fromRoot('test/support/live-app.js'),
+  ]) {
+    await page.addScriptTag({ path });
+  }
+  return { page, requests };
+}
+
+function reply(response, answer) {
+  if (answer === 'hang') return;
+  if (answer === 'drop') {
+    // In the middle of the body, because Chromium itself resends a request that got no answer at all.
+    response.writeHead(200, { 'Content-Length': 100 });
+    return response.write('part', () => response.socket?.end());
+  }
+  const [status, body = {}, headers] = [answer].flat();
+  response.writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store', ...headers });
+  response.end(typeof body === 'string' ? body : JSON.stringify(body));
+}
