@@ -124,6 +124,7 @@ const SECTIONS = {
     ['a million promises, a tenth rejected', 1, () => heapGrowth('settled', 1e6)],
     ['a million steps of an endless chain', 1, () => heapGrowth('endlessChain', 1e6)],
     ['the same, rejected', 1, () => heapGrowth('endlessRejectedChain', 1e6)],
+    ['the same, with a catch on each step', 1, () => heapGrowth('endlessCaughtChain', 1e6)],
     ['100,000 rounds of poll', 1, () => heapGrowth('poll', 1e5)],
   ],
 };

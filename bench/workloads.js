@@ -111,6 +111,10 @@ window.probes = {
     endless ??= $q.reject(caughtError);
     extendEndless(size);
   },
+  endlessCaughtChain(size) {
+    endless ??= $q.reject(caughtError);
+    repeat(size, () => $rootScope.$apply(() => (endless = chain(endless, 1)).catch(angular.noop)));
+  },
   poll(size) {
     const goal = rounds + size;
     const task = (run) => run.cancelled.then(angular.noop) && ++rounds;

@@ -3,6 +3,9 @@ import { isSame } from '../support/values';
 import { ambient } from './ambient';
 import { type Failure, failureOf, type Trail } from './trail';
 
+/** Bounds what a promise retains of the chain above it, and the search for its fallback. */
+const PASS_LIMIT = 16;
+
 /** Orders events; it has nothing to do with time of day. */
 let clock = 0;
 
@@ -11,6 +14,21 @@ export function startHandler(result: Trail): void {
   result.handlerStartedAt = ++clock;
   result.catching = !result.passive;
   if (result.catching) failureOf(result.parent!).catches++;
+}
+
+/**
+ * The shortcut for most steps of a failed chain: with a subscriber and no rejection handler, there is
+ * nothing to decide and nothing to judge. Returns false for a promise that must go the long way.
+ */
+export function passThrough(trail: Trail): boolean {
+  const { parent } = trail;
+  if (!parent || trail.handlerStartedAt || parent.passes === PASS_LIMIT) return false;
+  trail.passes = parent.passes! + 1;
+  trail.parent = undefined;
+  trail.inheritedFrom = parent;
+  trail.rejectedAt = ++clock;
+  trail.failure = parent.failure;
+  return true;
 }
 
 /** Gives a promise that has just been rejected its failure: one that flowed into it, or a new one. */

@@ -10,7 +10,7 @@ import { type Callback, isFunction, isSame } from '../support/values';
 import { ambient, notingThrow } from './ambient';
 import { createCollector } from './collector';
 import { hostLogsThrown } from './host';
-import { assignFailure, noticeRepeatedRelay, startHandler } from './lineage';
+import { assignFailure, noticeRepeatedRelay, passThrough, startHandler } from './lineage';
 import { noteExit } from './native';
 import { captureOrigin } from './origins';
 import type { Policy } from './policy';
@@ -61,6 +61,7 @@ export function track(policy: Policy, prototype: { finally: unknown }, usesDiges
     },
     rejected(state, byAdoption) {
       const trail = trailOf(state);
+      if (state.pending && passThrough(trail)) return;
       const failure = assignFailure(trail, state.value, byAdoption);
       const { thrown } = ambient;
       ambient.thrown = undefined;

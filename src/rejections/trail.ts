@@ -51,6 +51,8 @@ export interface Trail {
   /** Whence the failure came. Cut when the digest ends, so that a long chain retains nothing. */
   inheritedFrom?: Trail;
   forwardedFrom?: Trail;
+  /** How many promises in a row, ending with this one, the failure only passed through. They keep their links. */
+  passes?: number;
 
   /** From `ifUnhandled` or `optionalCatch` on this very promise. */
   fallback?: Fallback;
@@ -76,6 +78,7 @@ export function trailOf(state: PromiseState): Trail {
     relay: false,
     inheritedFrom: undefined,
     forwardedFrom: undefined,
+    passes: 0,
     fallback: undefined,
     upstream: undefined,
     subscribed: false,
@@ -110,5 +113,6 @@ export function cutLinks(trail: Trail): void {
 }
 
 function holderOfFallback(trail: Trail | undefined): Trail | undefined {
+  while (trail && !trail.fallback && trail.passes) trail = trail.inheritedFrom;
   return trail && (trail.fallback ? trail : trail.upstream);
 }

@@ -90,6 +90,19 @@ describe('the four steps', () => {
       expect([ran, heard]).toEqual([['late'], []]);
     });
 
+    it('finds a handler at any place in a long chain, also from a later digest', () => {
+      for (let place = 0; place < 40; place++) {
+        const chain = [$q.reject()];
+        while (chain.length < 40) chain.push(chain.at(-1).then(noop));
+        chain[place].ifUnhandled(handler(place));
+        chain.at(-1).catch(noop);
+        app.digest();
+        chain.at(-1).then(noop);
+        app.digest();
+      }
+      expect([ran, heard]).toEqual([[...Array(40).keys()], []]);
+    });
+
     it('passes what a handler throws to step 3, and not to a farther handler', () => {
       $q.reject('first').ifUnhandled(handler('far')).then(noop).ifUnhandled(throwing('second'));
       app.digest();
