@@ -115,8 +115,10 @@ export function stateOf(promise: unknown): PromiseState | undefined {
   return state instanceof PromiseState ? state : undefined;
 }
 
+/** Runs for each step of a failed chain, and `$q` made this promise itself, so it goes unchecked. */
 export function resultOf([result]: Subscriber): PromiseState | undefined {
-  return stateOf(result) || stateOf((result as IDeferred<unknown>).promise);
+  const state = (result as ObservedPromise).$$observed as PromiseState | undefined;
+  return state || stateOf((result as IDeferred<unknown>).promise);
 }
 
 export function hasSubscriberOrSilence(promise: unknown): boolean {
