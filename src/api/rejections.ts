@@ -17,6 +17,15 @@ export type Matcher =
   | undefined
   | readonly Matcher[];
 
+/** The type of the reasons that a matcher matches, as far as a class or a type guard tells it. */
+type Matched<Given> = Narrowed<Given extends readonly (infer Each)[] ? Each : Given>;
+type Narrowed<Given> =
+  Given extends ErrorClass<infer Instance>
+    ? Instance
+    : Given extends (reason: unknown) => reason is infer Reason
+      ? Reason
+      : unknown;
+
 export interface HandledLateEvent<Reason = unknown> {
   /** The original value. */
   readonly reason: Reason;
@@ -38,11 +47,10 @@ export interface UnhandledEvent<Reason = unknown> extends HandledLateEvent<Reaso
 export interface Rejections {
   /** Listens for failures that nobody handled. Returns a function that removes the listener. */
   onUnhandled(listener: (event: UnhandledEvent) => unknown): () => void;
-  onUnhandled<Instance extends Error>(
-    matcher: ErrorClass<Instance>,
-    listener: (event: UnhandledEvent<Instance>) => unknown,
+  onUnhandled<Given extends Matcher>(
+    matcher: Given,
+    listener: (event: UnhandledEvent<Matched<Given>>) => unknown,
   ): () => void;
-  onUnhandled(matcher: Matcher, listener: (event: UnhandledEvent) => unknown): () => void;
 
   /** Listens for reported promises that get a subscriber after all. Returns a remover. */
   onHandledLate(listener: (event: HandledLateEvent) => unknown): () => void;
@@ -62,15 +70,10 @@ export interface PromiseRejections<Value> {
   optionalCatch(): this;
 
   /** Catches the reasons that match. Others pass on. */
-  catchIf<Instance extends Error, Result>(
-    matcher: ErrorClass<Instance> | readonly ErrorClass<Instance>[],
-    handler: (reason: Instance) => Result,
+  catchIf<Given extends Matcher, Result>(
+    matcher: Given,
+    handler: (reason: Matched<Given>) => Result,
   ): IPromise<Value | Awaited<Result>>;
-  catchIf<Reason, Result>(
-    matcher: (reason: unknown) => reason is Reason,
-    handler: (reason: Reason) => Result,
-  ): IPromise<Value | Awaited<Result>>;
-  catchIf<Result>(matcher: Matcher, handler: (reason: unknown) => Result): IPromise<Value | Awaited<Result>>;
 }
 
 export type LogThrown = 'never' | 'bugs' | 'always';
