@@ -1,0 +1,41 @@
+// What the type tests and the examples of the manual take for granted.
+import * as angular from 'angular';
+import 'angular-q-guard';
+
+declare global {
+  export import auto = angular.auto;
+  type IHttpProvider = angular.IHttpProvider;
+  type IQService = angular.IQService;
+
+  const app: angular.IModule;
+  const $http: angular.IHttpService;
+  const $httpBackend: angular.IHttpBackendService;
+  const $mdDialog: { show(options: object): angular.IPromise<unknown> };
+  const $q: angular.IQService;
+  const $rootScope: angular.IRootScopeService;
+  const $scope: angular.IScope;
+  const $timeout: angular.ITimeoutService;
+
+  interface Job {
+    done: boolean;
+    percent: number;
+  }
+
+  const vm: {
+    cities: string[];
+    confirmation: object;
+    draft: string;
+    fieldErrors: Record<string, string[]>;
+    files: File[];
+    hint: string;
+    percent: number;
+    text: string;
+    user: object;
+  };
+  const loader: { toggle(isVisible: boolean): void };
+  const toast: { error(message: string): void };
+  function deleteOrder(): void;
+  function hideSpinner(): void;
+  function render(response: angular.IHttpResponse<unknown>): void;
+  function showInline(reason: unknown): void;
+}

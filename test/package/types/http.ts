@@ -1,0 +1,23 @@
+import type qGuard from 'angular-q-guard';
+import { expectTypeOf } from 'expect-type';
+
+$q.httpInterceptor<{ success: boolean }>({
+  onUnhandled: (error) => expectTypeOf(error).toEqualTypeOf<qGuard.HttpError>(),
+  onStatus: { 401: (error) => error.url, network: (error) => error.attempts },
+  onPendingChange: (count) => expectTypeOf(count).toBeNumber(),
+  rejectIf: (response) => !response.data.success,
+  retry: { methods: ['POST'], onRetry: ({ reason }) => reason.status },
+});
+// @ts-expect-error: no such option
+$q.httpInterceptor({ onError() {} });
+// @ts-expect-error: no such kind
+$q.httpInterceptor({ onStatus: { offline() {} } });
+// @ts-expect-error: true is no count
+$q.httpInterceptor({ retry: true });
+
+$http.post('/api', {}, { guard: { retry: { retries: 1 }, reauthenticate: false } });
+$http({ method: 'GET', url: '/api', guard: { silent: true } });
+// @ts-expect-error: no such option
+$http.get('/api', { guard: { quiet: true } });
+
+expectTypeOf($q.toHttpError(7)).toEqualTypeOf<qGuard.HttpError | undefined>();
