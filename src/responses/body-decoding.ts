@@ -19,6 +19,6 @@ export function decodeBody(body: unknown, contentType: string): unknown {
   const text = body.replace(/^\s*(\)]}',?\s*)?/, '');
   const parsed = probe(() => JSON.parse(text) as unknown);
   if (parsed !== undefined) return parsed;
-  const isBrokenJsonOrMarkup = /^(<|{|\[\s*[[{"])|<\/\w+>/.test(text);
+  const isBrokenJsonOrMarkup = /^(<|{|\[\s*[[{"])|{\s*"|<\/\w+>/.test(text);
   return isBrokenJsonOrMarkup ? undefined : text;
 }

@@ -21,9 +21,9 @@ const LIST_KEY = /^(\w*errors|modelstate|violations|invalid.?params|issues|messa
 const ENVELOPE_KEY = /^(error|data)$/i;
 /** Names for the form as a whole. */
 const WHOLE_FORM = /^(non_?field_?errors|base|__all__|)$/i;
-/** A page, a stack trace, binary data, or text in the wrong encoding. */
+/** A page, a stack trace, binary or terminal data, or text in the wrong encoding. */
 // eslint-disable-next-line no-control-regex
-const UNFIT = /^\s*$|<(!doctype|html|body)|\n +(at |File ")|\n\tat |[\0-\x08\ufffd]/i;
+const UNFIT = /^\s*$|<(!doctype|html|body)|\n +(at |File ")|\n\tat |[\0-\x08\x1b\ufffd]/i;
 
 export interface Reading {
   message?: string;

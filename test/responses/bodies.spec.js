@@ -140,10 +140,10 @@ describe('error bodies', () => {
       '['.repeat(40000) + ']'.repeat(40000),
     ],
     'a cycle or a proxy': [cycle, revokedProxy()],
-    'broken JSON': ['{"message":"cut', '[{"a"'],
+    'broken JSON': ['{"message":"cut', '[{"a"', 'Notice: undefined index\n{"message":"Saved"}'],
     'a page': ['Warning<br><b>oops</b>', { message: '<html><p>502' }, document],
     'a stack trace': ['Error: x\n    at main (app.js:1)', 'java.lang.Error\n\tat Main.run'],
-    'binary data': ['PK\x03\x04'],
+    'binary data': ['PK\x03\x04', '\x1b[31mFailed\x1b[0m'],
   };
   for (const [name, bodies] of Object.entries(odd)) {
     it(`gives the sentence for ${name}`, () => {
