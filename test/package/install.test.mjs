@@ -1,9 +1,7 @@
 // Installs the package as a user would, outside the checkout, and runs the README's example on it.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { once } from 'node:events';
 import { cp, mkdir, mkdtemp, readdir, rm, symlink, writeFile } from 'node:fs/promises';
-import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
@@ -12,6 +10,7 @@ import { promisify } from 'node:util';
 import webpack from 'webpack';
 import { launchChromium } from '../support/chromium.mjs';
 import { examplesIn } from '../support/manual.mjs';
+import { openPage } from '../support/page.mjs';
 import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
 
 const [{ code: example }] = examplesIn('README.md', 'js');
@@ -51,18 +50,10 @@ after(async () => {
 
 /** Runs scripts in a page whose every request fails, and gives the toasts, the hint and the errors. */
 async function visit(test, scripts) {
-  const server = createServer(({ method, url }, response) => {
-    if (url === '/') return response.end('<!doctype html><link rel="icon" href="data:,">{{toast}}|{{hint}}');
+  const page = await openPage(test, browser, '{{toast}}|{{hint}}', ({ method }, response) => {
     response.writeHead(500, { 'Content-Type': 'application/json' });
     response.end(JSON.stringify({ message: `${method} failed` }));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const page = await browser.newPage();
-  test.after(async () => {
-    await page.close();
-    server.close().closeAllConnections();
-  });
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
   for (const script of scripts) await page.addScriptTag(script);
 
   await page.evaluate(() => {

@@ -1,7 +1,7 @@
 // A real page and a real server, for what the mock backend hides.
 import { once } from 'node:events';
-import { createServer } from 'node:http';
 import { text } from 'node:stream/consumers';
+import { openPage } from './page.mjs';
 import { angularScript, fromRoot } from './versions.mjs';
 
 /**
@@ -12,23 +12,14 @@ export async function openLivePage(test, browser, version, answer) {
   const requests = [];
   const counts = new Map();
 
-  const server = createServer(async (incoming, response) => {
+  const page = await openPage(test, browser, '', async (incoming, response) => {
     const { method, url, headers } = incoming;
-    if (url === '/') return response.end('<!doctype html><link rel="icon" href="data:,">');
     const body = await text(incoming).catch(() => 'aborted');
     const request = { method, url, headers, body, at: performance.now(), closed: once(response, 'close') };
     requests.push(request);
     counts.set(url, (counts.get(url) ?? 0) + 1);
     reply(response, await answer(request, counts.get(url)));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-
-  const page = await browser.newPage();
-  test.after(async () => {
-    await page.close();
-    server.close().closeAllConnections();
-  });
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
   for (const path of [
     angularScript('angular', version),
     angularScript('angular-resource', version),
