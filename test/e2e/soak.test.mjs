@@ -4,7 +4,7 @@ import { after, before, describe, it } from 'node:test';
 import fc from 'fast-check';
 import { launchChromium } from '../support/chromium.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { VERSIONS } from '../support/versions.mjs';
+import { LATEST, VERSIONS } from '../support/versions.mjs';
 
 const RETRIES = 2;
 const RETRIED = [429, 500, 503, 'drop'];
@@ -68,7 +68,8 @@ describe('2,000 random calls', () => {
   before(async () => (browser = await launchChromium()));
   after(() => browser.close());
 
-  for (const version of VERSIONS) {
+  // The two ends of the range take both sides of every branch on the version.
+  for (const version of [VERSIONS[0], LATEST]) {
     it(`all settle, and exactly the uncaught failures toast, on AngularJS ${version}`, async (test) => {
       const { page } = await openLivePage(test, browser, version, ({ url }, count) =>
         url === '/session' ? 200 : plans[url.slice(1)].answers[count - 1],

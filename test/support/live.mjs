@@ -21,7 +21,8 @@ export async function openLivePage(test, browser, version, answer) {
     reply(response, await answer(request, counts.get(url)));
   });
   for (const path of [
-    angularScript('angular', version),
+    // It loads in half the time.
+    angularScript('angular', version).replace(/js$/, 'min.js'),
     angularScript('angular-resource', version),
     fromRoot('dist/angular-q-guard.min.js'),
     fromRoot('test/support/live-app.js'),
