@@ -22,7 +22,7 @@ export function startHandler(result: Trail): void {
  */
 export function passThrough(trail: Trail): boolean {
   const { parent } = trail;
-  if (!parent || trail.handlerStartedAt || parent.passes === PASS_LIMIT) return false;
+  if (!parent || trail.handlerStartedAt || trail.fallback || parent.passes === PASS_LIMIT) return false;
   trail.passes = parent.passes! + 1;
   trail.parent = undefined;
   trail.inheritedFrom = parent;
@@ -79,6 +79,7 @@ function mergeIfRethrown(received: Failure, returned: Failure, result: Trail): b
     returned.mergedInto = received;
     received.catches += returned.catches;
     received.logged ||= returned.logged;
+    received.hasFallback ||= returned.hasFallback;
     received.claim = returned.claim || received.claim;
     return true;
   }

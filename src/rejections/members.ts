@@ -9,7 +9,7 @@ import { markHandled } from './marks';
 import { compileMatcher } from './matchers';
 import type { Listener, Policy } from './policy';
 import { isCancellation } from './reasons';
-import { type Fallback, trailOfPromise } from './trail';
+import { type Fallback, setFallback } from './trail';
 
 /** What the policy adds to `$q`. */
 export function rejectionMembers(policy: Policy): Members {
@@ -32,15 +32,12 @@ export function rejectionMembers(policy: Policy): Members {
 /** What the policy adds to promises. */
 export function rejectionPromiseMembers(policy: Policy, $q: IQService): Members {
   return {
-    // The last fallback set wins: it is the caller's, and so nearer than the service's.
     ifUnhandled(this: IPromise<unknown>, handler: Fallback) {
       checkTask('ifUnhandled', handler);
-      trailOfPromise(this).fallback = handler;
-      return this;
+      return setFallback(this, handler);
     },
     optionalCatch(this: IPromise<unknown>) {
-      trailOfPromise(this).fallback = OPTIONAL;
-      return this;
+      return setFallback(this, OPTIONAL);
     },
     catchIf(this: IPromise<unknown>, matcher: unknown, handler: Callback) {
       const matches = compileMatcher('catchIf', matcher);

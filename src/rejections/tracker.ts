@@ -63,6 +63,7 @@ export function track(policy: Policy, prototype: { finally: unknown }, usesDiges
       const trail = trailOf(state);
       if (state.pending && passThrough(trail)) return;
       const failure = assignFailure(trail, state.value, byAdoption);
+      if (trail.fallback) failure.hasFallback = true;
       const { thrown } = ambient;
       ambient.thrown = undefined;
       collector.collect(trail);

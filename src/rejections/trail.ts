@@ -20,6 +20,8 @@ export interface Failure {
   reported?: boolean;
   logged?: boolean;
   claim?: Claim;
+  /** One of its promises has a fallback. Most failures have none, and are spared the search. */
+  hasFallback?: boolean;
   /** The failure that this one turned out to be a rethrow of. */
   mergedInto?: Failure;
   /** While a digest is being judged: the loose end that will be reported. */
@@ -97,6 +99,14 @@ export function failureOf(trail: Trail): Failure {
   return trail.failure!;
 }
 
+/** The last fallback set wins: it is the caller's, and so nearer than the service's. */
+export function setFallback<Target extends Trail['promise']>(promise: Target, fallback: Fallback): Target {
+  const trail = trailOfPromise(promise);
+  trail.fallback = fallback;
+  if (trail.failure) failureOf(trail).hasFallback = true;
+  return promise;
+}
+
 export function nearestFallback(trail: Trail): Fallback | undefined {
   return (holderOfFallback(trail) || trail).fallback;
 }
@@ -113,6 +123,7 @@ export function cutLinks(trail: Trail): void {
 }
 
 function holderOfFallback(trail: Trail | undefined): Trail | undefined {
-  while (trail && !trail.fallback && trail.passes) trail = trail.inheritedFrom;
-  return trail && (trail.fallback ? trail : trail.upstream);
+  if (!trail || !failureOf(trail).hasFallback) return undefined;
+  while (!trail.fallback && trail.passes) trail = trail.inheritedFrom!;
+  return trail.fallback ? trail : trail.upstream;
 }
