@@ -24,7 +24,7 @@ const version = process.env.ANGULAR_VERSION ?? LATEST;
 const usual = await launchChromium(['--js-flags=--expose-gc']);
 // Its young generation holds a whole run, so that no collection falls inside one.
 const roomy = await launchChromium([
-  '--js-flags=--expose-gc --min-semi-space-size=256 --max-semi-space-size=256 --scavenger-max-new-space-capacity-mb=256',
+  '--js-flags=--expose-gc --min-semi-space-size=256 --max-semi-space-size=256',
 ]);
 
 /** Each library gets a page of its own, so that none shapes the code that V8 compiles for another. */
