@@ -32,6 +32,8 @@ async function runKarma(version) {
 async function runNodeTests() {
   const files = readdirSync(fromRoot('test'), { recursive: true })
     .filter((name) => name.endsWith('.test.mjs'))
+    // The installs take longest, so they start first.
+    .sort((first, second) => second.includes('install') - first.includes('install'))
     .map((name) => join(fromRoot('test'), name));
   const counting = (outcome) => (event) => {
     if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
