@@ -48,7 +48,7 @@ after(async () => {
   await rm(folder, { recursive: true });
 });
 
-/** Runs scripts in a page whose every request fails, and gives the toasts, the hint and the errors. */
+/** Runs scripts in a page whose every request fails, waits for the hint, and gives the toasts and the errors. */
 async function visit(test, scripts) {
   const page = await openPage(test, browser, '{{toast}}|{{hint}}', ({ method }, response) => {
     response.writeHead(500, { 'Content-Type': 'application/json' });
