@@ -11,11 +11,6 @@ const umdHeader = `(function (factory) {
 })(function (angular) {`;
 const umdFooter = "return 'qGuard';\n});";
 
-// Fields of src/rejections/trail.ts. The app never sees them, so the minifier may rename them.
-const privateFields =
-  /^(bornAt|catches|catching|claim|dealtWith|failure|fallback|forwardedFrom|handlerStartedAt|hasFallback|inheritedFrom|looseEnd|madeDuring|mergedInto|passes|passive|rejectedAt|relay|reported|subscribed|upstream|zone)$/;
-const javascript = { compress: { passes: 2 }, mangle: { properties: { regex: privateFields } } };
-
 const bundle = (filename, minimize) => ({
   mode: 'production',
   target: ['web', 'es5'],
@@ -31,7 +26,7 @@ const bundle = (filename, minimize) => ({
   resolve: { extensions: ['.ts', '.js'] },
   // The readable bundle has checked the types already.
   module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: minimize } }] },
-  optimization: { minimize, minimizeOptions: { javascript } },
+  optimization: { minimize, minimizeOptions: { javascript: { compress: { passes: 2 } } } },
   devtool: 'source-map',
   stats: 'errors-warnings',
   plugins: [

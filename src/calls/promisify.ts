@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { checkTask } from '../support/checks';
 import type { Callback } from '../support/values';
 

@@ -1,7 +1,14 @@
-import { defineOwn } from '../support/values';
+import { defineHidden, prototypeOf } from '../support/values';
 
-/** TypeScript's library for ES5 lacks this, but every browser with `WeakMap` has it. */
-declare const Object: ObjectConstructor & { setPrototypeOf(object: Error, prototype: unknown): Error };
+/** TypeScript's library for ES5 lacks `setPrototypeOf`, but every browser with `WeakMap` has it. */
+declare const Object: ObjectConstructor & {
+  setPrototypeOf<Instance extends Error>(error: Error, prototype: unknown): Instance;
+};
+
+export interface ErrorClass<Instance, Args extends unknown[]> {
+  new (...args: Args): Instance;
+  readonly prototype: Instance;
+}
 
 /**
  * Makes a class whose instances are real errors, which a `class` compiled to ES5 cannot do.
@@ -10,23 +17,24 @@ declare const Object: ObjectConstructor & { setPrototypeOf(object: Error, protot
 export function defineError<Instance extends Error, Args extends unknown[]>(
   name: Instance['name'],
   initialize: (error: Instance, ...args: Args) => string,
-): new (...args: Args) => Instance {
-  function GuardError(this: object, first: unknown, second: unknown, third: unknown): Error {
-    const error = new Error();
-    // V8 heads the frames with a plain "Error"; other engines give only the frames.
-    const frames = (error.stack || '').replace(/^Error\n/, '');
-    Object.setPrototypeOf(error, Object.getPrototypeOf(this));
-    defineOwn(
-      error,
-      'message',
-      (initialize as (...args: unknown[]) => string)(error, first, second, third),
-      true,
-    );
+): ErrorClass<Instance, Args> {
+  function GuardError(this: object, ...args: Args): Instance {
+    const plain = new Error();
+    const frames = framesOf(plain);
+    const error = Object.setPrototypeOf<Instance>(plain, prototypeOf(this));
+    defineHidden(error, 'message', initialize(error, ...args));
     error.stack = `${String(error)}\n${frames}`;
     return error;
   }
-  const prototype = (GuardError.prototype = Object.create(Error.prototype) as object);
-  defineOwn(prototype, 'constructor', GuardError, true);
-  defineOwn(prototype, 'name', name, true);
-  return GuardError as never;
+  const prototype = Object.create(Error.prototype) as object;
+  defineHidden(prototype, 'constructor', GuardError);
+  defineHidden(prototype, 'name', name);
+  GuardError.prototype = prototype;
+  // TypeScript does not know that a plain function can be called with new.
+  return GuardError as unknown as ErrorClass<Instance, Args>;
+}
+
+/** V8 heads the frames with a plain "Error"; other engines give only the frames. */
+function framesOf({ stack = '' }: Error): string {
+  return stack.replace(/^Error\n/, '');
 }

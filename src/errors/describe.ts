@@ -1,11 +1,13 @@
-import { isResponse, summarizeResponse } from '../responses/response';
-import { bareUrl, HIDDEN, MESSAGE_LIMIT, scrub, SECRET_NAME } from '../support/text';
-import { isArray, isError, isObject, isString, keysOf, ownValue, probe, tagOf } from '../support/values';
+import { HIDDEN, MESSAGE_LIMIT, SECRET_NAME } from '../support/text';
+import { bareUrl, scrub } from '../support/urls';
+import { hasTag, isArray, isError, isObject, isString, keysOf, ownValue, tagOf } from '../support/values';
+import { isResponse, summarizeResponse } from './response';
 
 const DEPTH_LIMIT = 3;
 
 /** Loose request headers, and the state that AngularJS keeps on a promise or a scope. */
 const PRIVATE_KEY = /^headers$|^\$\$/;
+/** With one of these beside its `url`, an object is taken for the config of a request. */
 const REQUEST_KEY = /^(method|headers|params|data)$/;
 
 /**
@@ -15,31 +17,51 @@ const REQUEST_KEY = /^(method|headers|params|data)$/;
 export function describe(reason: unknown): string {
   let text = '';
 
-  function write(value: unknown, depth: number): void {
-    const ending = probe(() => writeAllButEnding(value, depth));
-    text += ending === undefined ? '[unreadable]' : ending;
+  function write(part: string): void {
+    text += part;
   }
 
-  function writeAllButEnding(value: unknown, depth: number): string {
-    if (isString(value) && depth) return `"${scrub(value)}"`;
-    if (!isObject(value) || isError(value)) return scrub(String(value));
-    if (depth > DEPTH_LIMIT || (tagOf(value) !== 'Object' && !isArray(value))) return `[${tagOf(value)}]`;
-    if (isResponse(value)) return `[${summarizeResponse(value)}]`;
-
-    const keys = isArray(value) ? undefined : keysOf(value);
-    const url = ownValue(value, 'url');
-    if (url && keys!.some((key) => REQUEST_KEY.test(key))) return `[${bareUrl(url)}]`;
-
-    text += keys ? '{' : '[';
-    for (let index = 0; index < ((keys || value).length as number) && text.length < MESSAGE_LIMIT; index++) {
-      const key = keys ? keys[index] : String(index);
-      text += (index ? ',' : '') + (keys ? `"${scrub(key)}":` : '');
-      if (SECRET_NAME.test(key) || PRIVATE_KEY.test(key)) text += HIDDEN;
-      else write(ownValue(value, key), depth + 1);
+  function writeValue(value: unknown, depth: number): void {
+    try {
+      if (isString(value) && depth) write(`"${scrub(value)}"`);
+      else if (!isObject(value) || isError(value)) write(scrub(String(value)));
+      else if (depth <= DEPTH_LIMIT && isArray(value)) writeList(value, depth);
+      else if (depth <= DEPTH_LIMIT && hasTag(value, 'Object')) writeObject(value, depth);
+      else write(`[${tagOf(value)}]`);
+    } catch {
+      write('[unreadable]');
     }
-    return keys ? '}' : ']';
   }
 
-  write(reason, 0);
+  function writeList(list: unknown[], depth: number): void {
+    write('[');
+    writeEach(list.length, (index) => writeValue(ownValue(list, String(index)), depth + 1));
+    write(']');
+  }
+
+  function writeObject(object: object, depth: number): void {
+    if (isResponse(object)) return write(`[${summarizeResponse(object)}]`);
+    const keys = keysOf(object);
+    const url = ownValue(object, 'url');
+    if (url && keys.some((key) => REQUEST_KEY.test(key))) return write(`[${bareUrl(url)}]`);
+
+    write('{');
+    writeEach(keys.length, (index) => {
+      const key = keys[index];
+      write(`"${scrub(key)}":`);
+      if (SECRET_NAME.test(key) || PRIVATE_KEY.test(key)) write(HIDDEN);
+      else writeValue(ownValue(object, key), depth + 1);
+    });
+    write('}');
+  }
+
+  function writeEach(count: number, writeOne: (index: number) => void): void {
+    for (let index = 0; index < count && text.length < MESSAGE_LIMIT; index++) {
+      if (index) write(',');
+      writeOne(index);
+    }
+  }
+
+  writeValue(reason, 0);
   return text;
 }

@@ -1,6 +1,6 @@
 import type * as api from '../api/errors';
 import { clip } from '../support/text';
-import { defineOwn } from '../support/values';
+import { defineHidden } from '../support/values';
 import { defineError } from './define-error';
 import { describe } from './describe';
 
@@ -9,7 +9,7 @@ export const UNHANDLED = 'Possibly unhandled rejection';
 export const UnhandledRejectionError = defineError(
   'UnhandledRejectionError',
   (error: api.UnhandledRejectionError, reason: unknown) => {
-    defineOwn(error, 'reason', reason, true);
+    defineHidden(error, 'reason', reason);
     return clip(UNHANDLED + ': ' + describe(reason));
   },
 );

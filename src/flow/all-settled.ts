@@ -1,13 +1,13 @@
 import type { IPromise } from 'angular';
 import type { Settled } from '../api/flow';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { check, OBJECT, type Rule } from '../support/checks';
 import { defineOwn, isArray, isThenable, keysOf, type Properties } from '../support/values';
 
-const INPUTS: Rule = [
-  'an array or an object',
-  (value) => isArray(value) || (OBJECT[1](value) && !isThenable(value)),
-];
+const INPUTS: Rule = {
+  expected: 'an array or an object',
+  test: (value) => isArray(value) || (OBJECT.test(value) && !isThenable(value)),
+};
 
 export function allSettled({ $q }: Runtime, inputs: unknown[] | Properties): IPromise<unknown> {
   check('the argument of $q.allSettled', inputs, INPUTS);

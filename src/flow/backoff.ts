@@ -1,11 +1,11 @@
 import type { BackoffOptions } from '../api/flow';
-import { BOOLEAN, DURATION, FUNCTION, type Rule, COUNT } from '../support/checks';
+import { BOOLEAN, COUNT, DURATION, FUNCTION, type Rule } from '../support/checks';
 import { isNumber } from '../support/values';
 
 export const BACKOFF_RULES: Record<keyof BackoffOptions, Rule> = {
   retries: COUNT,
   delay: DURATION,
-  factor: ['a number from 1', (value) => isNumber(value) && value >= 1],
+  factor: { expected: 'a number from 1', test: (value) => isNumber(value) && value >= 1 },
   maxDelay: DURATION,
   jitter: BOOLEAN,
   onRetry: FUNCTION,

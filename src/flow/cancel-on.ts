@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import type { CancelSource } from '../api/flow';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { check } from '../support/checks';
 import { CANCEL_SOURCE } from './cancel-source';
 import { follow, startOperation } from './operation';

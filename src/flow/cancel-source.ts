@@ -1,17 +1,18 @@
-import type { IPromise, IQService, IScope } from 'angular';
+import type { IQService, IScope } from 'angular';
+import { isDestroyed } from '../angular/digest';
 import type { CancelSource } from '../api/flow';
-import { isDestroyed, isFulfilled, stateOf } from '../internals';
-import { trailOfPromise } from '../rejections/trail';
 import type { Rule } from '../support/checks';
 import { isFunction, isObject, isThenable, noop } from '../support/values';
+import { isFulfilled, isTracked, markAsSideBranch } from '../tracking';
 
-export const CANCEL_SOURCE: Rule = [
-  'a scope, AbortSignal or promise',
-  (value) => isScope(value) || isSignal(value) || isThenable(value),
-];
+export const CANCEL_SOURCE: Rule = {
+  expected: 'a scope, AbortSignal or promise',
+  test: (value) => isScope(value) || isSignal(value) || isThenable(value),
+};
 
 export function hasFired(source: CancelSource): boolean {
-  return isScope(source) ? isDestroyed(source) : isSignal(source) ? source.aborted : isFulfilled(source);
+  if (isScope(source)) return isDestroyed(source);
+  return isSignal(source) ? source.aborted : isFulfilled(source);
 }
 
 /** Listens to a source that has not fired yet. Returns a function that stops listening. */
@@ -22,8 +23,8 @@ export function onFire($q: IQService, source: CancelSource, listener: () => void
     return () => source.removeEventListener('abort', listener);
   }
   // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
-  const promise = (stateOf(source) ? source : $q.when(source)) as IPromise<unknown>;
-  trailOfPromise(promise.then(() => listener())).passive = true;
+  const promise: PromiseLike<unknown> = isTracked(source) ? source : $q.when(source);
+  markAsSideBranch(promise.then(() => listener()));
   // A promise never lets go of a subscriber, but the subscriber can let go of the listener.
   return () => (listener = noop);
 }

@@ -1,10 +1,9 @@
 import type { IPromise } from 'angular';
 import { CancelledError } from '../errors/cancelled-error';
-import type { Runtime } from '../runtime';
-import { check } from '../support/checks';
-import { isString } from '../support/values';
+import type { Runtime } from '../policy/runtime';
+import { check, STRING } from '../support/checks';
 
 export function cancel({ $q }: Runtime, message = ''): IPromise<never> {
-  check('the message of $q.cancel', message, ['a string', isString]);
+  check('the message of $q.cancel', message, STRING);
   return $q.reject(new CancelledError(message));
 }

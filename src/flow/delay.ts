@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
-import { silence } from '../internals';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { check, DURATION } from '../support/checks';
+import { silence } from '../tracking';
 
 export function delay({ $q, $injector }: Runtime, milliseconds: number, value?: unknown): IPromise<unknown> {
   check('the wait of $q.delay', milliseconds, DURATION);

@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { checkTask } from '../support/checks';
 import type { Callback } from '../support/values';
 import { type Operation, startOperation } from './operation';
@@ -11,7 +11,7 @@ export function latest(runtime: Runtime, task: Callback): (...args: unknown[]) =
   return function (this: unknown, ...args) {
     if (current) current.cancel();
     const operation = (current = startOperation(runtime));
-    operation.run((run) => task.apply(this, [run as unknown].concat(args)), 1);
+    operation.run((run) => task.apply(this, [run, ...args]), 1);
     return operation.promise;
   };
 }

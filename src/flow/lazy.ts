@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import type { Lazy } from '../api/flow';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { checkTask } from '../support/checks';
 import { type Operation, startOperation } from './operation';
 

@@ -3,7 +3,7 @@ import type { CancelSource, Run } from '../api/flow';
 import { invoke } from '../calls/invoke';
 import { CancelledError } from '../errors/cancelled-error';
 import { TimeoutError } from '../errors/timeout-error';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { hasFired, onFire } from './cancel-source';
 
 type Outcome = (valueOrReason: unknown) => void;

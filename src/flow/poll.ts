@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import type { PollOptions, Run } from '../api/flow';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { check, checkOptions, checkTask, DURATION, FUNCTION } from '../support/checks';
 import { CANCEL_SOURCE } from './cancel-source';
 import { startOperation } from './operation';

@@ -2,18 +2,21 @@ import type { IDeferred, IPromise } from 'angular';
 import type { Queue, QueueOptions } from '../api/flow';
 import { invoke } from '../calls/invoke';
 import { CancelledError } from '../errors/cancelled-error';
-import { ambient, inZone, type Zone } from '../rejections/ambient';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { checkOptions, checkTask, COUNT, type Rule } from '../support/checks';
+import { type Context, currentContext, inContext } from '../tracking';
 
-const CONCURRENCY: Rule = ['a whole number from 1', (value) => !!value && COUNT[1](value)];
+const CONCURRENCY: Rule = {
+  expected: 'a whole number from 1',
+  test: (value) => !!value && COUNT.test(value),
+};
 
 /** Entries are linked, because `shift()` takes time in proportion to a long array's length. */
 interface Entry {
   readonly task: () => unknown;
   readonly deferred: IDeferred<unknown>;
   /** A task belongs to the work that added it, not to the task that ran before. */
-  readonly zone: Zone | undefined;
+  readonly context: Context;
   next: Entry | undefined;
 }
 
@@ -39,14 +42,14 @@ export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
     idle = undefined;
   }
 
-  function start({ task, deferred, zone }: Entry): void {
+  function start({ task, deferred, context }: Entry): void {
     const finish = (method: 'resolve' | 'reject') => (result: unknown) => {
       running--;
       deferred[method](result);
       advance();
     };
     running++;
-    inZone(zone, () =>
+    inContext(context, () =>
       invoke($q, task).then(finish('resolve'), finish('reject'), (progress: unknown) =>
         deferred.notify(progress),
       ),
@@ -56,7 +59,7 @@ export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
   return {
     add<Result>(task: () => Result) {
       checkTask('queue.add', task);
-      const entry: Entry = { task, deferred: $q.defer(), zone: ambient.zone, next: undefined };
+      const entry: Entry = { task, deferred: $q.defer(), context: currentContext(), next: undefined };
       if (last) last.next = entry;
       else first = entry;
       last = entry;

@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { Runtime } from '../runtime';
+import type { Runtime } from '../policy/runtime';
 import { check, DURATION } from '../support/checks';
 import { follow, startOperation } from './operation';
 

@@ -1,12 +1,11 @@
 import type { IHttpProviderDefaults, IPromise, IRequestConfig } from 'angular';
 import type { HttpInterceptorOptions } from '../api/http';
-import { callSafely } from '../rejections/logging';
-import { tolerate } from '../responses/broken-body';
-import { HttpError } from '../responses/http-error';
-import { isResponse, type Response } from '../responses/response';
-import type { Runtime } from '../runtime';
+import { tolerate } from '../errors/broken-body';
+import { HttpError } from '../errors/http-error';
+import { isResponse, type Response } from '../errors/response';
+import type { Runtime } from '../policy/runtime';
 import { extend } from '../support/values';
-import type { WitnessedConfig } from './interceptor';
+import type { WatchedConfig } from './interceptor';
 import { type Checked, checkRequestOptions } from './options';
 import { failCall, isOpenFailure } from './outcome';
 import { createReauthentication, type Renew } from './reauthentication';
@@ -37,17 +36,17 @@ export function createGuardedCall(
     const original = plan || reauthentication ? copyRequest(config) : config;
     let attempts = 0;
     let retries = 0;
-    let witnessed: Response | undefined;
+    let lastResponse: Response | undefined;
     let mayReplay = guard.reauthenticate !== false;
 
     function attempt(): IPromise<unknown> {
       const renew = mayReplay && reauthentication && reauthentication();
-      const fresh: WitnessedConfig = extend(
+      const fresh: WatchedConfig = extend(
         { transformResponse: defaults.transformResponse },
         attempts++ ? copyRequest(original) : config,
       );
       fresh.transformResponse = tolerate(fresh.transformResponse);
-      if (options.onSuccess) fresh.qGuardWitness = (response) => (witnessed = response);
+      if (options.onSuccess) fresh.qGuardOnResponse = (response) => (lastResponse = response);
       return send(fresh).then(
         undefined,
         (reason: unknown) => (isOpenFailure(reason) && recover(reason, renew)) || $q.reject(reason),
@@ -64,7 +63,7 @@ export function createGuardedCall(
       }
       const delay = plan && waitBeforeRetry(plan, response, ++retries);
       if (delay === undefined) return undefined;
-      callSafely(runtime, plan!.onRetry, {
+      runtime.log.callSafely(plan!.onRetry, {
         reason: new HttpError(response, attempts),
         attempt: attempts,
         delay,
@@ -73,13 +72,16 @@ export function createGuardedCall(
     }
 
     function count(change: number): void {
-      if (!guard.background) callSafely(runtime, options.onPendingChange, (pending += change));
+      if (!guard.background) runtime.log.callSafely(options.onPendingChange, (pending += change));
     }
 
     const result = attempt().then(
       (value) => {
         count(-1);
-        callSafely(runtime, options.onSuccess, (!isResponse(value) && witnessed) || (value as Response));
+        runtime.log.callSafely(
+          options.onSuccess,
+          (!isResponse(value) && lastResponse) || (value as Response),
+        );
         return value;
       },
       (reason: unknown) => {

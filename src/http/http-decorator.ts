@@ -1,12 +1,16 @@
 import type { IHttpInterceptor, IHttpProvider, IHttpService, IRequestConfig } from 'angular';
+import { hasLegacyHttpMethods } from '../angular/versions';
 import type { HttpInterceptorOptions } from '../api/http';
-import { hasBrokenBody } from '../responses/broken-body';
-import type { Runtime } from '../runtime';
-import { extend, isObject, isString } from '../support/values';
+import { hasBrokenBody } from '../errors/broken-body';
+import type { Runtime } from '../policy/runtime';
+import { extend, isObject, isString, type Properties } from '../support/values';
 import { type Call, createGuardedCall, type Send } from './guarded-call';
 import { optionsOf } from './interceptor';
 import { addLegacyMethods } from './legacy-methods';
 import type { Checked } from './options';
+
+const METHODS_WITHOUT_BODY = ['get', 'delete', 'head', 'jsonp'] as const;
+const METHODS_WITH_BODY = ['post', 'put', 'patch'] as const;
 
 export type HttpProvider = Pick<IHttpProvider, 'interceptors'> & { useLegacyPromiseExtensions?(): boolean };
 
@@ -15,7 +19,6 @@ export function createHttp(
   runtime: Runtime,
   provider: HttpProvider,
   create: () => IHttpService,
-  isBefore16: boolean,
 ): IHttpService {
   const { $injector } = runtime;
   const { interceptors } = provider;
@@ -43,7 +46,7 @@ export function createHttp(
 
   const guardedCall = options && createGuardedCall(runtime, options, $http.defaults);
   const hasLegacyMethods =
-    isBefore16 && (!provider.useLegacyPromiseExtensions || provider.useLegacyPromiseExtensions());
+    hasLegacyHttpMethods && (!provider.useLegacyPromiseExtensions || provider.useLegacyPromiseExtensions());
   if (!guardedCall && !hasLegacyMethods) return $http;
 
   return wrap($http, (send, config) => {
@@ -55,17 +58,15 @@ export function createHttp(
 
 /** The short methods go straight to the original `$http`, so each needs a wrapper of its own. */
 function wrap($http: IHttpService, call: Call): IHttpService {
-  const wrapper = extend((config: IRequestConfig) => call($http, config), $http);
-
-  (['get', 'delete', 'head', 'jsonp'] as const).forEach((method) => {
+  const shortMethods: Properties = {};
+  METHODS_WITHOUT_BODY.forEach((method) => {
     const send: Send = (config) => $http[method](config.url, config);
-    wrapper[method] = ((url: string, config?: object) =>
-      call(send, extend({}, config, { method, url }))) as never;
+    shortMethods[method] = (url: string, config?: object) => call(send, extend({}, config, { method, url }));
   });
-  (['post', 'put', 'patch'] as const).forEach((method) => {
+  METHODS_WITH_BODY.forEach((method) => {
     const send: Send = (config) => $http[method](config.url, config.data, config);
-    wrapper[method] = ((url: string, data: unknown, config?: object) =>
-      call(send, extend({}, config, { method, url, data }))) as never;
+    shortMethods[method] = (url: string, data: unknown, config?: object) =>
+      call(send, extend({}, config, { method, url, data }));
   });
-  return wrapper;
+  return extend((config: IRequestConfig) => call($http, config), $http, shortMethods);
 }

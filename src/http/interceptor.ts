@@ -1,13 +1,12 @@
 import type { IHttpInterceptor, IHttpResponse, IRequestConfig } from 'angular';
 import type { HttpInterceptorOptions } from '../api/http';
-import { callSafely } from '../rejections/logging';
-import { isResponse, type Response } from '../responses/response';
-import type { Runtime } from '../runtime';
+import { isResponse, type Response } from '../errors/response';
+import type { Runtime } from '../policy/runtime';
 import { type Checked, checkInterceptorOptions } from './options';
 
-export interface WitnessedConfig extends IRequestConfig {
+export interface WatchedConfig extends IRequestConfig {
   /** Keeps the response for `onSuccess`, in case another interceptor goes on to replace it by its body. */
-  qGuardWitness?: (response: Response) => void;
+  qGuardOnResponse?: (response: Response) => void;
 }
 
 /** Keyed by the hook, so that a copy of the interceptor is still recognised. */
@@ -22,9 +21,9 @@ export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions
 
   const response: IHttpInterceptor['response'] = <Body>(received: IHttpResponse<Body>) => {
     if (!isResponse(received)) return received;
-    const { qGuardWitness } = received.config as WitnessedConfig;
-    if (qGuardWitness) qGuardWitness(received);
-    return callSafely(runtime, options.rejectIf, received) ? runtime.$q.reject(received) : received;
+    const { qGuardOnResponse } = received.config as WatchedConfig;
+    if (qGuardOnResponse) qGuardOnResponse(received);
+    return runtime.log.callSafely(options.rejectIf, received) ? runtime.$q.reject(received) : received;
   };
 
   optionsByHook.set(response, options);

@@ -1,8 +1,8 @@
 import type { IPromise, IRequestConfig } from 'angular';
-import { trailOfPromise } from '../rejections/trail';
-import type { Response } from '../responses/response';
+import type { Response } from '../errors/response';
 import { checkTask } from '../support/checks';
 import { type Callback, extend } from '../support/values';
+import { markAsSideBranch } from '../tracking';
 
 /**
  * The `.success()` and `.error()` that promises from `$http` have before 1.6. The originals follow only one
@@ -19,7 +19,7 @@ export function addLegacyMethods(promise: IPromise<unknown>, config: IRequestCon
 
   return extend(promise, {
     success(callback: Callback) {
-      trailOfPromise(promise.then(spreading(callback))).passive = true;
+      markAsSideBranch(promise.then(spreading(callback)));
       return promise;
     },
     error(callback: Callback) {

@@ -1,3 +1,4 @@
+import type { HttpErrorKind } from '../api/errors';
 import type { HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
 import { BACKOFF_RULES } from '../flow/backoff';
 import {
@@ -10,24 +11,32 @@ import {
   OBJECT,
   type Rule,
 } from '../support/checks';
-import { extend, isArray, isNumber, isString, keysOf, type Properties } from '../support/values';
+import { includes, isArray, isNumber, isString, keysOf, type Properties } from '../support/values';
 
 /** With `retry` in its long form. */
 export type Checked<Options> = Omit<Options, 'retry'> & { retry?: HttpRetryOptions };
 
-const STATUS_OR_KIND: Rule = [
-  'a status or kind',
-  (key) => /^([1-5]\d\d|status|network|timeout|abort|parse|rejected)$/.test(key as string),
-];
+const KINDS: HttpErrorKind[] = ['status', 'network', 'timeout', 'abort', 'parse', 'rejected'];
 
-const RETRY: Rule = [
-  'false, a count or an object',
-  (value) => value === false || COUNT[1](value) || OBJECT[1](value),
-];
+const STATUS_OR_KIND: Rule = {
+  expected: 'a status or kind',
+  test: (key) => /^[1-5]\d\d$/.test(String(key)) || includes(KINDS, key),
+};
 
-const METHODS: Rule = ['an array of strings', (list) => isArray(list) && list.every(isString)];
-const STATUSES: Rule = ['an array of numbers', (list) => isArray(list) && list.every(isNumber)];
-const RETRY_RULES = extend({ methods: METHODS, statuses: STATUSES }, BACKOFF_RULES);
+const RETRY: Rule = {
+  expected: 'false, a count or an object',
+  test: (value) => value === false || COUNT.test(value) || OBJECT.test(value),
+};
+
+const METHODS: Rule = {
+  expected: 'an array of strings',
+  test: (list) => isArray(list) && list.every(isString),
+};
+const STATUSES: Rule = {
+  expected: 'an array of numbers',
+  test: (list) => isArray(list) && list.every(isNumber),
+};
+const RETRY_RULES = { methods: METHODS, statuses: STATUSES, ...BACKOFF_RULES };
 
 export function checkInterceptorOptions(
   given: HttpInterceptorOptions | undefined,
@@ -42,7 +51,7 @@ export function checkInterceptorOptions(
     retry: RETRY,
     reauthenticate: FUNCTION,
   });
-  const onStatus = (options.onStatus || {}) as Properties;
+  const onStatus: Properties = options.onStatus ?? {};
   keysOf(onStatus).forEach((key) => {
     check('each option of onStatus', key, STATUS_OR_KIND, 'unknownoption');
     checkTask('onStatus.' + key, onStatus[key], 'badoption');

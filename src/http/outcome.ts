@@ -1,13 +1,13 @@
 import type { IPromise } from 'angular';
 import type { HttpInterceptorOptions } from '../api/http';
-import { ambient, isReporting } from '../rejections/ambient';
-import { callSafely } from '../rejections/logging';
-import { rejectWithClaim } from '../rejections/marks';
-import { SIZE_LIMIT } from '../responses/body-decoding';
-import { HttpError } from '../responses/http-error';
-import { isResponse, type Response } from '../responses/response';
-import type { Runtime } from '../runtime';
-import { tagOf } from '../support/values';
+import { SIZE_LIMIT } from '../errors/body-decoding';
+import { HttpError } from '../errors/http-error';
+import { isResponse, type Response } from '../errors/response';
+import { rejectAsCall } from '../policy/failed-calls';
+import { isStartedByReport } from '../policy/loop-guard';
+import type { Runtime } from '../policy/runtime';
+import { hasTag } from '../support/values';
+import { currentContext } from '../tracking';
 
 const finalResponses = new WeakMap<object, boolean>();
 
@@ -27,20 +27,20 @@ export function failCall(
   function finish(body?: unknown): IPromise<never> {
     const error = new HttpError(response, attempts, body);
     // A remote logger's failure must set off no handler, or reporting could loop.
-    const handlers = (!silent && !isReporting(ambient.zone) && onStatus) || {};
+    const handlers = (!silent && !isStartedByReport(currentContext()) && onStatus) || {};
     const statusHandler = handlers[error.status] || handlers[error.kind];
-    callSafely(runtime, statusHandler, error);
+    runtime.log.callSafely(statusHandler, error);
 
-    const mapped = callSafely(runtime, mapError, error);
-    return rejectWithClaim(runtime.$q, mapped === undefined ? response : mapped, {
-      dealtWith: silent || !!statusHandler || error.kind === 'abort',
-      fallback: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
+    const mapped = runtime.log.callSafely(mapError, error);
+    return rejectAsCall(runtime.$q, mapped === undefined ? response : mapped, {
+      isDealtWith: silent || !!statusHandler || error.kind === 'abort',
+      defaultHandler: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
     });
   }
 
   finalResponses.set(response, true);
-  const blob = response.data as Blob;
-  if (tagOf(blob) !== 'Blob' || blob.size > SIZE_LIMIT) return finish();
+  const blob = response.data;
+  if (!hasTag(blob, 'Blob') || blob.size > SIZE_LIMIT) return finish();
 
   // The body of a failed download can only be read asynchronously.
   const bytes = runtime.$q.defer<unknown>();

@@ -1,11 +1,10 @@
 import type { IPromise } from 'angular';
 import type { HttpError } from '../api/errors';
 import { invoke } from '../calls/invoke';
-import { ambient, inZone } from '../rejections/ambient';
-import { log } from '../rejections/logging';
-import { isBug } from '../rejections/reasons';
-import type { Runtime } from '../runtime';
-import { extend } from '../support/values';
+import { isBug } from '../errors/reasons';
+import type { Runtime } from '../policy/runtime';
+import { includes } from '../support/values';
+import { currentContext, inContext, type Mark } from '../tracking';
 
 /** Resolves with whether the request may be replayed. Never rejects. */
 export type Renew = (error: HttpError) => IPromise<boolean>;
@@ -21,7 +20,7 @@ export function createReauthentication(
   reauthenticate: (error: HttpError) => unknown,
 ): Reauthentication {
   let finishedRuns = 0;
-  let currentRun: object | undefined;
+  let currentRun: Mark | undefined;
   let latestOutcome: IPromise<boolean>;
 
   function finish(renewed: boolean): boolean {
@@ -32,20 +31,21 @@ export function createReauthentication(
 
   function start(error: HttpError): IPromise<boolean> {
     let threw = false;
-    const zone = extend({}, ambient.zone, { reauthentication: (currentRun = {}) });
-    const run = (): unknown => inZone(zone, () => reauthenticate(error));
+    currentRun = {};
+    const context = [...(currentContext() ?? []), currentRun];
+    const run = (): unknown => inContext(context, () => reauthenticate(error));
     return invoke(runtime.$q, run, () => (threw = true)).then(
       () => finish(true),
       (reason: unknown) => {
         // A refusal reaches each caller as its own 401. A mistake in the code would reach nobody.
-        if (threw || isBug(reason)) log(runtime, reason);
+        if (threw || isBug(reason)) runtime.log.write(reason);
         return finish(false);
       },
     );
   }
 
   return () => {
-    if (currentRun && ambient.zone && ambient.zone.reauthentication === currentRun) return undefined;
+    if (currentRun && includes(currentContext() ?? [], currentRun)) return undefined;
     const finishedWhenSent = finishedRuns;
     // A request sent before the latest run ended carried the old credentials, and shares that run.
     return (error) =>

@@ -1,5 +1,13 @@
 import type { IRequestConfig } from 'angular';
-import { defineOwn, extend, isArray, isPlainObject, keysOf, type Properties, tagOf } from '../support/values';
+import {
+  defineOwn,
+  extend,
+  hasTag,
+  isArray,
+  isPlainObject,
+  keysOf,
+  type Properties,
+} from '../support/values';
 
 /** A config that stays as it is now, whatever interceptors or the caller go on to do with the original. */
 export function copyRequest(config: IRequestConfig): IRequestConfig {
@@ -7,7 +15,7 @@ export function copyRequest(config: IRequestConfig): IRequestConfig {
 
   // angular.copy would throw on a scope, and on older versions ruin a File or a Blob.
   function copy(value: unknown): unknown {
-    if (tagOf(value) === 'FormData') return copyForm(value as FormData);
+    if (hasTag(value, 'FormData')) return copyForm(value);
     if (!isArray(value) && !isPlainObject(value)) return value;
     if (!copies.has(value)) {
       const result = isArray(value) ? [] : {};
@@ -17,11 +25,11 @@ export function copyRequest(config: IRequestConfig): IRequestConfig {
     return copies.get(value);
   }
 
-  const result = extend({}, config);
+  const parts: Properties = {};
   (['data', 'params', 'headers'] as const).forEach((part) => {
-    if (result[part]) result[part] = copy(result[part]) as never;
+    if (config[part]) parts[part] = copy(config[part]);
   });
-  return result;
+  return extend({}, config, parts);
 }
 
 function copyForm(form: FormData): FormData {

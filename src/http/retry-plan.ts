@@ -1,6 +1,6 @@
 import type { HttpRetryOptions } from '../api/http';
 import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../flow/backoff';
-import { headerOf, kindOf, type Response } from '../responses/response';
+import { headerOf, kindOf, type Response } from '../errors/response';
 import { extend, includes } from '../support/values';
 
 const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];

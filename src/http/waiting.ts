@@ -1,8 +1,8 @@
 import type { IPromise } from 'angular';
 import { follow, startOperation } from '../flow/operation';
-import { interruptionBy } from '../responses/interruptions';
-import type { Response } from '../responses/response';
-import type { Runtime } from '../runtime';
+import { interruptionBy } from '../angular/interruptions';
+import type { Response } from '../errors/response';
+import type { Runtime } from '../policy/runtime';
 import { extend, isNumber, isThenable } from '../support/values';
 
 /**

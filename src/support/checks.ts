@@ -1,36 +1,50 @@
-import { scrub } from './text';
-import { includes, isFunction, isNumber, isObject, isString, keysOf, tagOf } from './values';
+import { scrub } from './urls';
+import {
+  type Callback,
+  hasTag,
+  includes,
+  isCount,
+  isFunction,
+  isNumber,
+  isObject,
+  isString,
+  keysOf,
+  type Properties,
+  tagOf,
+} from './values';
 
 export type ErrorCode = 'badarg' | 'badcall' | 'badmatcher' | 'badoption' | 'unknownoption';
 
-/** What is expected, in words, and the test for it. */
-export type Rule = readonly [expected: string, test: (value: unknown) => boolean];
+export interface Rule {
+  /** In words, for the message. */
+  readonly expected: string;
+  readonly test: (value: unknown) => boolean;
+}
 
-export const FUNCTION: Rule = ['a function', isFunction];
-export const BOOLEAN: Rule = ['a boolean', (value) => value === !!value];
-export const OBJECT: Rule = ['an object', (value) => tagOf(value) === 'Object'];
-export const COUNT: Rule = [
-  'a whole number from 0',
-  (value) => isNumber(value) && value >= 0 && Math.floor(value) === value,
-];
+export const FUNCTION: Rule = { expected: 'a function', test: isFunction };
+export const BOOLEAN: Rule = { expected: 'a boolean', test: (value) => typeof value === 'boolean' };
+export const STRING: Rule = { expected: 'a string', test: isString };
+export const OBJECT: Rule = { expected: 'an object', test: (value) => hasTag(value, 'Object') };
+export const COUNT: Rule = { expected: 'a whole number from 0', test: isCount };
+
 /** Browsers fire a timer at once if its delay is any longer. */
-export const DURATION: Rule = [
-  '0 to 2147483647 milliseconds',
-  (value) => isNumber(value) && value >= 0 && value <= 2147483647,
-];
+const LONGEST_DELAY = 2147483647;
+
+export const DURATION: Rule = {
+  expected: `0 to ${LONGEST_DELAY} milliseconds`,
+  test: (value) => isNumber(value) && value >= 0 && value <= LONGEST_DELAY,
+};
 
 export function oneOf(choices: string[]): Rule {
-  return ['one of ' + choices.join(', '), (value) => includes(choices, value)];
+  return { expected: 'one of ' + choices.join(', '), test: (value) => includes(choices, value) };
 }
 
-export function check(subject: string, value: unknown, [expected, test]: Rule, code?: ErrorCode): void {
-  if (test(value)) return;
-  // An object is named only by its kind, since it may hold secrets.
-  const actual = isObject(value) ? tagOf(value) : isString(value) ? `"${scrub(value)}"` : String(value);
-  throw new TypeError(`[qGuard:${code || 'badarg'}] Expected ${subject} to be ${expected}, got ${actual}`);
+export function check(subject: string, value: unknown, rule: Rule, code: ErrorCode = 'badarg'): void {
+  if (rule.test(value)) return;
+  throw new TypeError(`[qGuard:${code}] Expected ${subject} to be ${rule.expected}, got ${nameOf(value)}`);
 }
 
-export function checkTask(owner: string, task: unknown, code?: ErrorCode): void {
+export function checkTask(owner: string, task: unknown, code?: ErrorCode): asserts task is Callback {
   check('the callback of ' + owner, task, FUNCTION, code);
 }
 
@@ -40,7 +54,7 @@ export function checkOptions<Options extends object>(
   options: Options | undefined,
   rules: Record<keyof Options, Rule>,
 ): Options {
-  const given = {} as Options;
+  const given: Properties = {};
   if (options !== undefined) check('the options of ' + owner, options, OBJECT);
   for (const name in options) {
     check('each option of ' + owner, name, oneOf(keysOf(rules)), 'unknownoption');
@@ -48,5 +62,11 @@ export function checkOptions<Options extends object>(
     check(`the option ${name} of ${owner}`, options[name], rules[name], 'badoption');
     given[name] = options[name];
   }
-  return given;
+  return given as Options;
+}
+
+/** An object is named only by its kind, since it may hold secrets. */
+function nameOf(value: unknown): string {
+  if (isObject(value)) return tagOf(value);
+  return isString(value) ? `"${scrub(value)}"` : String(value);
 }

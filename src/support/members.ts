@@ -1,4 +1,4 @@
-import { keysOf, type Properties } from './values';
+import { isObject, keysOf } from './values';
 
 export type Members = Record<string, object>;
 
@@ -6,10 +6,12 @@ export type Members = Record<string, object>;
 const ours = new WeakMap<object, boolean>();
 
 /** Adds members to `$q` or its promises, but leaves alone any that another library put there. */
-export function addMembers(target: object, members: Members): void {
+export function addMembers(target: unknown, members: Members): void {
+  if (!isObject(target)) return;
   keysOf(members).forEach((name) => {
-    if (name in target && !ours.get((target as Members)[name])) return;
+    const present = target[name];
+    if (name in target && !(isObject(present) && ours.has(present))) return;
     ours.set(members[name], true);
-    (target as Properties)[name] = members[name];
+    target[name] = members[name];
   });
 }

@@ -10,6 +10,7 @@ export const { noop, extend } = angular as {
 
 export const isArray: (value: unknown) => value is unknown[] = Array.isArray;
 export const keysOf: (object: object) => string[] = Object.keys;
+export const prototypeOf: (object: object) => Properties | null = Object.getPrototypeOf;
 
 export function isFunction(value: unknown): value is Callback {
   return typeof value === 'function';
@@ -21,6 +22,10 @@ export function isString(value: unknown): value is string {
 
 export function isNumber(value: unknown): value is number {
   return typeof value === 'number';
+}
+
+export function isCount(value: unknown): value is number {
+  return isNumber(value) && value >= 0 && Math.floor(value) === value;
 }
 
 /** Anything that has properties and can be a `WeakMap` key, functions included. */
@@ -37,10 +42,23 @@ export function tagOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice(8, -1);
 }
 
+interface BuiltIns {
+  ArrayBuffer: ArrayBuffer;
+  Blob: Blob;
+  FormData: FormData;
+  Object: Properties;
+  RegExp: RegExp;
+}
+
+export function hasTag<Tag extends keyof BuiltIns>(value: unknown, tag: Tag): value is BuiltIns[Tag] {
+  return tagOf(value) === tag;
+}
+
+/** An object that is no instance of a class. */
 export function isPlainObject(value: unknown): value is Properties {
-  return (
-    tagOf(value) === 'Object' && !Object.getPrototypeOf(Object.getPrototypeOf(value) || Object.prototype)
-  );
+  if (!hasTag(value, 'Object')) return false;
+  const prototype = prototypeOf(value);
+  return !prototype || !prototypeOf(prototype);
 }
 
 export function isError(value: unknown): value is Error {
@@ -52,18 +70,23 @@ export function isSame(first: unknown, second: unknown): boolean {
   return first === second || (first !== first && second !== second);
 }
 
-export function includes(list: readonly unknown[] | string, item: unknown): boolean {
-  return list.indexOf(item as string) >= 0;
+export function includes(list: readonly unknown[], item: unknown): boolean {
+  return list.indexOf(item) >= 0;
 }
 
 /** Reads an own property without running a getter. */
 export function ownValue(object: object, key: string): unknown {
-  return (Object.getOwnPropertyDescriptor(object, key) || {}).value;
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
 }
 
 /** Assigns without running a setter, so that even `__proto__` is an ordinary key. */
-export function defineOwn(object: object, key: string, value: unknown, hidden?: boolean): void {
-  Object.defineProperty(object, key, { value, writable: true, enumerable: !hidden, configurable: true });
+export function defineOwn(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Makes a property that loops and `JSON.stringify` pass over. */
+export function defineHidden(object: object, key: string, value: unknown): void {
+  Object.defineProperty(object, key, { value, writable: true, enumerable: false, configurable: true });
 }
 
 /** Looks at a value that may throw when touched (a getter, a revoked proxy), giving `undefined` if so. */

@@ -1,0 +1,27 @@
+import type { IRootScopeService, IScope } from 'angular';
+
+interface PrivateScope extends IScope {
+  $$asyncQueue: unknown[];
+  $$destroyed?: boolean;
+  $$postDigest(callback: () => void): void;
+}
+
+const privateSideOf = (scope: IScope | IRootScopeService): PrivateScope => scope as PrivateScope;
+
+/** Runs a callback once, after the current or the next digest. It does not start one. */
+export function afterDigest($rootScope: IRootScopeService, callback: () => void): void {
+  privateSideOf($rootScope).$$postDigest(callback);
+}
+
+/** True during `$apply` and `$digest`. */
+export function isDigesting($rootScope: IRootScopeService): boolean {
+  return !!$rootScope.$$phase;
+}
+
+export function hasQueuedWork($rootScope: IRootScopeService): boolean {
+  return privateSideOf($rootScope).$$asyncQueue.length > 0;
+}
+
+export function isDestroyed(scope: IScope): boolean {
+  return !!privateSideOf(scope).$$destroyed;
+}

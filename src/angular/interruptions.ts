@@ -1,0 +1,41 @@
+// Tells a timeout from an abort and from a dropped connection, where `$httpBackend` does not.
+import type { auto, IHttpResponse } from 'angular';
+import { type Callback, extend, isFunction, isObject, isThenable, noop } from '../support/values';
+import { isTimerPromise, startQuietTimer } from './timers';
+
+export type Interruption = 'timeout' | 'abort';
+
+/** Keyed by the request's headers: the one part of the config that the backend is given. */
+const interruptions = new WeakMap<object, Interruption>();
+
+/** What cut short a request that got no answer, if anything did. */
+export function interruptionOf({ config, xhrStatus }: IHttpResponse<unknown>): Interruption | undefined {
+  const ending = (config.headers && interruptions.get(config.headers)) || xhrStatus;
+  return ending === 'timeout' || ending === 'abort' ? ending : undefined;
+}
+
+/** What it means when this promise, given as `timeout`, resolves. */
+export function interruptionBy(timeout: object): Interruption {
+  return isTimerPromise(timeout) ? 'timeout' : 'abort';
+}
+
+/** Watches each request's `timeout` from just ahead of the backend, to know if that is what ended it. */
+export function decorateBackend($httpBackend: Callback, $injector: auto.IInjectorService): Callback {
+  function watchedBackend(this: unknown, ...args: unknown[]): unknown {
+    const [, , , done, headers, timeout] = args;
+    let interruption: Interruption | undefined;
+    let cancelTimer = noop;
+
+    if (isThenable(timeout)) timeout.then(() => (interruption = interruptionBy(timeout)), noop);
+    else if (Number(timeout) > 0)
+      cancelTimer = startQuietTimer($injector, () => (interruption = 'timeout'), Number(timeout));
+
+    args[3] = (...answer: unknown[]) => {
+      cancelTimer();
+      if (interruption && isObject(headers)) interruptions.set(headers, interruption);
+      return isFunction(done) ? done(...answer) : undefined;
+    };
+    return $httpBackend.apply(this, args);
+  }
+  return extend(watchedBackend, $httpBackend);
+}

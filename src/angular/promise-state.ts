@@ -1,0 +1,170 @@
+// Observes what happens to the promises of `$q`, through their private `$$state`.
+import type { IDeferred, IPromise } from 'angular';
+import { defineHidden, isObject, ownValue } from '../support/values';
+
+/** Values of `$$state.status`. */
+const ADOPTING = -1;
+const PENDING = 0;
+const FULFILLED = 1;
+const REJECTED = 2;
+
+/**
+ * An entry of `$$state.pending`: what `then` returned (before 1.6, its deferred), and the callbacks.
+ * The callback that runs is the one whose index is the status.
+ */
+export type Subscriber = [
+  result: IPromise<unknown> | IDeferred<unknown>,
+  onFulfilled: unknown,
+  onRejected: unknown,
+];
+
+/** `Record` is what the observer keeps about a promise. */
+export interface Observer<Record> {
+  /** Whether every promise is of interest, and not only those that are rejected. */
+  readonly watchesAll: boolean;
+  /** Called if `watchesAll`, or while watching closely. */
+  created(state: PromiseState<Record>): void;
+  /** While watching closely: someone subscribes to the promise, or tries to settle it. */
+  touched(state: PromiseState<Record>): void;
+  /** Called only for a promise that has a record. */
+  fulfilled(record: Record): void;
+  rejected(state: PromiseState<Record>, byAdoption: boolean): void;
+  /** The callbacks of a rejected or watched promise are about to run, and may still be replaced. */
+  delivering(state: PromiseState<Record>, subscribers: Subscriber[]): void;
+}
+
+interface ObservedPromise<Record> extends IPromise<unknown> {
+  $$observed?: PromiseState<Record> | { status: number };
+  $$observer: Observer<Record>;
+}
+
+let isWatchingClosely = false;
+
+/** Switches on `created` and `touched`, which would slow down every promise if they were always on. */
+export function watchClosely(enabled: boolean): void {
+  isWatchingClosely = enabled;
+}
+
+/** Stands in for the plain object in `promise.$$state`. */
+export class PromiseState<Record> {
+  private code = PENDING;
+  private isScheduled = false;
+  /** Asks for `delivering` on fulfilment too. */
+  isWatched = false;
+  record: Record | undefined = undefined;
+
+  // The fields of $q itself.
+  value: unknown = undefined;
+  pending: Subscriber[] | undefined = undefined;
+  /** Set by 1.6 and later once a subscriber has run, and by libraries to silence a promise. */
+  pur: boolean | undefined = undefined;
+
+  constructor(readonly promise: ObservedPromise<Record>) {}
+
+  /** `$q` reads this whenever someone subscribes to the promise or tries to settle it. */
+  get status(): number {
+    if (isWatchingClosely) this.promise.$$observer.touched(this);
+    return this.code;
+  }
+
+  /** `$q` sets `value` first. */
+  set status(code: number) {
+    const previous = this.code;
+    this.code = code;
+    if (code === REJECTED) this.promise.$$observer.rejected(this, previous === ADOPTING);
+    else if (this.record && code === FULFILLED) this.promise.$$observer.fulfilled(this.record);
+  }
+
+  get processScheduled(): boolean {
+    return this.isScheduled;
+  }
+
+  /** `$q` resets this just before it runs the callbacks, while `pending` still lists them. */
+  set processScheduled(isScheduled: boolean) {
+    this.isScheduled = isScheduled;
+    if (!isScheduled && (this.code === REJECTED || this.isWatched) && this.pending) {
+      this.promise.$$observer.delivering(this, this.pending);
+    }
+  }
+
+  isFulfilled(): boolean {
+    return this.code === FULFILLED;
+  }
+
+  isRejected(): boolean {
+    return this.code === REJECTED;
+  }
+
+  hasWaitingSubscriber(): boolean {
+    return !!this.pending;
+  }
+
+  isSilenced(): boolean {
+    return !!this.pur;
+  }
+
+  silence(): void {
+    this.pur = true;
+  }
+
+  /** The callback of a subscriber that is about to run. It may be anything, since `then` checks nothing. */
+  callbackOf(subscriber: Subscriber): unknown {
+    return subscriber[this.code];
+  }
+
+  replaceCallback(subscriber: Subscriber, callback: (value: unknown) => unknown): void {
+    subscriber[this.code] = callback;
+  }
+
+  /** The link back to the promise would make `JSON.stringify` throw. */
+  toJSON(): object {
+    return { status: this.code, value: this.value };
+  }
+}
+
+/**
+ * The promise constructor runs `this.$$state = {status: 0}`, so an accessor on its prototype sees every
+ * promise. The state stays in an enumerable property, because that is what `angular.copy` copies.
+ */
+export function observePromises<Record>(prototype: object, observer: Observer<Record>): void {
+  defineHidden(prototype, '$$observer', observer);
+  Object.defineProperty(prototype, '$$state', {
+    configurable: true,
+    get(this: ObservedPromise<Record>): unknown {
+      return this.$$observed;
+    },
+    set(this: ObservedPromise<Record>, given: { status: number }): void {
+      if (given.status !== PENDING || this.$$observed) {
+        this.$$observed = given;
+        return;
+      }
+      const state = (this.$$observed = new PromiseState(this));
+      if (isWatchingClosely || observer.watchesAll) observer.created(state);
+    },
+  });
+}
+
+/** False for the promises of a library that has replaced `$q`, and for those that are observed already. */
+export function canObserve(promise: object): boolean {
+  return !!ownValue(promise, '$$state');
+}
+
+export function stateOf<Record>(promise: unknown): PromiseState<Record> | undefined {
+  const state = isObject(promise) && promise.$$observed;
+  return state instanceof PromiseState ? (state as PromiseState<Record>) : undefined;
+}
+
+/** The state of the promise that waits for a subscriber's callback. */
+export function resultOf<Record>([result]: Subscriber): PromiseState<Record> | undefined {
+  return stateOf('promise' in result ? result.promise : result);
+}
+
+/**
+ * Before 1.6, `$q` logs whatever a callback throws. Rejecting the result directly has the same effect on
+ * the chain, without the log. Returns false on later versions, where a throw is quiet already.
+ */
+export function rejectWithoutLog([result]: Subscriber, reason: unknown): boolean {
+  if (stateOf(result) || !('reject' in result)) return false;
+  result.reject(reason);
+  return true;
+}

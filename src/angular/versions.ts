@@ -1,0 +1,16 @@
+// What differs between the supported versions of AngularJS. No other file looks at the version number.
+import { version } from 'angular';
+
+const isBefore = (minor: number): boolean => version.minor < minor;
+
+/** `$q` gives whatever a callback throws to `$exceptionHandler`, and reports no unhandled rejection. */
+export const logsWhatCallbacksThrow = isBefore(6);
+
+/** Promises from `$http` have `.success()` and `.error()`. */
+export const hasLegacyHttpMethods = isBefore(6);
+
+/** `$resource` calls an action's error callback, and leaves the action's promise uncaught all the same. */
+export const resourceIgnoresErrorCallback = isBefore(6);
+
+/** Before 1.6.6 a timeout, an abort and a dropped connection look alike, and until 1.6.10 the first two do. */
+export const backendConfusesInterruptions = isBefore(7);

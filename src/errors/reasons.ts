@@ -1,0 +1,31 @@
+// Questions that are safe to ask of any value.
+import { CancelledError } from './cancelled-error';
+import { UnhandledRejectionError } from './unhandled-rejection-error';
+import { HttpError, toHttpError } from './http-error';
+import { isResponse, kindOf } from './response';
+import { isError, isObject, probe } from '../support/values';
+
+export function isCancellation(reason: unknown): boolean {
+  // The string is what $timeout and $interval reject with.
+  if (!isObject(reason)) return reason === 'canceled';
+  return !!probe(() => {
+    const response = reason instanceof HttpError ? reason.response : reason;
+    return (
+      reason instanceof CancelledError ||
+      reason.name === 'AbortError' ||
+      (isResponse(response) && kindOf(response) === 'abort')
+    );
+  });
+}
+
+/** Whether this is one of the errors that the language throws at a mistake in the code. */
+export function isBug(reason: unknown): boolean {
+  return !!probe(() =>
+    [TypeError, ReferenceError, SyntaxError, RangeError].some((type) => reason instanceof type),
+  );
+}
+
+/** An error that is safe to log. */
+export function toError(reason: unknown): Error {
+  return isError(reason) ? reason : toHttpError(reason) || new UnhandledRejectionError(reason);
+}

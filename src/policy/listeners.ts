@@ -1,0 +1,33 @@
+import type { Log } from './log';
+import { asReport } from './loop-guard';
+
+export type Listener<Event> = (event: Event) => unknown;
+
+export class Listeners<Event> {
+  private readonly entries = new Set<{ listener: Listener<Event> }>();
+
+  constructor(private readonly log: Log) {}
+
+  /** Returns a function that removes the listener. */
+  add(listener: Listener<Event>): () => void {
+    const entry = { listener };
+    this.entries.add(entry);
+    return () => {
+      this.entries.delete(entry);
+    };
+  }
+
+  isEmpty(): boolean {
+    return !this.entries.size;
+  }
+
+  announce(event: Event): void {
+    const { entries, log } = this;
+    // A listener that is added meanwhile waits for the next event.
+    const present: { listener: Listener<Event> }[] = [];
+    entries.forEach((entry) => present.push(entry));
+    present.forEach((entry) => {
+      if (entries.has(entry)) asReport(() => log.watchAsyncResult(log.callSafely(entry.listener, event)));
+    });
+  }
+}

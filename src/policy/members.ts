@@ -1,0 +1,48 @@
+import type { IPromise } from 'angular';
+import { isCancellation } from '../errors/reasons';
+import { checkTask } from '../support/checks';
+import type { Members } from '../support/members';
+import { OPTIONAL, setDefaultHandler } from './default-handlers';
+import { markHandled } from './handled-marks';
+import { compileMatcher } from './matchers';
+import type { Runtime } from './runtime';
+
+/** What the policy adds to `$q`. */
+export function rejectionMembers(runtime: Runtime): Members {
+  return {
+    onUnhandled(...args: unknown[]) {
+      const listener = args.pop();
+      const matches = args.length ? compileMatcher('$q.onUnhandled', args[0]) : () => true;
+      checkTask('$q.onUnhandled', listener);
+      return runtime.unhandledListeners.add((event) => (matches(event.reason) ? listener(event) : undefined));
+    },
+    onHandledLate(listener: unknown) {
+      checkTask('$q.onHandledLate', listener);
+      return runtime.lateListeners.add(listener);
+    },
+    markHandled,
+    isCancellation,
+  };
+}
+
+/** What the policy adds to promises. */
+export function rejectionPromiseMembers(runtime: Runtime): Members {
+  return {
+    ifUnhandled(this: IPromise<unknown>, handler: unknown) {
+      checkTask('ifUnhandled', handler);
+      setDefaultHandler(this, handler);
+      return this;
+    },
+    optionalCatch(this: IPromise<unknown>) {
+      setDefaultHandler(this, OPTIONAL);
+      return this;
+    },
+    catchIf(this: IPromise<unknown>, matcher: unknown, handler: unknown) {
+      const matches = compileMatcher('catchIf', matcher);
+      checkTask('catchIf', handler);
+      return this.then(undefined, (reason: unknown) =>
+        runtime.log.callSafely(matches, reason) ? handler(reason) : runtime.$q.reject(reason),
+      );
+    },
+  };
+}

@@ -1,0 +1,34 @@
+import type { auto, IQService } from 'angular';
+import type { HandledLateEvent, UnhandledEvent } from '../api/rejections';
+import { Listeners } from './listeners';
+import { Log } from './log';
+import type { Settings } from './settings';
+
+/** The services, settings and listeners of one injector. Features get it as their first argument. */
+export class Runtime {
+  readonly log: Log;
+  readonly unhandledListeners: Listeners<UnhandledEvent>;
+  readonly lateListeners: Listeners<HandledLateEvent>;
+  private installedQ: IQService | undefined = undefined;
+
+  constructor(
+    readonly $injector: auto.IInjectorService,
+    readonly settings: Settings,
+  ) {
+    this.log = new Log($injector);
+    this.unhandledListeners = new Listeners(this.log);
+    this.lateListeners = new Listeners(this.log);
+  }
+
+  /** The one that the app gets, which may be another library's. */
+  get $q(): IQService {
+    return this.installedQ ?? this.$injector.get('$q');
+  }
+
+  /** Returns false if this is the one in use already. */
+  useQ($q: IQService): boolean {
+    const isNew = $q !== this.installedQ;
+    this.installedQ = $q;
+    return isNew;
+  }
+}

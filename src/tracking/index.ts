@@ -1,0 +1,8 @@
+// All that the other layers may use of tracking.
+export { type Context, currentContext, inContext, type Mark } from './context';
+export type { Failure } from './failure';
+export { bookmark, failedBranchOf, isFulfilled, isTracked, markAsSideBranch, silence } from './promises';
+export { noteThrow } from './thrown';
+export { decorateTimeout } from './timers';
+export type { Branch } from './tracked-promise';
+export { track, type TrackingListener, type TrackingOptions } from './tracker';

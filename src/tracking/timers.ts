@@ -1,0 +1,20 @@
+import { type Callback, extend, isFunction } from '../support/values';
+import { currentContext, inContext } from './context';
+import { notingThrow } from './thrown';
+
+/**
+ * Carries the context over a timer. Also, `$timeout` both logs what its callback throws and rejects with it;
+ * knowing that keeps the error from being logged twice.
+ */
+export function decorateTimeout($timeout: Callback): Callback {
+  function trackedTimeout(this: unknown, ...args: unknown[]): unknown {
+    const [callback] = args;
+    const context = currentContext();
+    if (isFunction(callback)) {
+      args[0] = (...values: unknown[]) =>
+        inContext(context, () => notingThrow(() => callback(...values), true));
+    }
+    return $timeout.apply(this, args);
+  }
+  return extend(trackedTimeout, $timeout);
+}

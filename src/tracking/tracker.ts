@@ -1,0 +1,129 @@
+// Turns what happens to promises into what happens to failures.
+import type { auto, IQService } from 'angular';
+import {
+  canObserve,
+  observePromises,
+  rejectWithoutLog,
+  resultOf,
+  type Subscriber,
+} from '../angular/promise-state';
+import { logsWhatCallbacksThrow } from '../angular/versions';
+import { type Callback, isFunction, type Properties, prototypeOf } from '../support/values';
+import { type CollectorListener, createCollector } from './collector';
+import { currentContext, runCallback } from './context';
+import { captureOrigin } from './origins';
+import { markAsSideBranch } from './promises';
+import { createDigestScheduler, createTickScheduler } from './schedulers';
+import { notingThrow, takeThrow } from './thrown';
+import {
+  type Branch,
+  type MergeListener,
+  type State,
+  type TrackedPromise,
+  trackedPromiseOf,
+} from './tracked-promise';
+
+export interface TrackingOptions {
+  readonly $injector: auto.IInjectorService;
+  /** False for `$$q`, whose callbacks run from timers. */
+  readonly usesDigest: boolean;
+  /** Whether `thrown` must hear of what promise callbacks throw. It makes every promise slower. */
+  readonly watchesThrows: boolean;
+  readonly tracesOrigins: boolean;
+}
+
+export interface TrackingListener extends CollectorListener {
+  /** A promise has been rejected by a throw. */
+  thrown(branch: Branch, isLogged: boolean): void;
+  /** A rejection handler is about to get the reason of this promise. */
+  handlerStarts(source: Branch): void;
+  /** A promise that was given to `looseEnds` has got a subscriber after all. */
+  subscribedLate(branch: Branch): void;
+  readonly merged: MergeListener;
+}
+
+/** Follows failures through the promises of a service, unless another library makes those. */
+export function track(service: IQService, options: TrackingOptions, listener: TrackingListener): void {
+  const { promise } = service.defer();
+  const prototype = prototypeOf(promise);
+  if (!prototype || !canObserve(promise)) return;
+
+  const { $injector, usesDigest, tracesOrigins } = options;
+  // Where $q would log a throw itself, it must be kept from doing so.
+  const watchesThrows = options.watchesThrows || logsWhatCallbacksThrow;
+  const watchesAll = tracesOrigins || watchesThrows || !usesDigest;
+  const scheduler = usesDigest ? createDigestScheduler($injector) : createTickScheduler($injector);
+  const collect = createCollector(scheduler, listener);
+
+  function run(result: TrackedPromise, callback: Callback, value: unknown): unknown {
+    const handler = result.startHandler();
+    if (handler) listener.handlerStarts(handler.source);
+    return runCallback(result.context, handler, callback, value);
+  }
+
+  function follow(subscriber: Subscriber, result: TrackedPromise, callback: Callback): Callback {
+    return (value) => {
+      if (!watchesThrows) return run(result, callback, value);
+      try {
+        return notingThrow(() => run(result, callback, value), false);
+      } catch (thrown) {
+        if (!rejectWithoutLog(subscriber, thrown)) throw thrown;
+      }
+    };
+  }
+
+  function prepare(subscriber: Subscriber, source: State): void {
+    const resultState = resultOf<TrackedPromise>(subscriber);
+    if (!resultState) return;
+    const result = trackedPromiseOf(resultState);
+    if (source.isRejected()) result.receiveFrom(trackedPromiseOf(source));
+    if (tracesOrigins) result.inheritOrigin(trackedPromiseOf(source));
+    const callback = source.callbackOf(subscriber);
+    if (isFunction(callback)) source.replaceCallback(subscriber, follow(subscriber, result, callback));
+  }
+
+  observePromises<TrackedPromise>(prototype, {
+    watchesAll,
+    created(state) {
+      state.isWatched = watchesAll;
+      trackedPromiseOf(state).noteCreation(currentContext(), tracesOrigins ? captureOrigin() : undefined);
+    },
+    touched(state) {
+      // A callback that marked work attaches must run with its marks, also on an older promise.
+      if (currentContext()) state.isWatched = true;
+      state.record?.noticeSecondHandOver();
+    },
+    fulfilled(tracked) {
+      tracked.forgetSource();
+    },
+    rejected(state, byAdoption) {
+      const tracked = trackedPromiseOf(state);
+      if (tracked.passThrough()) return;
+      tracked.assignFailure(byAdoption, listener.merged);
+      const thrown = takeThrow(state.value);
+      collect(tracked);
+      if (thrown) listener.thrown(tracked, thrown.isLogged);
+    },
+    delivering(state, subscribers) {
+      scheduler.noteActivity();
+      if (state.isRejected()) {
+        const tracked = trackedPromiseOf(state);
+        if (tracked.noteDelivery()) listener.subscribedLate(tracked);
+      }
+      for (const subscriber of subscribers) prepare(subscriber, state);
+    },
+  });
+  trackFinally(prototype, watchesThrows);
+}
+
+/** To `$q`, `finally` is an ordinary pair of handlers, which also hide what its callback throws. */
+function trackFinally(prototype: Properties, watchesThrows: boolean): void {
+  const original = prototype.finally;
+  if (!isFunction(original)) return;
+  prototype.finally = function (this: unknown, callback: unknown, onProgress: unknown): unknown {
+    const watched = watchesThrows && isFunction(callback) ? () => notingThrow(callback, false) : callback;
+    const result = original.call(this, watched, onProgress);
+    markAsSideBranch(result);
+    return result;
+  };
+}
