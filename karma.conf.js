@@ -2,6 +2,9 @@
 //   ANGULAR_VERSION=1.5.11 npx karma start
 const path = require('node:path');
 
+// Specs are not type-checked, and run in today's browsers.
+const SPEC_COMPILATION = { transpileOnly: true, compilerOptions: { target: 'ES2022', sourceMap: false } };
+
 module.exports = async (config) => {
   const { findChromium, chromiumFlags } = await import('./test/support/chromium.mjs');
   const { angularScript, LATEST } = await import('./test/support/versions.mjs');
@@ -13,16 +16,17 @@ module.exports = async (config) => {
     files: [
       ...['angular', 'angular-mocks', 'angular-resource'].map((name) => angularScript(name, version)),
       path.join('dist', process.env.BUNDLE ?? 'angular-q-guard.js'),
-      { pattern: 'test/**/*.spec.js', watched: false },
+      { pattern: 'test/**/*.spec.ts', watched: false },
     ],
-    preprocessors: { 'test/**/*.spec.js': ['webpack'] },
+    preprocessors: { 'test/**/*.spec.ts': ['webpack'] },
     webpack: {
       stats: 'errors-warnings',
       devtool: false,
       externals: { angular: 'angular' },
+      resolve: { extensions: ['.ts', '.js'] },
       module: {
         rules: [
-          { test: /\.js$/, include: path.join(__dirname, 'test'), type: 'javascript/auto' },
+          { test: /\.ts$/, loader: 'ts-loader', options: SPEC_COMPILATION },
           { resourceQuery: /source/, type: 'asset/source' },
         ],
       },
