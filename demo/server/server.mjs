@@ -1,5 +1,4 @@
 import { once } from 'node:events';
-import { readdirSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
@@ -13,12 +12,8 @@ const FILES = new Map([
   ['/vendor/angular.js', '../../node_modules/angular/angular.js'],
   ['/vendor/ui-bootstrap.js', '../../node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'],
   ['/vendor/angular-q-guard.js', '../../dist/angular-q-guard.js'],
-  ...['apps', 'page', 'scenarios'].flatMap((folder) =>
-    readdirSync(new URL(`../${folder}`, import.meta.url)).map((name) => [
-      `/${folder}/${name}`,
-      `../${folder}/${name}`,
-    ]),
-  ),
+  ['/page/style.css', '../page/style.css'],
+  ['/dist/scenarios.js', '../dist/scenarios.js'],
 ]);
 
 async function answer(request) {

@@ -143,7 +143,7 @@ describe('the demo', () => {
     assert.equal(choices.length, 9);
     for (const choice of choices) {
       await choice.check();
-      const source = readFileSync(fromRoot(`demo/scenarios/${await choice.inputValue()}.js`), 'utf8');
+      const source = readFileSync(fromRoot(`demo/scenarios/${await choice.inputValue()}.ts`), 'utf8');
       for (const pane of ['#stock', '#guarded']) {
         const code = squeeze(await page.locator(`${pane} .code`).textContent());
         assert.ok(code.length > 50 && squeeze(source).includes(`{${code}},`), code);

@@ -1,3 +1,10 @@
+import type { IHttpService, IQService } from 'angular';
+import type { Scenario, View } from '../page/types';
+
+interface SearchView extends View {
+  search(query: string): void;
+}
+
 export default {
   title: 'Type-ahead',
   story:
@@ -5,16 +12,20 @@ export default {
   template: `
     <label>City <input ng-model="query" ng-change="search(query)" autocomplete="off"></label>`,
 
-  stock($scope, $http) {
-    const find = (query) => $http.get('/api/cities', { params: { query } });
+  stock($scope: SearchView, $http: IHttpService) {
+    const find = (query: string) =>
+      $http.get<string[]>('/api/cities', { params: { query } });
     $scope.search = (query) => {
       find(query).then(({ data }) => ($scope.result = data.join(', ')));
     };
   },
 
-  guarded($scope, $http, $q) {
-    const find = $q.latest(({ cancelled }, query) =>
-      $http.get('/api/cities', { params: { query }, timeout: cancelled }),
+  guarded($scope: SearchView, $http: IHttpService, $q: IQService) {
+    const find = $q.latest(({ cancelled }, query: string) =>
+      $http.get<string[]>('/api/cities', {
+        params: { query },
+        timeout: cancelled,
+      }),
     );
     $scope.search = (query) => {
       find(query).then(({ data }) => ($scope.result = data.join(', ')));
@@ -22,11 +33,11 @@ export default {
   },
 
   async act({ element, pause }) {
-    const input = element.querySelector('input');
+    const input = element.querySelector('input')!;
     for (const letter of 'berl') {
       input.value += letter;
       input.dispatchEvent(new Event('input'));
       await pause(100);
     }
   },
-};
+} satisfies Scenario;

@@ -1,12 +1,15 @@
+import type { IHttpService } from 'angular';
+import type { Scenario, View } from '../page/types';
+
 export default {
   title: 'An uncaught 500',
   story:
     'Nobody catches this failure, so it should be dealt with once: by the toast. ' +
     'The markup in the message of the server stays text.',
 
-  both($scope, $http) {
-    $http.get('/api/orders').then(({ data }) => {
+  both($scope: View, $http: IHttpService) {
+    $http.get<string>('/api/orders').then(({ data }) => {
       $scope.result = data;
     });
   },
-};
+} satisfies Scenario;

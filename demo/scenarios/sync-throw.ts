@@ -1,10 +1,17 @@
+import type { IHttpService, IQService } from 'angular';
+import type { Scenario, View } from '../page/types';
+
+interface UserView extends View {
+  userId?: number;
+}
+
 export default {
   title: 'A throw before the promise',
   story:
     'The function throws before it has a promise to return. Do catch and finally still run?',
 
-  stock($scope, $http) {
-    function loadUser(id) {
+  stock($scope: UserView, $http: IHttpService) {
+    function loadUser(id?: number) {
       if (!id) throw new Error('No user is selected.');
       return $http.get(`/api/users/${id}`);
     }
@@ -14,8 +21,8 @@ export default {
       .finally(() => ($scope.busy = false));
   },
 
-  guarded($scope, $http, $q) {
-    function loadUser(id) {
+  guarded($scope: UserView, $http: IHttpService, $q: IQService) {
+    function loadUser(id?: number) {
       if (!id) throw new Error('No user is selected.');
       return $http.get(`/api/users/${id}`);
     }
@@ -24,4 +31,4 @@ export default {
       .catch((error) => ($scope.error = error.message))
       .finally(() => ($scope.busy = false));
   },
-};
+} satisfies Scenario;

@@ -1,9 +1,13 @@
+import type { ui } from 'angular';
+import type {} from 'angular-ui-bootstrap';
+import type { Scenario, View } from '../page/types';
+
 export default {
   title: 'A dismissed dialog',
   story:
     'A UI Bootstrap dialog opens, and the user clicks beside it. That is a choice, and not an error.',
 
-  both($scope, $element, $uibModal) {
+  both($scope: View, $element: JQLite, $uibModal: ui.bootstrap.IModalService) {
     const dialog = $uibModal.open({
       template: 'Delete this order?',
       appendTo: $element,
@@ -15,6 +19,6 @@ export default {
 
   async act({ element, pause }) {
     await pause(1200);
-    element.querySelector('.modal')?.click();
+    element.querySelector<HTMLElement>('.modal')?.click();
   },
-};
+} satisfies Scenario;

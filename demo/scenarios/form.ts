@@ -1,3 +1,6 @@
+import type { IHttpService, IQService } from 'angular';
+import type { Scenario, View } from '../page/types';
+
 export default {
   title: 'A form handles its 400',
   story:
@@ -5,18 +8,18 @@ export default {
   template: `
     <label>Email <input value="ada.example.com" readonly></label>`,
 
-  stock($scope, $http) {
+  stock($scope: View, $http: IHttpService) {
     const user = { email: 'ada.example.com' };
     $http.post('/api/users', user).catch((response) => {
       $scope.error = response.data.errors.email[0];
     });
   },
 
-  guarded($scope, $http, $q) {
+  guarded($scope: View, $http: IHttpService, $q: IQService) {
     const user = { email: 'ada.example.com' };
     $http.post('/api/users', user).catch((response) => {
-      const { fieldErrors } = $q.toHttpError(response);
+      const { fieldErrors } = $q.toHttpError(response)!;
       $scope.error = fieldErrors.email[0];
     });
   },
-};
+} satisfies Scenario;
