@@ -38,20 +38,23 @@ async function open(browser, name) {
 }
 
 /** Milliseconds for one run of a workload, as the mean of `runs` in a row. */
-const time = (page, workload, size, runs = 1) =>
+const time = (page, workload, { size, runs = 1, isCold } = {}) =>
   page.evaluate(
-    ([workload, size, runs]) => {
-      // A full collection would also discard optimised code, and the run would time the compiler.
-      window.gc({ type: 'minor' });
+    ([workload, size, runs, isCold]) => {
+      // A full collection also discards optimised code, so the run starts cold, as most code on a page does.
+      if (isCold) window.gc();
+      else window.gc({ type: 'minor' });
       const start = performance.now();
       for (let run = 0; run < runs; run++) workloads[workload](size);
       return (performance.now() - start) / runs;
     },
-    [workload, size, runs],
+    [workload, size, runs, isCold],
   );
 
-/** Runs the contenders in turn, starting with another each round. Gives each one's median ratio to the first. */
-async function medianRatios(contenders) {
+const median = (values) => values.sort((first, second) => first - second)[values.length >> 1];
+
+/** Runs the contenders in turn, starting with another each round. Gives median times, and ratios to the first. */
+async function compare(contenders) {
   const rounds = [];
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
     const times = [];
@@ -59,11 +62,12 @@ async function medianRatios(contenders) {
       const index = (round + turn) % contenders.length;
       times[index] = await contenders[index]();
     }
-    if (round >= WARM_UP_ROUNDS) rounds.push(times.map((each) => each / times[0]));
+    if (round >= WARM_UP_ROUNDS) rounds.push(times);
   }
-  return contenders.map(
-    (_, index) => rounds.map((ratios) => ratios[index]).sort((a, b) => a - b)[ROUNDS >> 1],
-  );
+  return contenders.map((_, index) => ({
+    milliseconds: median(rounds.map((times) => times[index])),
+    ratio: median(rounds.map((times) => times[index] / times[0])),
+  }));
 }
 
 async function withPages(browser, names, measure) {
@@ -74,16 +78,22 @@ async function withPages(browser, names, measure) {
   return result;
 }
 
-const againstStock = (workload, others) =>
-  withPages(usual, ['stock', ...others], async (pages) =>
-    (await medianRatios(pages.map((page) => () => time(page, workload)))).slice(1),
-  );
+const againstStock = (workload, others, isCold) =>
+  withPages(usual, ['stock', ...others], async (pages) => {
+    const [stock, ours, other] = await compare(pages.map((page) => () => time(page, workload, { isCold })));
+    const units = await pages[0].evaluate((workload) => window.unitsPerRun[workload], workload);
+    const each = ({ milliseconds }) => ((milliseconds * 1000) / units).toFixed(2);
+    return [ours.ratio, other?.ratio, units && `${each(ours)} against ${each(stock)} µs`];
+  });
 
-async function scaling(browser, workload, names) {
+async function scaling(browser, workload, names, size = 1e5) {
   const ratios = [];
   for (const name of names) {
-    const contenders = (page) => [() => time(page, workload, 1e4, 10), () => time(page, workload, 1e5)];
-    ratios.push((await withPages(browser, [name], ([page]) => medianRatios(contenders(page))))[1]);
+    const contenders = (page) => [
+      () => time(page, workload, { size: size / 10, runs: 10 }),
+      () => time(page, workload, { size }),
+    ];
+    ratios.push((await withPages(browser, [name], ([page]) => compare(contenders(page))))[1].ratio);
   }
   return ratios;
 }
@@ -101,6 +111,13 @@ const heapGrowth = (probe, size) =>
   });
 
 const BOTH = ['guard', 'bluebird'];
+const SPEED_ROWS = [
+  ['20-step then chains', 1.15, 'chains', BOTH],
+  ['$q.all over 1,000 deferreds', 1.25, 'all', BOTH],
+  ['a rejection caught after 8 steps', 1.4, 'caught', BOTH],
+  ['a $http call with the interceptor', 1.6, 'call', ['guard']],
+  ['reporting a reason of 20,000 objects', 0.2, 'largeReason', ['guard']],
+];
 const scalingRows = (browser, limit) => [
   ['steps of a chain', limit, () => scaling(browser, 'longChain', ['guard', 'stock'])],
   ['steps of a rejected chain', limit, () => scaling(browser, 'longRejectedChain', ['guard', 'stock'])],
@@ -108,12 +125,17 @@ const scalingRows = (browser, limit) => [
   ['tasks in a queue', limit, () => scaling(browser, 'queue', ['guard', 'stock'])],
 ];
 const SECTIONS = {
-  'Time against stock $q (in brackets: angular-bluebird-promises)': [
-    ['20-step then chains', 1.15, () => againstStock('chains', BOTH)],
-    ['$q.all over 1,000 deferreds', 1.25, () => againstStock('all', BOTH)],
-    ['a rejection caught after 8 steps', 1.4, () => againstStock('caught', BOTH)],
-    ['reporting a reason of 20,000 objects', 0.2, () => againstStock('largeReason', ['guard'])],
-  ],
+  'Warm time against stock (in brackets: angular-bluebird-promises), and for each promise or call':
+    SPEED_ROWS.map(([name, limit, workload, others]) => [
+      `warm: ${name}`,
+      limit,
+      () => againstStock(workload, others),
+    ]),
+  'The same after a full collection': SPEED_ROWS.map(([name, , workload]) => [
+    `cold: ${name}`,
+    undefined,
+    () => againstStock(workload, ['guard'], true),
+  ]),
   'Time for 100,000 against 10,000, with no collection in a run (in brackets: stock $q)': scalingRows(
     roomy,
     12,
@@ -135,11 +157,11 @@ try {
   for (const [title, rows] of Object.entries(SECTIONS)) {
     console.log(`\n${title}`);
     for (const [name, limit, measure] of rows.filter(([name]) => name.includes(filter))) {
-      const [ours, other] = await measure();
+      const [ours, other, cost = ''] = await measure();
       const figures = ours.toFixed(3) + (other === undefined ? '' : ` (${other.toFixed(3)})`);
       const isMissed = limit !== undefined && !(ours <= limit);
       const verdict = limit === undefined ? '' : `limit ${limit}${isMissed ? '  MISSED' : ''}`;
-      console.log(`  ${name.padEnd(40)}${figures.padEnd(18)}${verdict}`.trimEnd());
+      console.log(`  ${name.padEnd(44)}${figures.padEnd(18)}${cost.padEnd(26)}${verdict}`.trimEnd());
       if (isMissed) process.exitCode = 1;
     }
   }

@@ -19,7 +19,7 @@ const instantClock = [
     ]),
 ];
 
-const $injector = angular.injector(['ng', instantClock, ...window.libraryModules, quiet]);
+const $injector = angular.injector(['ng', instantClock, ...window.libraryModules, quiet, withToasts]);
 const $q = $injector.get('$q');
 const $rootScope = $injector.get('$rootScope');
 const increment = (value) => value + 1;
@@ -64,6 +64,15 @@ function plainQueue() {
   };
 }
 
+/** The interceptor of ours, or on stock $q the one that it replaces. The backend answers within the digest. */
+function withToasts($provide, $httpProvider) {
+  const answerAtOnce = (method, url, body, done) => done(200, '{"count":1}', '', 'OK', 'complete');
+  $provide.value('$httpBackend', answerAtOnce);
+  $httpProvider.interceptors.push(($q) =>
+    $q.httpInterceptor ? $q.httpInterceptor({ onUnhandled: angular.noop }) : { responseError: $q.reject },
+  );
+}
+
 const largeReason = { rows: Array.from({ length: 20000 }, (_, id) => ({ id })) };
 const caughtError = new Error('caught');
 
@@ -76,6 +85,11 @@ window.workloads = {
       deferreds.forEach((deferred) => deferred.resolve());
     }),
   caught: () => inDigests(200, 100, 1, (add) => chain($q.reject(caughtError), 8).catch(() => add(1))),
+  call() {
+    const $http = $injector.get('$http');
+    inDigests(200, 10, 1, (add) => $http.get('/things').then(({ data }) => add(data.count)));
+    timers.clear();
+  },
   largeReason: () => repeat(3, () => reporting(1, largeReason)),
   longChain: (size) => inDigests(1, 1, size, (add) => chain($q.when(0), size).then(add)),
   longRejectedChain: (size) =>
@@ -86,6 +100,9 @@ window.workloads = {
     inDigests(1, size, 1, (add) => queue.add(() => add(1)));
   },
 };
+
+/** How many promises or calls one run of a workload has, as the app's code sees them. */
+window.unitsPerRun = { chains: 100 * 100 * 22, all: 100 * 1002, caught: 200 * 100 * 10, call: 200 * 10 };
 
 let endless;
 let rounds = 0;
