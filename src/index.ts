@@ -1,13 +1,18 @@
 import { type auto, type IHttpService, type IQService, module } from 'angular';
 import { decorateBackend } from './angular/interruptions';
 import { DIGESTLESS_Q, muteOwnReports } from './angular/own-reports';
-import { aroundCreation, type ServiceProvider } from './angular/providers';
-import { backendConfusesInterruptions, resourceIgnoresErrorCallback } from './angular/versions';
+import {
+  aroundCreation,
+  decorate,
+  providerOf,
+  type Providers,
+  realProviderOf,
+  type ServiceProvider,
+} from './angular/providers';
+import { backendConfusesInterruptions } from './angular/versions';
 import { createHttp, type HttpProvider } from './http/http-decorator';
 import { Installer } from './installer';
-import { decorateResource } from './integrations/ng-resource';
-import { UI_BOOTSTRAP_PRESET } from './integrations/ui-bootstrap';
-import { UI_ROUTER_PRESET } from './integrations/ui-router';
+import { Libraries, presets } from './integrations';
 import { Runtime } from './policy/runtime';
 import { addSetters } from './policy/settings';
 import type { Properties } from './support/values';
@@ -15,38 +20,41 @@ import { decorateTimeout } from './tracking';
 
 const NAME = 'qGuard';
 
-function createProvider($provide: auto.IProvideService, providers: auto.IInjectorService): ServiceProvider {
-  const provider: Properties & ServiceProvider = {
-    presets: { uiBootstrap: UI_BOOTSTRAP_PRESET, uiRouter: UI_ROUTER_PRESET },
-    $get: ['$injector', createInstaller],
-  };
+const installerOf = ($injector: auto.IInjectorService): Installer => $injector.get<Installer>(NAME);
+const runtimeOf = ($injector: auto.IInjectorService): Runtime => installerOf($injector).runtime;
+
+function createProvider(providers: Providers): ServiceProvider {
+  const provider: Properties & ServiceProvider = { presets, $get: ['$injector', createInstaller] };
   const readSettings = addSetters(provider, providers.get('$qProvider'));
-  const $httpProvider = providers.get<HttpProvider & ServiceProvider>('$httpProvider');
+  const libraries = new Libraries(providers, runtimeOf);
 
   function createInstaller($injector: auto.IInjectorService): Installer {
-    // Only now, because ngResource may be listed after us.
-    if (resourceIgnoresErrorCallback && $injector.has('$resource'))
-      $provide.decorator('$resource', ['$delegate', decorateResource]);
-    return new Installer(new Runtime($injector, readSettings()));
+    libraries.decorateServices();
+    return new Installer(new Runtime($injector, readSettings()), providers, libraries);
   }
 
-  muteOwnReports(providers.get('$qProvider'));
-  muteOwnReports(providers.get(DIGESTLESS_Q + 'Provider'));
-  $provide.decorator('$q', ['$delegate', NAME, ($q: IQService, installer: Installer) => installer.onQ($q)]);
-  $provide.decorator(DIGESTLESS_Q, [
-    '$delegate',
-    NAME,
-    ($$q: IQService, installer: Installer) => installer.onPromisesOf($$q, false),
-  ]);
-  $provide.decorator('$timeout', ['$delegate', decorateTimeout]);
-  if (backendConfusesInterruptions)
-    $provide.decorator('$httpBackend', ['$delegate', '$injector', decorateBackend]);
-  aroundCreation<IHttpService>($httpProvider, (create, $injector) =>
-    createHttp($injector.get<Installer>(NAME).runtime, $httpProvider, create),
-  );
+  decorateCore(providers);
+  libraries.decorateServices();
   return provider;
 }
 
+function decorateCore(providers: Providers): void {
+  muteOwnReports(providers.get('$qProvider'));
+  muteOwnReports(providers.get(DIGESTLESS_Q + 'Provider'));
+  decorate<IQService>(providerOf(providers, '$q'), ($q, $injector) => installerOf($injector).onQ($q));
+  decorate<IQService>(realProviderOf(providers, DIGESTLESS_Q), ($$q, $injector) =>
+    installerOf($injector).onDigestlessQ($$q),
+  );
+  decorate(realProviderOf(providers, '$timeout'), decorateTimeout);
+  if (backendConfusesInterruptions) decorate(realProviderOf(providers, '$httpBackend'), decorateBackend);
+
+  const $httpProvider = realProviderOf<HttpProvider & ServiceProvider>(providers, '$http');
+  if ($httpProvider?.interceptors)
+    aroundCreation<IHttpService>($httpProvider, (create, $injector) =>
+      createHttp(runtimeOf($injector), $httpProvider, create),
+    );
+}
+
 module(NAME, ['ng'])
-  .provider(NAME, ['$provide', '$injector', createProvider])
-  .run(['$q', NAME, ($q: IQService, installer: Installer) => installer.start($q)]);
+  .provider(NAME, ['$injector', createProvider])
+  .run([NAME, (installer: Installer) => installer.start()]);

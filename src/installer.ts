@@ -1,55 +1,83 @@
 import type { IQService } from 'angular';
-import { noteExit, watchNativeRejections } from './integrations/native-promises';
+import { decorate, providerOf, type Providers } from './angular/providers';
+import { createIntegrations, type Libraries } from './integrations';
+import { watchNativeRejections } from './integrations/native-promises';
 import { promiseMembers, serviceMembers } from './members';
 import { Reporter } from './policy/reporter';
 import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';
 import { addMembers } from './support/members';
-import { noop, prototypeOf } from './support/values';
+import { isThenable, probe, prototypeOf } from './support/values';
 import { isTracked, track } from './tracking';
 
 const REPLACED =
   '[qGuard:replaced] $q has been replaced. The helpers work, but unhandled rejections are not tracked.';
 
-/** Connects the services of one injector to tracking and to the policy. */
+/** Connects the services of one injector to tracking and to the policy, each when the app first needs it. */
 export class Installer {
   private readonly reporter: Reporter;
 
-  constructor(readonly runtime: Runtime) {
+  constructor(
+    readonly runtime: Runtime,
+    private readonly providers: Providers,
+    private readonly libraries: Libraries,
+  ) {
     this.reporter = new Reporter(runtime);
   }
 
-  onQ($q: IQService): IQService {
-    if (!this.runtime.useQ($q)) return $q;
-    addMembers($q, serviceMembers(this.runtime));
-    return this.onPromisesOf($q, true);
+  start(): void {
+    const { runtime } = this;
+    // A decorator after ours may swap $q for another library, so the last word has to be ours.
+    if (runtime.hasQ()) this.onFinalQ(runtime.$injector.get('$q'));
+    else decorate<IQService>(providerOf(this.providers, '$q'), ($q) => this.onFinalQ($q));
+
+    this.libraries.catchUp(runtime);
+    if (runtime.settings.watchNative) watchNativeRejections(runtime, this.reporter);
   }
 
-  onPromisesOf(service: IQService, usesDigest: boolean): IQService {
+  onQ($q: IQService): IQService {
+    const { runtime } = this;
+    if (!makesPromises($q) || !runtime.useQ($q)) return $q;
+    addMembers($q, serviceMembers(runtime));
+    if (this.onPromisesOf($q, true)) this.libraries.watchRouters(runtime, this.reporter);
+    return $q;
+  }
+
+  onDigestlessQ($$q: IQService): IQService {
+    if (makesPromises($$q)) this.onPromisesOf($$q, false);
+    return $$q;
+  }
+
+  private onFinalQ($q: IQService): IQService {
+    this.onQ($q);
+    if (makesPromises($q) && !isTracked($q.defer().promise))
+      this.runtime.$injector.get('$log').warn(REPLACED);
+    return $q;
+  }
+
+  /** Returns true if they are tracked from now on. */
+  private onPromisesOf(service: IQService, usesDigest: boolean): boolean {
     const { runtime, reporter } = this;
-    const { logThrown, traceOrigins, watchNative } = runtime.settings;
-    track(
+    const { $injector, settings } = runtime;
+    const isNowTracked = track(
       service,
       {
-        $injector: runtime.$injector,
+        $injector,
         usesDigest,
-        watchesThrows: logThrown !== 'never',
-        tracesOrigins: traceOrigins,
+        watchesThrows: settings.logThrown !== 'never',
+        tracesOrigins: settings.traceOrigins,
       },
-      createTrackingListener(runtime, reporter, watchNative ? (source) => noteExit(reporter, source) : noop),
+      createTrackingListener(runtime, reporter, createIntegrations(runtime, reporter)),
     );
 
     // A library whose promises are plain objects has nowhere safe to put methods.
     const prototype = prototypeOf(service.defer().promise);
     if (prototype !== Object.prototype) addMembers(prototype, promiseMembers(runtime));
-    return service;
+    return isNowTracked;
   }
+}
 
-  start($q: IQService): void {
-    const { runtime } = this;
-    // A later decorator may have swapped $q for another library.
-    this.onQ($q);
-    if (runtime.settings.watchNative) watchNativeRejections(runtime, this.reporter);
-    if (!isTracked($q.defer().promise)) runtime.$injector.get('$log').warn(REPLACED);
-  }
+/** False for a spec's stand-in. */
+function makesPromises(service: IQService): boolean {
+  return !!probe(() => isThenable(service.defer().promise));
 }

@@ -3,6 +3,7 @@ import type { IRootScopeService, IScope } from 'angular';
 interface PrivateScope extends IScope {
   $$asyncQueue: unknown[];
   $$destroyed?: boolean;
+  $$listenerCount: Record<string, number | undefined>;
   $$postDigest(callback: () => void): void;
 }
 
@@ -24,4 +25,9 @@ export function hasQueuedWork($rootScope: IRootScopeService): boolean {
 
 export function isDestroyed(scope: IScope): boolean {
   return !!privateSideOf(scope).$$destroyed;
+}
+
+/** On this scope and all below it. */
+export function countListeners(scope: IScope | IRootScopeService, event: string): number {
+  return privateSideOf(scope).$$listenerCount[event] ?? 0;
 }

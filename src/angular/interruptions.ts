@@ -10,6 +10,10 @@ const interruptions = new WeakMap<object, Interruption>();
 
 /** What cut short a request that got no answer, if anything did. */
 export function interruptionOf({ config, xhrStatus }: IHttpResponse<unknown>): Interruption | undefined {
+  // A script that fails to load gives a 404, so only its timeout can leave a JSONP request without a status.
+  const { method, timeout } = config;
+  if (method === 'JSONP' && timeout) return isObject(timeout) ? interruptionBy(timeout) : 'timeout';
+
   const ending = (config.headers && interruptions.get(config.headers)) || xhrStatus;
   return ending === 'timeout' || ending === 'abort' ? ending : undefined;
 }
@@ -21,6 +25,8 @@ export function interruptionBy(timeout: object): Interruption {
 
 /** Watches each request's `timeout` from just ahead of the backend, to know if that is what ended it. */
 export function decorateBackend($httpBackend: Callback, $injector: auto.IInjectorService): Callback {
+  if (!isFunction($httpBackend)) return $httpBackend;
+
   function watchedBackend(this: unknown, ...args: unknown[]): unknown {
     const [, , , done, headers, timeout] = args;
     let interruption: Interruption | undefined;

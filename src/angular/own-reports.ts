@@ -1,5 +1,10 @@
-// The "Possibly unhandled rejection" reports that AngularJS makes itself, from 1.6.
+// The errors and reports that AngularJS makes itself.
+import { isError, probe } from '../support/values';
 import { aroundCreation, type ServiceProvider } from './providers';
+import { logsWhatCallbacksThrow } from './versions';
+
+const BAD_DATA_ERROR = /^\[\$http:baddata]/;
+const TEMPLATE_ERROR = /^\[\$(compile|templateRequest):tpload]/;
 
 /** The twin of `$q` that runs callbacks from a timer, and starts no digest. */
 export const DIGESTLESS_Q = '$$q';
@@ -23,4 +28,14 @@ export function muteOwnReports(provider: QProvider): void {
     provider.errorOnUnhandledRejections?.(enabled);
     return service;
   });
+}
+
+/** `$templateRequest` logs its error before it rejects with it. Before 1.6 it only throws. */
+export function isLoggedByAngular(reason: unknown): boolean {
+  return !logsWhatCallbacksThrow && isError(reason) && !!probe(() => TEMPLATE_ERROR.test(reason.message));
+}
+
+/** What the default transform throws at broken JSON, in place of a `SyntaxError`, from 1.6.4. */
+export function isBadDataError(thrown: unknown): boolean {
+  return isError(thrown) && !!probe(() => BAD_DATA_ERROR.test(thrown.message));
 }

@@ -8,6 +8,14 @@ const PENDING = 0;
 const FULFILLED = 1;
 const REJECTED = 2;
 
+// `angular.merge` has no check for cycles, so our links must be out of its sight. Defining a hidden property
+// on every promise would be slow, and a symbol is as good.
+const hasSymbols = typeof Symbol === 'function';
+const hiddenKey = (name: string): symbol | string => (hasSymbols ? Symbol(name) : '$$' + name);
+export const PROMISE: unique symbol = hiddenKey('promise') as typeof PROMISE;
+export const RECORD: unique symbol = hiddenKey('record') as typeof RECORD;
+const ADOPTER: unique symbol = hiddenKey('adopter') as typeof ADOPTER;
+
 /**
  * An entry of `$$state.pending`: what `then` returned (before 1.6, its deferred), and the callbacks.
  * The callback that runs is the one whose index is the status.
@@ -40,6 +48,13 @@ interface ObservedPromise<Record> extends IPromise<unknown> {
 
 let isWatchingClosely = false;
 
+/** Has just been resolved with a promise. `$q` subscribes to that one next, which makes a new promise. */
+let adopter: PromiseState<unknown> | undefined;
+
+function noteAdoption(state: PromiseState<unknown>): void {
+  adopter = state;
+}
+
 /** Switches on `created` and `touched`, which would slow down every promise if they were always on. */
 export function watchClosely(enabled: boolean): void {
   isWatchingClosely = enabled;
@@ -51,7 +66,11 @@ export class PromiseState<Record> {
   private isScheduled = false;
   /** Asks for `delivering` on fulfilment too. */
   isWatched = false;
-  record: Record | undefined = undefined;
+  /** Missing in a copy made by `angular.copy`, which is not observed. */
+  declare readonly [PROMISE]: ObservedPromise<Record>;
+  declare [RECORD]: Record | undefined;
+  /** On the promise of the subscription by which another promise follows one that it was resolved with. */
+  declare [ADOPTER]?: PromiseState<unknown>;
 
   // The fields of $q itself.
   value: unknown = undefined;
@@ -59,11 +78,15 @@ export class PromiseState<Record> {
   /** Set by 1.6 and later once a subscriber has run, and by libraries to silence a promise. */
   pur: boolean | undefined = undefined;
 
-  constructor(readonly promise: ObservedPromise<Record>) {}
+  constructor(promise: ObservedPromise<Record>) {
+    if (!hasSymbols) [PROMISE, RECORD, ADOPTER].forEach((key) => defineHidden(this, String(key), undefined));
+    this[PROMISE] = promise;
+    this[RECORD] = undefined;
+  }
 
   /** `$q` reads this whenever someone subscribes to the promise or tries to settle it. */
   get status(): number {
-    if (isWatchingClosely) this.promise.$$observer.touched(this);
+    if (isWatchingClosely) this[PROMISE]?.$$observer.touched(this);
     return this.code;
   }
 
@@ -71,8 +94,9 @@ export class PromiseState<Record> {
   set status(code: number) {
     const previous = this.code;
     this.code = code;
-    if (code === REJECTED) this.promise.$$observer.rejected(this, previous === ADOPTING);
-    else if (this.record && code === FULFILLED) this.promise.$$observer.fulfilled(this.record);
+    if (code === REJECTED) this[PROMISE]?.$$observer.rejected(this, previous === ADOPTING);
+    else if (code === ADOPTING) noteAdoption(this);
+    else if (this[RECORD] && code === FULFILLED) this[PROMISE]?.$$observer.fulfilled(this[RECORD]);
   }
 
   get processScheduled(): boolean {
@@ -83,7 +107,7 @@ export class PromiseState<Record> {
   set processScheduled(isScheduled: boolean) {
     this.isScheduled = isScheduled;
     if (!isScheduled && (this.code === REJECTED || this.isWatched) && this.pending) {
-      this.promise.$$observer.delivering(this, this.pending);
+      this[PROMISE]?.$$observer.delivering(this, this.pending);
     }
   }
 
@@ -116,7 +140,7 @@ export class PromiseState<Record> {
     subscriber[this.code] = callback;
   }
 
-  /** The link back to the promise would make `JSON.stringify` throw. */
+  /** As the plain object would be. */
   toJSON(): object {
     return { status: this.code, value: this.value };
   }
@@ -139,6 +163,10 @@ export function observePromises<Record>(prototype: object, observer: Observer<Re
         return;
       }
       const state = (this.$$observed = new PromiseState(this));
+      if (adopter) {
+        state[ADOPTER] = adopter;
+        adopter = undefined;
+      }
       if (isWatchingClosely || observer.watchesAll) observer.created(state);
     },
   });
@@ -157,6 +185,20 @@ export function stateOf<Record>(promise: unknown): PromiseState<Record> | undefi
 /** The state of the promise that waits for a subscriber's callback. */
 export function resultOf<Record>([result]: Subscriber): PromiseState<Record> | undefined {
   return stateOf('promise' in result ? result.promise : result);
+}
+
+/** The promises that are known to wait for this one. */
+export function followersOf(state: PromiseState<unknown>): PromiseState<unknown>[] {
+  const followers = [state[ADOPTER], ...(state.pending ?? []).map(resultOf)];
+  return followers.filter((follower) => !!follower);
+}
+
+/** The promises of the waiting subscribers that have no rejection handler. */
+export function valueBranchesOf<Record>(state: PromiseState<Record>): PromiseState<Record>[] {
+  return (state.pending ?? [])
+    .filter((subscriber) => !subscriber[REJECTED])
+    .map((subscriber) => resultOf<Record>(subscriber))
+    .filter((result) => !!result);
 }
 
 /**

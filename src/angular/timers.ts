@@ -1,7 +1,11 @@
 import type { auto } from 'angular';
 
 interface Browser {
-  defer: ((callback: () => void, milliseconds?: number) => unknown) & { cancel(timer: unknown): void };
+  defer: ((callback: () => void, milliseconds?: number) => unknown) & {
+    cancel(timer: unknown): void;
+    /** The clock of ngMock, which `$timeout.flush()` moves. */
+    now?: number;
+  };
 }
 
 /** A timer that starts no digest, and that ngMock's `$timeout.flush()` flushes. Returns its canceller. */
@@ -13,6 +17,16 @@ export function startQuietTimer(
   const $browser = $injector.get<Browser>('$browser');
   const timer = $browser.defer(callback, milliseconds);
   return () => $browser.defer.cancel(timer);
+}
+
+/** Returns a function that gives the milliseconds since now. Under ngMock, flushed time counts too. */
+export function startStopwatch($injector: auto.IInjectorService): () => number {
+  const { defer } = $injector.get<Browser>('$browser');
+  const mockNow = (): number => defer.now ?? 0;
+  const realStart = Date.now();
+  const mockStart = mockNow();
+  // A clock that is set back must not make a wait longer.
+  return () => Math.max(Math.abs(Date.now() - realStart), mockNow() - mockStart);
 }
 
 /** `$timeout` puts its timer's id on the promise, which is how `$http` tells a timeout from an abort. */

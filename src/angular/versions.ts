@@ -9,8 +9,8 @@ export const logsWhatCallbacksThrow = isBefore(6);
 /** Promises from `$http` have `.success()` and `.error()`. */
 export const hasLegacyHttpMethods = isBefore(6);
 
-/** `$resource` calls an action's error callback, and leaves the action's promise uncaught all the same. */
-export const resourceIgnoresErrorCallback = isBefore(6);
+/** `$resource` runs an action's callbacks on a branch beside its promise, and no longer on the way to it. */
+export const resourceBranchesForCallbacks = !isBefore(7);
 
 /** Before 1.6.6 a timeout, an abort and a dropped connection look alike, and until 1.6.10 the first two do. */
 export const backendConfusesInterruptions = isBefore(7);

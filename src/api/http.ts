@@ -1,7 +1,15 @@
 import type { IHttpInterceptor, IHttpResponse } from 'angular';
 import type { HttpError, HttpErrorKind } from './errors';
 import type { BackoffOptions } from './flow';
-import type { UnhandledEvent } from './rejections';
+import type { ErrorClass, UnhandledEvent } from './rejections';
+
+/** A matcher that is tested against an `HttpError`, which a predicate may therefore take for granted. */
+export type HttpErrorMatcher =
+  | ((error: HttpError) => unknown)
+  | ErrorClass
+  | RegExp
+  | { readonly [property: string]: unknown }
+  | readonly HttpErrorMatcher[];
 
 export interface HttpRetryOptions extends BackoffOptions<HttpError> {
   /** Default GET, HEAD, OPTIONS, PUT and DELETE. */
@@ -16,6 +24,12 @@ export type HttpRetry = false | number | HttpRetryOptions;
 export interface HttpInterceptorOptions<Body = unknown> {
   /** A request failed and no caller handled it. */
   onUnhandled?: (error: HttpError, event: UnhandledEvent) => unknown;
+  /** Tested against the `HttpError` of a call that an ordinary callback has caught: a match is reported. */
+  reportCaught?: HttpErrorMatcher;
+  /** A call stays that call when a callback or an interceptor rejects with another reason in its place. */
+  includeWrapped?: boolean;
+  /** For this many milliseconds after `onUnhandled`, it is not run for the same kind, status and message. */
+  collapseWithin?: number;
   /** By status or kind, on the final failure, caught or not. The failure then counts as handled. */
   onStatus?: { [Key in number | HttpErrorKind]?: (error: HttpError) => unknown };
   /** After each successful call. */
@@ -28,8 +42,10 @@ export interface HttpInterceptorOptions<Body = unknown> {
   mapError?: (error: HttpError) => unknown;
   /** A count or options. Off unless given. */
   retry?: HttpRetry;
-  /** On 401, renews the session and returns a promise. The request is then replayed once. */
+  /** Renews the session and returns a promise. The request is then replayed once. */
   reauthenticate?: (error: HttpError) => unknown;
+  /** The failures that start or join a run of `reauthenticate`. Default `{ status: 401 }`. */
+  reauthenticateIf?: HttpErrorMatcher;
 }
 
 /** The `guard` property of a request's config. */

@@ -38,6 +38,8 @@ export interface UnhandledEvent<Reason = unknown> extends HandledLateEvent<Reaso
   readonly error: Error;
   /** Another branch of the chain caught this failure. */
   readonly caughtElsewhere: boolean;
+  /** With `traceOrigins` and `reportCaught`, the stack of the code that attached the catching callback. */
+  readonly caughtAt?: string;
   /** With `traceOrigins`, the stack of the code that began the chain. */
   readonly origin: string | undefined;
   /** In a listener, keeps the failure from `$exceptionHandler`. */

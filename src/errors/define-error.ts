@@ -20,10 +20,10 @@ export function defineError<Instance extends Error, Args extends unknown[]>(
 ): ErrorClass<Instance, Args> {
   function GuardError(this: object, ...args: Args): Instance {
     const plain = new Error();
-    const frames = framesOf(plain);
+    const { stack } = plain;
     const error = Object.setPrototypeOf<Instance>(plain, prototypeOf(this));
     defineHidden(error, 'message', initialize(error, ...args));
-    error.stack = `${String(error)}\n${frames}`;
+    setStack(error, stack);
     return error;
   }
   const prototype = Object.create(Error.prototype) as object;
@@ -34,7 +34,10 @@ export function defineError<Instance extends Error, Args extends unknown[]>(
   return GuardError as unknown as ErrorClass<Instance, Args>;
 }
 
-/** V8 heads the frames with a plain "Error"; other engines give only the frames. */
-function framesOf({ stack = '' }: Error): string {
-  return stack.replace(/^Error\n/, '');
+/** Gives an error the frames of another stack, under its own heading. */
+export function setStack(error: Error, stack = ''): void {
+  // V8 heads the frames with a plain "Error"; other engines give only the frames.
+  const frames = stack.replace(/^Error(\n|$)/, '');
+  // In Firefox, an assignment would make it enumerable.
+  defineHidden(error, 'stack', `${String(error)}\n${frames}`);
 }

@@ -1,5 +1,5 @@
 import type * as api from '../api/errors';
-import { defineError } from './define-error';
+import { defineError, setStack } from './define-error';
 import { check } from '../support/checks';
 import { bareUrl, scrub } from '../support/urls';
 import { defineHidden, extend, probe } from '../support/values';
@@ -12,10 +12,17 @@ import { sentenceFor } from './sentences';
 /** One response has one error, so that handlers, listeners and the log all see the same object. */
 const errorsByResponse = new WeakMap<object, api.HttpError>();
 
-/** `body` stands in for the response's own, when that is a `Blob` that had to be read first. */
+/** What the interceptor knows beyond the response. */
+export interface CallDetails {
+  readonly attempts?: number;
+  /** Stands in for the response's own, when that is a `Blob` that had to be read first. */
+  readonly body?: unknown;
+  readonly callerStack?: string;
+}
+
 export const HttpError = defineError(
   'HttpError',
-  (error: api.HttpError, response: Response, attempts?: number, body?: unknown) => {
+  (error: api.HttpError, response: Response, { attempts = 1, body }: CallDetails = {}) => {
     check('the argument of HttpError', response, { expected: 'a response', test: isResponse });
     const { status, config } = response;
     const kind = kindOf(response);
@@ -30,7 +37,7 @@ export const HttpError = defineError(
       status,
       method: config.method,
       url: bareUrl(config.url),
-      attempts: attempts || 1,
+      attempts,
       fieldErrors,
     });
     defineHidden(error, 'response', response);
@@ -43,6 +50,13 @@ export const HttpError = defineError(
 defineHidden(HttpError.prototype, 'toString', function (this: api.HttpError) {
   return `HttpError: ${summarizeResponse(this.response)}: ${this.message}`;
 });
+
+/** Its stack leads to the code that made the call. The frames of the moment would be the same for all calls. */
+export function createHttpError(response: Response, details: CallDetails): api.HttpError {
+  const error = new HttpError(response, details);
+  if (details.callerStack) setStack(error, details.callerStack);
+  return error;
+}
 
 export function toHttpError(reason: unknown): api.HttpError | undefined {
   return probe(() => {

@@ -3,6 +3,7 @@ import type { Settled } from '../api/flow';
 import type { Runtime } from '../policy/runtime';
 import { check, OBJECT, type Rule } from '../support/checks';
 import { defineOwn, isArray, isThenable, keysOf, type Properties } from '../support/values';
+import { runningCatch } from '../tracking';
 
 const INPUTS: Rule = {
   expected: 'an array or an object',
@@ -15,7 +16,10 @@ export function allSettled({ $q }: Runtime, inputs: unknown[] | Properties): IPr
   const settle = (input: unknown): IPromise<Settled<unknown>> =>
     $q.when(input).then(
       (value): Settled<unknown> => ({ status: 'fulfilled', value }),
-      (reason: unknown): Settled<unknown> => ({ status: 'rejected', reason }),
+      (reason: unknown): Settled<unknown> => {
+        runningCatch()?.declare('deliberate');
+        return { status: 'rejected', reason };
+      },
     );
 
   if (isArray(inputs)) {

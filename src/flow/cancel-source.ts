@@ -2,13 +2,17 @@ import type { IQService, IScope } from 'angular';
 import { isDestroyed } from '../angular/digest';
 import type { CancelSource } from '../api/flow';
 import type { Rule } from '../support/checks';
-import { isFunction, isObject, isThenable, noop } from '../support/values';
+import { isFunction, isObject, isThenable } from '../support/values';
 import { isFulfilled, isTracked, markAsSideBranch } from '../tracking';
 
 export const CANCEL_SOURCE: Rule = {
   expected: 'a scope, AbortSignal or promise',
   test: (value) => isScope(value) || isSignal(value) || isThenable(value),
 };
+
+type Listeners = Set<() => void>;
+
+const listenersBySource = new WeakMap<object, Listeners>();
 
 export function hasFired(source: CancelSource): boolean {
   if (isScope(source)) return isDestroyed(source);
@@ -22,11 +26,29 @@ export function onFire($q: IQService, source: CancelSource, listener: () => void
     source.addEventListener('abort', listener);
     return () => source.removeEventListener('abort', listener);
   }
-  // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
+  const listeners = listenersOf($q, source);
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
+/** A promise never lets go of a subscriber. So it gets only one, whose listeners can come and go. */
+function listenersOf($q: IQService, source: PromiseLike<unknown>): Listeners {
+  const known = listenersBySource.get(source);
+  if (known) return known;
+
+  const listeners: Listeners = new Set();
+  listenersBySource.set(source, listeners);
   const promise: PromiseLike<unknown> = isTracked(source) ? source : $q.when(source);
-  markAsSideBranch(promise.then(() => listener()));
-  // A promise never lets go of a subscriber, but the subscriber can let go of the listener.
-  return () => (listener = noop);
+  // Bound, because a minifier may merge a closure's scope with one that holds the first listener.
+  const branch = promise.then(fire.bind(undefined, source, listeners));
+  // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
+  markAsSideBranch(branch);
+  return listeners;
+}
+
+function fire(source: object, listeners: Listeners): void {
+  listenersBySource.delete(source);
+  listeners.forEach((listener) => listener());
 }
 
 function isScope(value: unknown): value is IScope {

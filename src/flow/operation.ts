@@ -4,6 +4,7 @@ import { invoke } from '../calls/invoke';
 import { CancelledError } from '../errors/cancelled-error';
 import { TimeoutError } from '../errors/timeout-error';
 import type { Runtime } from '../policy/runtime';
+import { runningCatch } from '../tracking';
 import { hasFired, onFire } from './cancel-source';
 
 type Outcome = (valueOrReason: unknown) => void;
@@ -15,6 +16,7 @@ export interface Operation {
   readonly reject: Outcome;
   readonly notify: Outcome;
   readonly cancel: () => void;
+  readonly hasEnded: () => boolean;
   readonly after: (milliseconds: number, callback: () => void) => void;
   /** Runs a task. If the operation ends meanwhile, the task is told, and its outcome is dropped. */
   readonly run: (task: (run: Run) => unknown, attempt: number, onValue?: Outcome, onReason?: Outcome) => void;
@@ -62,7 +64,8 @@ export function startOperation(
     const cancelRun = (): void => cancelled.resolve();
     const whileWanted = (outcome: Outcome) => (result: unknown) => {
       cleanUps.delete(cancelRun);
-      if (!ended) outcome(result);
+      if (ended) dropOutcome();
+      else outcome(result);
     };
     cleanUps.add(cancelRun);
     invoke($q, () => task({ attempt, cancelled: cancelled.promise })).then(
@@ -77,11 +80,17 @@ export function startOperation(
   if (timeLimit !== undefined)
     after(timeLimit, () => reject(new TimeoutError(`Timed out after ${timeLimit} ms`)));
 
-  return { promise: deferred.promise, resolve, reject, notify, cancel, after, run };
+  return { promise: deferred.promise, resolve, reject, notify, cancel, hasEnded: () => ended, after, run };
 }
 
 /** Settles the operation as the promise settles, unless something else comes first. */
 export function follow(operation: Operation, promise: IPromise<unknown>): IPromise<unknown> {
-  promise.then(operation.resolve, operation.reject, operation.notify);
+  const onReason: Outcome = (reason) => (operation.hasEnded() ? dropOutcome() : operation.reject(reason));
+  promise.then(operation.resolve, onReason, operation.notify);
   return operation.promise;
+}
+
+/** Nobody wants the outcome any more. If it is a failure, that says nothing about its other branches. */
+function dropOutcome(): void {
+  runningCatch()?.declare('incidental');
 }

@@ -4,7 +4,7 @@ import { invoke } from '../calls/invoke';
 import { CancelledError } from '../errors/cancelled-error';
 import type { Runtime } from '../policy/runtime';
 import { checkOptions, checkTask, COUNT, type Rule } from '../support/checks';
-import { type Context, currentContext, inContext } from '../tracking';
+import { type Context, currentContext, inContext, resumed } from '../tracking';
 
 const CONCURRENCY: Rule = {
   expected: 'a whole number from 1',
@@ -49,7 +49,7 @@ export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
       advance();
     };
     running++;
-    inContext(context, () =>
+    inContext(resumed(context), () =>
       invoke($q, task).then(finish('resolve'), finish('reject'), (progress: unknown) =>
         deferred.notify(progress),
       ),

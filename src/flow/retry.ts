@@ -1,9 +1,11 @@
 import type { IPromise } from 'angular';
 import type { RetryOptions, Run } from '../api/flow';
+import { callInHand } from '../policy/failed-calls';
 import { compileMatcher, MATCHER } from '../policy/matchers';
 import { isCancellation } from '../errors/reasons';
 import type { Runtime } from '../policy/runtime';
 import { checkOptions, checkTask } from '../support/checks';
+import { runningCatch } from '../tracking';
 import { BACKOFF_DEFAULTS, BACKOFF_RULES, backoffDelay } from './backoff';
 import { CANCEL_SOURCE } from './cancel-source';
 import { startOperation } from './operation';
@@ -22,9 +24,12 @@ export function retry(
 
   function start(attempt: number): void {
     operation.run(task, attempt, operation.resolve, (reason) => {
-      if (attempt > options.retries || isCancellation(reason) || !runtime.log.callSafely(matches, reason)) {
+      // An aborted call may have been mapped to any reason.
+      const isCalledOff = isCancellation(reason) || callInHand()?.error.kind === 'abort';
+      if (attempt > options.retries || isCalledOff || !runtime.log.callSafely(matches, reason)) {
         return operation.reject(reason);
       }
+      runningCatch()?.declare('deliberate');
       const delay = backoffDelay(options, attempt);
       runtime.log.callSafely(options.onRetry, { reason, attempt, delay });
       operation.after(delay, () => start(attempt + 1));

@@ -1,18 +1,25 @@
-import type { IHttpInterceptor, IHttpProvider, IHttpService, IRequestConfig } from 'angular';
+import type { IHttpInterceptor, IHttpProvider, IHttpService, IPromise, IRequestConfig } from 'angular';
 import { hasLegacyHttpMethods } from '../angular/versions';
 import type { HttpInterceptorOptions } from '../api/http';
-import { hasBrokenBody } from '../errors/broken-body';
 import type { Runtime } from '../policy/runtime';
-import { extend, isObject, isString, type Properties } from '../support/values';
-import { type Call, createGuardedCall, type Send } from './guarded-call';
+import { extend, isFunction, isObject, isString, type Properties } from '../support/values';
+import { Call, type Send } from './call';
+import { captureCallSite } from './call-site';
+import { createBackendInterceptor, FRONT_INTERCEPTOR } from './edge-interceptors';
+import { startGuard } from './guard';
 import { optionsOf } from './interceptor';
-import { addLegacyMethods } from './legacy-methods';
 import type { Checked } from './options';
+import { shareMembers } from './promise-members';
 
 const METHODS_WITHOUT_BODY = ['get', 'delete', 'head', 'jsonp'] as const;
 const METHODS_WITH_BODY = ['post', 'put', 'patch'] as const;
 
-export type HttpProvider = Pick<IHttpProvider, 'interceptors'> & { useLegacyPromiseExtensions?(): boolean };
+const EDGE_COUNT = 2;
+
+export type HttpProvider = Pick<IHttpProvider, 'interceptors'>;
+
+/** `entry` is the function that the app has called. */
+type MakeCall = (send: Send, config: IRequestConfig, entry: object) => IPromise<unknown>;
 
 /** Without an interceptor of ours, `$http` is left as it is, except that `.success()` is followed. */
 export function createHttp(
@@ -20,53 +27,67 @@ export function createHttp(
   provider: HttpProvider,
   create: () => IHttpService,
 ): IHttpService {
-  const { $injector } = runtime;
-  const { interceptors } = provider;
-  const factories = interceptors.slice();
-  let options: Checked<HttpInterceptorOptions> | undefined;
+  const { $http, options } = createAndFindOptions(runtime, provider, create);
+  // A decorator may have put a stand-in in its place.
+  if (!isFunction($http) || !isObject($http.defaults)) return $http;
+  if (!options && !hasLegacyHttpMethods) return $http;
 
-  // $http holds on to this very array, so it is changed in place, and put back afterwards.
-  factories.forEach((factory, index) => {
-    interceptors[index] = () => {
-      const interceptor = isString(factory)
-        ? $injector.get<IHttpInterceptor>(factory)
-        : $injector.invoke(factory);
-      if (optionsOf(interceptor)) options = extend({}, options, optionsOf(interceptor));
-      return interceptor;
-    };
-  });
-  // The last is next to the backend, so that no interceptor takes a broken 2xx for a success.
-  interceptors.push((): IHttpInterceptor =>
-    options
-      ? { response: (response) => (hasBrokenBody(response) ? runtime.$q.reject(response) : response) }
-      : {},
-  );
-  const $http = create();
-  extend(interceptors, factories).pop();
-
-  const guardedCall = options && createGuardedCall(runtime, options, $http.defaults);
-  const hasLegacyMethods =
-    hasLegacyHttpMethods && (!provider.useLegacyPromiseExtensions || provider.useLegacyPromiseExtensions());
-  if (!guardedCall && !hasLegacyMethods) return $http;
-
-  return wrap($http, (send, config) => {
+  const guard = options && startGuard(runtime, options);
+  return wrap($http, (send, config, entry) => {
     // $http has a good message of its own for a config that is no object.
-    const promise = guardedCall && isObject(config) ? guardedCall(send, config) : send(config);
-    return hasLegacyMethods ? addLegacyMethods(promise, config) : promise;
+    if (guard && isObject(config)) return new Call(guard, send, config, () => captureCallSite(entry)).start();
+    const promise = send(config);
+    return shareMembers(promise, promise);
   });
 }
 
+function createAndFindOptions(
+  runtime: Runtime,
+  { interceptors }: HttpProvider,
+  create: () => IHttpService,
+): { $http: IHttpService; options: Checked<HttpInterceptorOptions> | undefined } {
+  const { $injector } = runtime;
+  const factories = interceptors.slice();
+  let options: Checked<HttpInterceptorOptions> | undefined;
+
+  // The options must be known before $http asks for the first interceptor, so that factory creates them all.
+  let instances: IHttpInterceptor[] | undefined;
+  function createAll(): IHttpInterceptor[] {
+    const created = factories.map((factory) =>
+      isString(factory) ? $injector.get<IHttpInterceptor>(factory) : $injector.invoke(factory),
+    );
+    created.map(optionsOf).forEach((given) => {
+      if (given) options = extend({}, options, given);
+    });
+    return options ? [FRONT_INTERCEPTOR, ...created, createBackendInterceptor(runtime.$q)] : created;
+  }
+
+  // $http holds on to this very array, so it is changed in place, and put back afterwards.
+  for (let index = 0; index < factories.length + EDGE_COUNT; index++)
+    interceptors[index] = () => (instances ??= createAll())[index] ?? {};
+  try {
+    const $http = create();
+    return { $http, options };
+  } finally {
+    interceptors.splice(0, interceptors.length, ...factories);
+  }
+}
+
 /** The short methods go straight to the original `$http`, so each needs a wrapper of its own. */
-function wrap($http: IHttpService, call: Call): IHttpService {
+function wrap($http: IHttpService, makeCall: MakeCall): IHttpService {
   const shortMethods: Properties = {};
   METHODS_WITHOUT_BODY.forEach((method) => {
     const send: Send = (config) => $http[method](config.url, config);
-    shortMethods[method] = (url: string, config?: object) => call(send, extend({}, config, { method, url }));
+    const entry = (url: string, config?: object): unknown =>
+      makeCall(send, extend({}, config, { method, url }), entry);
+    shortMethods[method] = entry;
   });
   METHODS_WITH_BODY.forEach((method) => {
     const send: Send = (config) => $http[method](config.url, config.data, config);
-    shortMethods[method] = (url: string, data: unknown, config?: object) =>
-      call(send, extend({}, config, { method, url, data }));
+    const entry = (url: string, data: unknown, config?: object): unknown =>
+      makeCall(send, extend({}, config, { method, url, data }), entry);
+    shortMethods[method] = entry;
   });
-  return extend((config: IRequestConfig) => call($http, config), $http, shortMethods);
+  const entry = (config: IRequestConfig): unknown => makeCall($http, config, entry);
+  return extend(entry, $http, shortMethods);
 }

@@ -1,13 +1,11 @@
-import type { IHttpInterceptor, IHttpResponse, IRequestConfig } from 'angular';
+import type { IHttpInterceptor, IHttpResponse } from 'angular';
 import type { HttpInterceptorOptions } from '../api/http';
-import { isResponse, type Response } from '../errors/response';
+import { isResponse } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
+import { isObject } from '../support/values';
+import { keepResponse } from './config-notes';
 import { type Checked, checkInterceptorOptions } from './options';
-
-export interface WatchedConfig extends IRequestConfig {
-  /** Keeps the response for `onSuccess`, in case another interceptor goes on to replace it by its body. */
-  qGuardOnResponse?: (response: Response) => void;
-}
+import { isTemplate } from './templates';
 
 /** Keyed by the hook, so that a copy of the interceptor is still recognised. */
 const optionsByHook = new WeakMap<object, Checked<HttpInterceptorOptions>>();
@@ -20,10 +18,10 @@ export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions
   const options = checkInterceptorOptions(given);
 
   const response: IHttpInterceptor['response'] = <Body>(received: IHttpResponse<Body>) => {
-    if (!isResponse(received)) return received;
-    const { qGuardOnResponse } = received.config as WatchedConfig;
-    if (qGuardOnResponse) qGuardOnResponse(received);
-    return runtime.log.callSafely(options.rejectIf, received) ? runtime.$q.reject(received) : received;
+    if (!isResponse(received) || isTemplate(runtime.$injector, received.config)) return received;
+    const isRefused = !!runtime.log.callSafely(options.rejectIf, received);
+    keepResponse(received, isRefused);
+    return isRefused ? runtime.$q.reject(received) : received;
   };
 
   optionsByHook.set(response, options);
@@ -31,6 +29,8 @@ export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions
 }
 
 /** The options of an interceptor, if it is one of ours. */
-export function optionsOf(interceptor: { response?: object }): Checked<HttpInterceptorOptions> | undefined {
-  return optionsByHook.get(interceptor.response!);
+export function optionsOf(interceptor: unknown): Checked<HttpInterceptorOptions> | undefined {
+  return isObject(interceptor) && isObject(interceptor.response)
+    ? optionsByHook.get(interceptor.response)
+    : undefined;
 }

@@ -1,17 +1,19 @@
 import type { HttpErrorKind } from '../api/errors';
 import type { HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
 import { BACKOFF_RULES } from '../flow/backoff';
+import { compileMatcher } from '../policy/matchers';
 import {
   BOOLEAN,
   check,
   checkOptions,
   checkTask,
   COUNT,
+  DURATION,
   FUNCTION,
   OBJECT,
   type Rule,
 } from '../support/checks';
-import { includes, isArray, isNumber, isString, keysOf, type Properties } from '../support/values';
+import { includes, isArray, isNumber, isObject, isString, keysOf, type Properties } from '../support/values';
 
 /** With `retry` in its long form. */
 export type Checked<Options> = Omit<Options, 'retry'> & { retry?: HttpRetryOptions };
@@ -28,6 +30,9 @@ const RETRY: Rule = {
   test: (value) => value === false || COUNT.test(value) || OBJECT.test(value),
 };
 
+/** A primitive is a matcher too, but `true` or `500` would never match, and failures would be lost. */
+const ERROR_MATCHER: Rule = { expected: 'a matcher that an HttpError can match', test: isObject };
+
 const METHODS: Rule = {
   expected: 'an array of strings',
   test: (list) => isArray(list) && list.every(isString),
@@ -38,11 +43,16 @@ const STATUSES: Rule = {
 };
 const RETRY_RULES = { methods: METHODS, statuses: STATUSES, ...BACKOFF_RULES };
 
+const REQUEST_RULES = { silent: BOOLEAN, background: BOOLEAN, retry: RETRY, reauthenticate: BOOLEAN };
+
 export function checkInterceptorOptions(
   given: HttpInterceptorOptions | undefined,
 ): Checked<HttpInterceptorOptions> {
   const options = checkWithRetry('$q.httpInterceptor', given, {
     onUnhandled: FUNCTION,
+    reportCaught: ERROR_MATCHER,
+    includeWrapped: BOOLEAN,
+    collapseWithin: DURATION,
     onStatus: OBJECT,
     onSuccess: FUNCTION,
     onPendingChange: FUNCTION,
@@ -50,7 +60,11 @@ export function checkInterceptorOptions(
     mapError: FUNCTION,
     retry: RETRY,
     reauthenticate: FUNCTION,
+    reauthenticateIf: ERROR_MATCHER,
   });
+  // Compiling a matcher checks it.
+  compileMatcher('reportCaught', options.reportCaught);
+  compileMatcher('reauthenticateIf', options.reauthenticateIf);
   const onStatus: Properties = options.onStatus ?? {};
   keysOf(onStatus).forEach((key) => {
     check('each option of onStatus', key, STATUS_OR_KIND, 'unknownoption');
@@ -60,12 +74,7 @@ export function checkInterceptorOptions(
 }
 
 export function checkRequestOptions(given: RequestOptions | undefined): Checked<RequestOptions> {
-  return checkWithRetry('guard', given, {
-    silent: BOOLEAN,
-    background: BOOLEAN,
-    retry: RETRY,
-    reauthenticate: BOOLEAN,
-  });
+  return checkWithRetry('guard', given, REQUEST_RULES);
 }
 
 function checkWithRetry<Options extends Pick<RequestOptions, 'retry'>>(

@@ -1,51 +1,52 @@
+// Ends a failed call: runs the app's handlers, and rejects with the reason that the caller gets.
 import type { IPromise } from 'angular';
-import type { HttpInterceptorOptions } from '../api/http';
-import { SIZE_LIMIT } from '../errors/body-decoding';
-import { HttpError } from '../errors/http-error';
-import { isResponse, type Response } from '../errors/response';
-import { rejectAsCall } from '../policy/failed-calls';
-import { isStartedByReport } from '../policy/loop-guard';
-import type { Runtime } from '../policy/runtime';
-import { hasTag } from '../support/values';
-import { currentContext } from '../tracking';
+import type { HttpError } from '../api/errors';
+import { callBehind, rejectAsCall } from '../policy/failed-calls';
+import { isStartedBy, isStartedByReport, startWork } from '../policy/loop-guard';
+import type { Context } from '../tracking';
+import type { Guard } from './guard';
 
-const finalResponses = new WeakMap<object, boolean>();
-
-/** False for the failure of a call that has ended, such as one that an interceptor made for its own needs. */
-export function isOpenFailure(reason: unknown): reason is Response {
-  return isResponse(reason) && !finalResponses.get(reason);
+interface Ending {
+  readonly error: HttpError;
+  /** What came out of the interceptors. */
+  readonly reason: unknown;
+  /** The context in which the call began. */
+  readonly context: Context;
+  readonly isSilent: boolean;
+  readonly needsResponse: boolean;
 }
 
-/** Ends a failed call: runs the app's handlers, and rejects with the reason that the caller gets. */
-export function failCall(
-  runtime: Runtime,
-  { onStatus, onUnhandled, mapError }: HttpInterceptorOptions,
-  response: Response,
-  attempts: number,
-  silent: boolean | undefined,
-): IPromise<never> {
-  function finish(body?: unknown): IPromise<never> {
-    const error = new HttpError(response, attempts, body);
-    // A remote logger's failure must set off no handler, or reporting could loop.
-    const handlers = (!silent && !isStartedByReport(currentContext()) && onStatus) || {};
-    const statusHandler = handlers[error.status] || handlers[error.kind];
-    runtime.log.callSafely(statusHandler, error);
+/** Whether this is the response of a call that has failed for good. */
+export function hasEnded(reason: unknown): boolean {
+  return !!callBehind(undefined, reason);
+}
 
-    const mapped = runtime.log.callSafely(mapError, error);
-    return rejectAsCall(runtime.$q, mapped === undefined ? response : mapped, {
-      isDealtWith: silent || !!statusHandler || error.kind === 'abort',
-      defaultHandler: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
-    });
-  }
+export function failCall(guard: Guard, ending: Ending): IPromise<never> {
+  const { runtime, options, onUnhandled, reportCaught } = guard;
+  const { error, context, isSilent } = ending;
+  const { log } = runtime;
 
-  finalResponses.set(response, true);
-  const blob = response.data;
-  if (!hasTag(blob, 'Blob') || blob.size > SIZE_LIMIT) return finish();
+  // A remote logger's failure must set off no handler, or reporting could loop.
+  const handlers = isSilent || isStartedByReport(context) ? undefined : options.onStatus;
+  const statusHandler = handlers?.[error.status] ?? handlers?.[error.kind];
+  const closesLoop = !!statusHandler && isStartedBy(statusHandler, context);
+  const runsHandler = !!statusHandler && !closesLoop;
+  if (runsHandler)
+    startWork(runtime.$injector, statusHandler, context, () => log.callSafely(statusHandler, error));
 
-  // The body of a failed download can only be read asynchronously.
-  const bytes = runtime.$q.defer<unknown>();
-  const reader = new FileReader();
-  reader.onloadend = () => bytes.resolve(reader.result);
-  reader.readAsArrayBuffer(blob);
-  return bytes.promise.then(finish);
+  const mapped = log.callSafely(options.mapError, error);
+  const reason = mapped === undefined ? ending.reason : mapped;
+  const isDealtWith = isSilent || runsHandler || error.kind === 'abort';
+
+  return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, {
+    response: error.response,
+    error,
+    reason,
+    context,
+    isDealtWith,
+    closesLoop,
+    reportsIfCaught: reportCaught && !isDealtWith && !!log.callSafely(reportCaught, error),
+    includesWrapped: !!options.includeWrapped,
+    defaultHandler: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
+  });
 }

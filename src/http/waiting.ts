@@ -25,7 +25,7 @@ export function waitToResend(
         data: null,
         status: -1,
         statusText: '',
-        xhrStatus: interruptionBy(timeout as object),
+        xhrStatus: isThenable(timeout) && interruptionBy(timeout),
       }),
     ),
   );

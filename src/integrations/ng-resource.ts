@@ -1,39 +1,112 @@
-import { type Callback, extend, isFunction, isObject, isThenable, keysOf, noop } from '../support/values';
+import type { ServiceProvider } from '../angular/providers';
+import { resourceBranchesForCallbacks } from '../angular/versions';
+import { captureCallSite } from '../http/call-site';
+import type { Caller } from '../http/config-notes';
+import { guardOf } from '../http/guard';
+import { callBehind } from '../policy/failed-calls';
+import type { Runtime } from '../policy/runtime';
+import {
+  type Callback,
+  defineHidden,
+  extend,
+  isFunction,
+  isObject,
+  isThenable,
+  keysOf,
+  noop,
+  type Properties,
+  withProperties,
+} from '../support/values';
+import { markAsSideBranch, markValueBranchesAsSide, runningCatch } from '../tracking';
 
-/**
- * `$resource` calls an action's error callback and then rejects all the same. From 1.6 it catches that
- * rejection itself; this does the same on earlier versions, so that the callback counts as handling.
- */
-export function decorateResource($resource: Callback): Callback {
-  return extend(returningGuardedClass($resource), $resource);
+export interface ResourceProvider extends ServiceProvider {
+  defaults?: { actions?: object };
 }
 
-function returningGuardedClass(createClass: Callback): Callback {
-  return function (...args) {
-    const Resource = createClass.apply(this, args);
-    if (!isObject(Resource)) return Resource;
-    keysOf(Resource).forEach((name) => {
-      const member = Resource[name];
-      if (isFunction(member))
-        Resource[name] = name === 'bind' ? returningGuardedClass(member) : guardAction(member);
-    });
-    return Resource;
-  };
+export function decorateResource(
+  $resource: Callback,
+  runtime: Runtime,
+  provider: ResourceProvider,
+): Callback {
+  if (!isFunction($resource)) return $resource;
+
+  function guardedResource(this: unknown, ...args: unknown[]): unknown {
+    const actions = extend<Properties, unknown, unknown>({}, provider.defaults?.actions, args[2]);
+    return guardClass($resource.apply(this, args), runtime, actions);
+  }
+  return extend(guardedResource, $resource);
 }
 
-function guardAction(action: Callback): Callback {
-  return function (...args) {
+function guardClass(Resource: unknown, runtime: Runtime, actions: Properties): unknown {
+  if (!isObject(Resource)) return Resource;
+  keysOf(Resource).forEach((name) => {
+    const method = Resource[name];
+    const action = actions[name];
+    if (!isFunction(method)) return;
+    if (isObject(action)) Resource[name] = extend(guardAction(method, runtime, action), method);
+    else if (name === 'bind')
+      Resource.bind = (params: unknown) => guardClass(method(params), runtime, actions);
+  });
+  return Resource;
+}
+
+function guardAction(method: Callback, runtime: Runtime, action: Properties): Callback {
+  return function guardedAction(...args) {
+    const guard = guardOf(runtime);
+    // $resource reads its action afresh for each call, and copies the keys it does not know to the config.
+    const canChangeAction = Object.isExtensible(action);
+    const needsResponse = canChangeAction && !!guard?.replacesReasons();
+    const changes: Properties = {};
+
+    if (guard && canChangeAction) {
+      // From 1.7 the request starts in a callback, where the app's frames are gone.
+      const caller: Caller = { site: captureCallSite(guardedAction), needsResponse };
+      changes.$$qGuardCaller = () => caller;
+    }
+
     // The error callback is the fourth argument, or else the second function.
     const onError = isFunction(args[3]) ? args[3] : args.filter(isFunction)[1];
-    if (onError) {
-      args[args.lastIndexOf(onError)] = (response: unknown) => {
-        promiseOf(result)?.then(undefined, noop);
-        return onError(response);
-      };
-    }
-    const result = action.apply(this, args);
+    const needsCatch = !!onError && !resourceBranchesForCallbacks;
+    if (needsCatch)
+      args[args.lastIndexOf(onError)] = (reason: unknown) => runErrorCallback(onError, reason, result);
+    // With an interceptor, 1.6 leaves it to us to say whether the error callback has caught the failure.
+    if (needsResponse || (needsCatch && guard && canChangeAction))
+      changes.interceptor = passingReason(runtime, action);
+
+    const result = withProperties(action, changes, () => method.apply(this, args));
+    // From 1.7 the success callback has a branch of its own, on which nobody can catch.
+    markValueBranchesAsSide(promiseOf(result));
     return result;
   };
+}
+
+/** Before 1.7, `$resource` rejects after the error callback all the same, which must not undo that catch. */
+function runErrorCallback(onError: Callback, reason: unknown, result: unknown): unknown {
+  const returned = onError(callersReason(reason));
+  const promise = promiseOf(result);
+  const hasPassedItOn = runningCatch() && !runningCatch()?.kind();
+  if (hasPassedItOn) markAsSideBranch(promise);
+  else promise?.then(undefined, noop);
+  return returned;
+}
+
+/** The action's interceptor, made to swap the response for the reason that callers are to get. */
+function passingReason({ $q }: Runtime, { interceptor }: Properties): object {
+  const own = isObject(interceptor) ? interceptor.responseError : undefined;
+  return extend({}, interceptor, {
+    responseError: (reason: unknown) =>
+      isFunction(own) ? own(callersReason(reason)) : $q.reject(callersReason(reason)),
+  });
+}
+
+/** `$resource` puts the resource on the reason. It may hold a password, so on ours it is hidden. */
+function callersReason(given: unknown): unknown {
+  const call = callBehind(undefined, given);
+  if (!call || call.response !== given || call.reason === given) return given;
+  const { reason } = call;
+  if (isObject(given) && 'resource' in given && isObject(reason) && Object.isExtensible(reason))
+    defineHidden(reason, 'resource', given.resource);
+  return reason;
 }
 
 /** An action gives a resource when it is called on the class, and a promise when on an instance. */

@@ -1,20 +1,30 @@
 // Ties a failure to the HTTP call that it came from.
 import type { IPromise, IQService } from 'angular';
 import { isObject } from '../support/values';
-import { failedBranchOf, type Failure } from '../tracking';
+import { failedBranchOf, type Failure, runningCatch } from '../tracking';
 import { type FailedCall, recordOf, remember } from './records';
 
-/** Finds a call again after its reason has left `$q`, through `await` or a timer. */
+/**
+ * Finds a call again after its response or its error has left `$q`, as through a timer. A mapped reason is
+ * no key, because it may be a constant that other failures share.
+ */
 const callsByReason = new WeakMap<object, FailedCall>();
 
 export function rejectAsCall($q: IQService, reason: unknown, call: FailedCall): IPromise<never> {
   const rejection = $q.reject(reason);
-  const branch = failedBranchOf(rejection);
-  if (branch) remember(branch.failure(), { call });
-  if (isObject(reason)) callsByReason.set(reason, call);
+  const failure = failedBranchOf(rejection)?.failure();
+  remember(failure, { call });
+  if (call.reportsIfCaught) failure?.watchCatches();
+  callsByReason.set(call.response, call);
+  callsByReason.set(call.error, call);
   return rejection;
 }
 
 export function callBehind(failure: Failure | undefined, reason: unknown): FailedCall | undefined {
-  return (failure && recordOf(failure).call) ?? (isObject(reason) ? callsByReason.get(reason) : undefined);
+  return recordOf(failure).call ?? (isObject(reason) ? callsByReason.get(reason) : undefined);
+}
+
+/** The call whose failure the running rejection handler has got. */
+export function callInHand(): FailedCall | undefined {
+  return recordOf(runningCatch()?.source.failure()).call;
 }

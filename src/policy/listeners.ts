@@ -1,5 +1,4 @@
 import type { Log } from './log';
-import { asReport } from './loop-guard';
 
 export type Listener<Event> = (event: Event) => unknown;
 
@@ -27,7 +26,7 @@ export class Listeners<Event> {
     const present: { listener: Listener<Event> }[] = [];
     entries.forEach((entry) => present.push(entry));
     present.forEach((entry) => {
-      if (entries.has(entry)) asReport(() => log.watchAsyncResult(log.callSafely(entry.listener, event)));
+      if (entries.has(entry)) log.watchAsyncResult(log.callSafely(entry.listener, event));
     });
   }
 }

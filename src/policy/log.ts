@@ -1,9 +1,9 @@
 import type { auto } from 'angular';
 import { afterDigest } from '../angular/digest';
 import { toError } from '../errors/reasons';
-import { isThenable } from '../support/values';
-import { isTracked } from '../tracking';
-import { asReport } from './loop-guard';
+import { type Callback, isThenable } from '../support/values';
+import { type Context, currentContext, isTracked } from '../tracking';
+import { isStartedBy, startWork } from './loop-guard';
 
 /** The way to `$exceptionHandler`, which may throw, as it does under ngMock. */
 export class Log {
@@ -15,8 +15,13 @@ export class Log {
 
   /** What `$exceptionHandler` throws comes out at the end of the digest. */
   write(reason: unknown, cause?: string): void {
+    this.writeAsIs(toError(reason), cause);
+  }
+
+  /** The same, for a value that is safe to log and need not be an error. */
+  writeAsIs(value: unknown, cause?: string): void {
     try {
-      this.writeOrThrow(reason, cause);
+      this.writeOrThrow(value, cause);
     } catch (thrown) {
       if (this.held) return;
       this.held = { thrown };
@@ -24,15 +29,22 @@ export class Log {
     }
   }
 
-  writeOrThrow(reason: unknown, cause?: string): void {
-    const $exceptionHandler = this.$injector.get('$exceptionHandler');
-    const error = toError(reason);
-    asReport(() => (cause ? $exceptionHandler(error, cause) : $exceptionHandler(error)));
+  writeOrThrow(value: unknown, cause?: string): void {
+    const { $injector } = this;
+    const context = currentContext();
+    if (isStartedBy('$exceptionHandler', context) || isStartedBy('$log', context))
+      return this.writeToConsole(value, context);
+    const $exceptionHandler = $injector.get<Callback>('$exceptionHandler');
+    startWork($injector, '$exceptionHandler', context, () =>
+      cause ? $exceptionHandler(value, cause) : $exceptionHandler(value),
+    );
   }
 
-  /** Bypasses `$exceptionHandler`, which may be the very thing that failed. */
-  writeToConsole(reason: unknown): void {
-    this.$injector.get('$log').error(toError(reason));
+  /** Bypasses the logger that started the failed work, since that may be the very thing that failed. */
+  writeToConsole(value: unknown, context: Context): void {
+    const { $injector } = this;
+    if (isStartedBy('$log', context)) console.error(value);
+    else startWork($injector, '$log', context, () => $injector.get('$log').error(value));
   }
 
   /** Calls one of the app's functions, if it has given one. A throw is logged, and gives `undefined`. */
@@ -46,8 +58,9 @@ export class Log {
 
   /** No mark can follow an `async` handler, but the promise that it returned tells if it fails. */
   watchAsyncResult(result: unknown): void {
-    if (isThenable(result) && !isTracked(result))
-      result.then(undefined, (reason) => this.writeToConsole(reason));
+    if (!isThenable(result) || isTracked(result)) return;
+    const context = currentContext();
+    result.then(undefined, (reason) => this.writeToConsole(toError(reason), context));
   }
 
   /** For work that runs a digest of its own, in which AngularJS would log a throw a second time. */

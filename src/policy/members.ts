@@ -2,6 +2,7 @@ import type { IPromise } from 'angular';
 import { isCancellation } from '../errors/reasons';
 import { checkTask } from '../support/checks';
 import type { Members } from '../support/members';
+import { failedBranchOf, runningCatch } from '../tracking';
 import { OPTIONAL, setDefaultHandler } from './default-handlers';
 import { markHandled } from './handled-marks';
 import { compileMatcher } from './matchers';
@@ -31,6 +32,9 @@ export function rejectionPromiseMembers(runtime: Runtime): Members {
     ifUnhandled(this: IPromise<unknown>, handler: unknown) {
       checkTask('ifUnhandled', handler);
       setDefaultHandler(this, handler);
+      // The rejection has asked for no digest if there was nobody to tell.
+      if (failedBranchOf(this) && !runtime.settings.logUnhandled)
+        runtime.$injector.get('$rootScope').$evalAsync();
       return this;
     },
     optionalCatch(this: IPromise<unknown>) {
@@ -40,9 +44,11 @@ export function rejectionPromiseMembers(runtime: Runtime): Members {
     catchIf(this: IPromise<unknown>, matcher: unknown, handler: unknown) {
       const matches = compileMatcher('catchIf', matcher);
       checkTask('catchIf', handler);
-      return this.then(undefined, (reason: unknown) =>
-        runtime.log.callSafely(matches, reason) ? handler(reason) : runtime.$q.reject(reason),
-      );
+      return this.then(undefined, (reason: unknown) => {
+        if (!runtime.log.callSafely(matches, reason)) return runtime.$q.reject(reason);
+        runningCatch()?.declare('deliberate');
+        return handler(reason);
+      });
     },
   };
 }

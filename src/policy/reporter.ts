@@ -1,12 +1,12 @@
 // Decides when failures take the four steps, and gives their scope changes a digest.
-import { hasQueuedWork, isDigesting } from '../angular/digest';
+import { afterDigest, hasQueuedWork, isDigesting } from '../angular/digest';
 import { startQuietTimer } from '../angular/timers';
-import type { Branch } from '../tracking';
-import { isStartedByReport } from './loop-guard';
+import type { Branch, Catch } from '../tracking';
+import { isStartedByReport, startWork } from './loop-guard';
 import { remember } from './records';
-import { needsReport, type Report, reportsFor } from './reports';
+import { type Report, reportsFor } from './reports';
 import type { Runtime } from './runtime';
-import { hasAudience, isDropped, tellApp } from './steps';
+import { errorOf, hasAudience, isDropped, tellApp } from './steps';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const DIGEST_LIMIT = 10;
@@ -18,57 +18,93 @@ export class Reporter {
 
   constructor(private readonly runtime: Runtime) {}
 
-  reportAfterGrace(branches: Branch[]): void {
+  reportAfterGrace(looseEnds: Branch[], catches: Catch[]): void {
     const { $injector, settings } = this.runtime;
     const { digestsInARow } = this;
-    const looseEnds = branches.filter(needsReport);
-    if (!looseEnds.length) return;
-    if (settings.grace === false) return this.report(reportsFor(looseEnds));
+    const reports = reportsFor(looseEnds, catches);
+    if (!reports.length) return;
+    const isWorthWaiting = reports.some((report) => hasAudience(this.runtime, report));
+    if (settings.grace === false || !isWorthWaiting) return void this.report(reports);
 
     const whenOver = (): void => {
       const $rootScope = $injector.get('$rootScope');
       // A handler that came during the grace period may not have run yet.
       if (hasQueuedWork($rootScope)) $rootScope.$digest();
-      this.report(reportsFor(looseEnds.filter(needsReport)), digestsInARow);
+      this.report(reportsFor(looseEnds, catches), digestsInARow);
     };
     startQuietTimer($injector, whenOver, settings.grace);
   }
 
-  report(reports: Report[], digestsInARow = this.digestsInARow): void {
+  /** Runs a callback once the failures of the running digest have taken the steps. */
+  afterReports(callback: () => void): void {
+    const { $injector, settings } = this.runtime;
+    const $rootScope = $injector.get('$rootScope');
+    const { grace } = settings;
+    const afterGrace = grace === false ? callback : () => startQuietTimer($injector, callback, grace);
+    // Twice, to come after whatever the rest of this digest asks for.
+    afterDigest($rootScope, () => afterDigest($rootScope, afterGrace));
+  }
+
+  /** Returns true if each failure was dropped on purpose, taken or logged. */
+  report(reports: Report[], digestsInARow = this.digestsInARow): boolean {
     const { runtime } = this;
-    const $rootScope = runtime.$injector.get('$rootScope');
-    const due = reports.filter((report) => this.takeFirstStep(report));
-    const tellAll = (): void => due.forEach((report) => tellApp(runtime, report));
-    const mayDigest = due.length > 0 && digestsInARow < DIGEST_LIMIT && !isDigesting($rootScope);
+    let takenCount = 0;
+
+    function noteTaken({ failure }: Report): void {
+      remember(failure, { isTaken: true });
+      takenCount++;
+    }
+
+    function tell(report: Report): void {
+      if (startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)))
+        noteTaken(report);
+    }
 
     runtime.log.holdThrowsDuring(() => {
-      const outer = this.digestsInARow;
-      this.digestsInARow = digestsInARow + 1;
-      try {
-        if (mayDigest) $rootScope.$apply(tellAll);
-        else tellAll();
-      } finally {
-        this.digestsInARow = outer;
-      }
+      const due: Report[] = [];
+      reports.forEach((report) => {
+        if (this.endsAtFirstStep(report)) noteTaken(report);
+        else if (hasAudience(runtime, report)) due.push(report);
+      });
+      if (due.length) this.inDigest(digestsInARow, () => due.forEach(tell));
     });
+    return takenCount === reports.length;
   }
 
   announceIfReported(promise: Report['promise'], reason: unknown): void {
-    if (this.reportedPromises.delete(promise)) this.runtime.lateListeners.announce({ reason, promise });
+    const { $injector, lateListeners } = this.runtime;
+    if (!this.reportedPromises.delete(promise)) return;
+    startWork($injector, 'report', undefined, () => lateListeners.announce({ reason, promise }));
   }
 
-  /** Returns true if the failure goes on to the steps that run the app's code. */
-  private takeFirstStep(report: Report): boolean {
+  private endsAtFirstStep(report: Report): boolean {
     const { runtime } = this;
-    if (isDropped(runtime, report)) return false;
-    if (report.failure) remember(report.failure, { isReported: true });
+    const { failure, call, context } = report;
+    if (isDropped(runtime, report)) return true;
+    // A caught call is reported once, even if the catch lets it go later.
+    remember(failure, {
+      isReported: true,
+      isClosed: !!call?.reportsIfCaught && failure?.hasCatch('ordinary'),
+    });
 
     // Reporting caused this failure, so reporting it could cause the next.
-    if (isStartedByReport(report.context)) {
-      runtime.log.writeToConsole(report.reason);
-      return false;
+    if (isStartedByReport(context) || call?.closesLoop) {
+      runtime.log.writeToConsole(errorOf(report), context);
+      return true;
     }
     this.reportedPromises.set(report.promise, true);
-    return hasAudience(runtime, report);
+    return false;
+  }
+
+  private inDigest(digestsInARow: number, work: () => void): void {
+    const $rootScope = this.runtime.$injector.get('$rootScope');
+    const outer = this.digestsInARow;
+    this.digestsInARow = digestsInARow + 1;
+    try {
+      if (digestsInARow < DIGEST_LIMIT && !isDigesting($rootScope)) $rootScope.$apply(work);
+      else work();
+    } finally {
+      this.digestsInARow = outer;
+    }
   }
 }

@@ -1,58 +1,84 @@
-// Decides which failures are to be reported, and by which of their loose ends.
+// Decides which failures are to be reported, and by which of their branches.
 import type { UnhandledEvent } from '../api/rejections';
-import type { Branch, Context, Failure } from '../tracking';
+import type { Branch, Catch, Context, Failure } from '../tracking';
 import { type DefaultHandler, nearestDefaultHandler, OPTIONAL } from './default-handlers';
 import { callBehind } from './failed-calls';
-import { isStartedByReport } from './loop-guard';
-import { recordOf } from './records';
+import { contextOfReport, isStartedByReport } from './loop-guard';
+import { type FailedCall, recordOf } from './records';
+import { unwrapped } from './wrappers';
 
-/** All that the four steps need to know of an unhandled failure. */
+/** All that the four steps need to know of a failure that nobody has dealt with. */
 export interface Report {
   readonly reason: unknown;
   readonly promise: UnhandledEvent['promise'];
   /** Missing for a native rejection that did not come from `$q`. */
   readonly failure?: Failure;
+  readonly call?: FailedCall;
   readonly context?: Context;
   readonly origin?: string;
+  /** From `ifUnhandled`. */
   readonly defaultHandler?: DefaultHandler;
   readonly caughtElsewhere: boolean;
+  readonly caughtAt?: string;
 }
 
-export function needsReport(branch: Branch): boolean {
-  if (!branch.isLooseEnd() || nearestDefaultHandler(branch) === OPTIONAL) return false;
-  const failure = branch.failure();
-  return !(branch.isSideBranch && (failure.isCaught() || recordOf(failure).isReported));
-}
+/** One report for each failure that is due one, in the order in which the failures came loose. */
+export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
+  const chosen = new Map<Failure | undefined, Report>();
 
-/** One report for each failure, in the order in which the failures came loose. */
-export function reportsFor(looseEnds: Branch[]): Report[] {
-  const chosen = new Map<Failure, Branch>();
+  function offer(report: Report): void {
+    const rival = chosen.get(report.failure);
+    if (!rival) return void chosen.set(report.failure, report);
+    const better = outranks(report, rival) ? report : rival;
+    chosen.set(report.failure, { ...better, caughtAt: rival.caughtAt ?? report.caughtAt });
+  }
+
   looseEnds.forEach((branch) => {
-    const rival = chosen.get(branch.failure());
-    if (!rival || outranks(branch, rival)) chosen.set(branch.failure(), branch);
+    if (branch.isLooseEnd() && isDue(branch, branch.isSideBranch)) offer(reportFor(branch, branch.context));
   });
+  catches.forEach((handler) => {
+    const { source, result } = handler;
+    if (handler.kind() === 'ordinary' && !recordOf(source.failure()).isReported && isDue(source, false))
+      offer({ ...reportFor(source, result.context), caughtAt: result.createdAt });
+  });
+
   const reports: Report[] = [];
-  chosen.forEach((branch) => reports.push(reportFor(branch)));
+  chosen.forEach((report) => reports.push(report));
   return reports;
 }
 
-export function reportFor(branch: Branch): Report {
+/** Whether a failure that goes no further than this branch is to be reported. */
+export function isDue(branch: Branch, isSideBranch: boolean): boolean {
   const failure = branch.failure();
-  const reason = branch.reason();
+  const { call, isReported, isClosed } = recordOf(failure);
+  if (isClosed || nearestDefaultHandler(branch) === OPTIONAL) return false;
+
+  // With reportCaught, a catch on any branch decides for them all.
+  if (call?.reportsIfCaught !== undefined) {
+    if (failure.hasCatch('deliberate')) return false;
+    if (failure.hasCatch('ordinary')) return call.reportsIfCaught && !isReported;
+  }
+  return !(isSideBranch && (failure.isCaught() || isReported));
+}
+
+/** `context` is that of the code that subscribed last. */
+export function reportFor(branch: Branch, context: Context): Report {
+  const failure = branch.failure();
+  const reason = unwrapped(branch.reason());
+  const call = callBehind(failure, reason);
   return {
     reason,
     promise: branch.promise(),
     failure,
-    context: branch.context,
+    call,
+    context: contextOfReport(context, call ? call.context : failure.context),
     origin: branch.origin,
-    defaultHandler: nearestDefaultHandler(branch) ?? callBehind(failure, reason)?.defaultHandler,
+    defaultHandler: nearestDefaultHandler(branch),
     caughtElsewhere: failure.isCaught(),
   };
 }
 
 /** The order of the branches must not decide whether a default handler runs. */
-function outranks(branch: Branch, rival: Branch): boolean {
-  return (
-    isStartedByReport(rival.context) || (!!nearestDefaultHandler(branch) && !nearestDefaultHandler(rival))
-  );
+function outranks(report: Report, rival: Report): boolean {
+  return isStartedByReport(rival.context) || (!!report.defaultHandler && !rival.defaultHandler);
 }

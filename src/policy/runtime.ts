@@ -25,6 +25,10 @@ export class Runtime {
     return this.installedQ ?? this.$injector.get('$q');
   }
 
+  hasQ(): boolean {
+    return !!this.installedQ;
+  }
+
   /** Returns false if this is the one in use already. */
   useQ($q: IQService): boolean {
     const isNew = $q !== this.installedQ;

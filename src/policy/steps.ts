@@ -1,76 +1,94 @@
 // The four steps that an unhandled failure takes.
+import { isLoggedByAngular } from '../angular/own-reports';
 import type { UnhandledEvent } from '../api/rejections';
 import { isCancellation, toError } from '../errors/reasons';
 import { UNHANDLED } from '../errors/unhandled-rejection-error';
-import { isSame } from '../support/values';
+import { isError, isSame } from '../support/values';
 import { failedBranchOf, silence } from '../tracking';
 import type { DefaultHandler } from './default-handlers';
-import { callBehind } from './failed-calls';
 import { isMarkedHandled } from './handled-marks';
-import { asReport } from './loop-guard';
 import { recordOf } from './records';
 import type { Report } from './reports';
 import type { Runtime } from './runtime';
 
 /** Step 1. */
-export function isDropped({ settings, log }: Runtime, { reason, failure }: Report): boolean {
-  return (
-    isCancellation(reason) ||
-    isMarkedHandled(reason) ||
-    !!callBehind(failure, reason)?.isDealtWith ||
-    settings.ignored.some((matches) => log.callSafely(matches, reason))
-  );
+export function isDropped({ settings, log }: Runtime, { reason, call }: Report): boolean {
+  const isIgnored = (value: unknown): boolean =>
+    settings.ignored.some((matches) => log.callSafely(matches, value));
+  if (isCancellation(reason) || isMarkedHandled(reason, call) || call?.isDealtWith || isIgnored(reason))
+    return true;
+  return !!call && !isSame(reason, call.reason) && isIgnored(call.reason);
 }
 
 /** Whether steps 2 to 4 have anyone to tell. */
 export function hasAudience({ settings, unhandledListeners }: Runtime, report: Report): boolean {
-  return settings.logUnhandled || !unhandledListeners.isEmpty() || !!report.defaultHandler;
+  return settings.logUnhandled || !unhandledListeners.isEmpty() || !!defaultHandlerOf(report);
 }
 
-/** Steps 2 to 4, which run the app's code. */
-export function tellApp(runtime: Runtime, report: Report): void {
-  const { defaultHandler, failure, origin } = report;
-  let isLogged = !!failure && !!recordOf(failure).isLogged;
+/** Steps 2 to 4, which run the app's code. Returns false if nobody took the failure, and it is not logged. */
+export function tellApp(runtime: Runtime, report: Report): boolean {
+  const defaultHandler = defaultHandlerOf(report);
+  let isLogged = recordOf(report.failure).isLogged || isLoggedByAngular(report.reason);
   let isPrevented = false;
+  const prevent = (): void => void (isPrevented = true);
+  let event = createEvent(report, prevent);
 
-  function createEvent(reason: unknown): UnhandledEvent {
-    const { promise, caughtElsewhere } = report;
-    const error = toError(reason);
-    if (origin && error !== reason) addOrigin(error, origin);
-    return { reason, error, promise, origin, caughtElsewhere, preventDefault: () => (isPrevented = true) };
+  try {
+    if (defaultHandler) {
+      runDefaultHandler(runtime, defaultHandler, event);
+      return true;
+    }
+  } catch (thrown) {
+    if (!isSame(thrown, report.reason) && thrown !== event.error) {
+      event = createEvent({ ...report, reason: thrown, call: undefined }, prevent);
+      isLogged = false;
+    }
   }
 
-  asReport(() => {
-    let event = createEvent(report.reason);
-    try {
-      if (defaultHandler) return runDefaultHandler(runtime, defaultHandler, event);
-    } catch (thrown) {
-      const isNewReason = !isSame(thrown, report.reason) && thrown !== event.error;
-      if (isNewReason) event = createEvent(thrown);
-      if (isNewReason) isLogged = false;
-    }
+  // Only a listener can prevent the log.
+  isPrevented = false;
+  runtime.unhandledListeners.announce(event);
+  if (isPrevented || isLogged) return true;
+  if (!runtime.settings.logUnhandled) return false;
 
-    // Only a listener can prevent the log.
-    isPrevented = false;
-    runtime.unhandledListeners.announce(event);
+  // The app's own error is never changed, so its origin goes in the cause.
+  const { error, reason, origin } = event;
+  runtime.log.write(error, origin && error === reason ? `${UNHANDLED}\n${origin}` : UNHANDLED);
+  return true;
+}
 
-    if (isPrevented || isLogged || !runtime.settings.logUnhandled) return;
-    // The app's own error is never changed, so its origin goes in the cause.
-    const isOriginInCause = origin && event.error === event.reason;
-    runtime.log.write(event.error, isOriginInCause ? `${UNHANDLED}\n${origin}` : UNHANDLED);
-  });
+/** The error that stands for a failure in a log. */
+export function errorOf({ reason, call }: Pick<Report, 'reason' | 'call'>): Error {
+  // A wrapper such as `response.data` says less than the call's own error, and may hold secrets.
+  return call?.includesWrapped && !isError(reason) ? call.error : toError(reason);
+}
+
+function defaultHandlerOf({ defaultHandler, call }: Report): DefaultHandler | undefined {
+  return defaultHandler ?? call?.defaultHandler;
+}
+
+function createEvent(report: Report, preventDefault: () => void): UnhandledEvent {
+  const { reason, promise, origin, caughtElsewhere, caughtAt } = report;
+  const error = errorOf(report);
+  if (origin && error !== reason) addOrigin(error, origin);
+  const event = { reason, error, promise, origin, caughtElsewhere, preventDefault };
+  return caughtAt ? { ...event, caughtAt } : event;
 }
 
 /** Throws if the handler does not take the failure. As in a catch, `return $q.reject(reason)` is a rethrow. */
 function runDefaultHandler({ log }: Runtime, handler: DefaultHandler, event: UnhandledEvent): void {
   const { reason } = event;
   const result = handler(reason, event);
-  const rejection = failedBranchOf(result);
-  if (rejection && isSame(rejection.reason(), reason)) {
+  if (isRethrow(result, reason)) {
     silence(result);
     throw reason;
   }
   log.watchAsyncResult(result);
+}
+
+export function isRethrow(result: unknown, reason: unknown): boolean {
+  const rejection = failedBranchOf(result);
+  return !!rejection && isSame(rejection.reason(), reason);
 }
 
 function addOrigin(error: Error, origin: string): void {

@@ -1,7 +1,11 @@
 // The logThrown setting.
+import { describe } from '../errors/describe';
+import { toHttpError } from '../errors/http-error';
 import { isBug, isCancellation } from '../errors/reasons';
-import { probe } from '../support/values';
-import { type Branch, type Context, currentContext, noteThrow } from '../tracking';
+import { clip } from '../support/text';
+import { scrub } from '../support/urls';
+import { defineHidden, isError, isString, probe } from '../support/values';
+import { type Branch, type Context, currentContext, inContext, noteThrow } from '../tracking';
 import { isStartedByReport } from './loop-guard';
 import { recordOf, remember } from './records';
 import type { Runtime } from './runtime';
@@ -12,14 +16,14 @@ export function logThrownInCallback(runtime: Runtime, branch: Branch, isLogged: 
   const isDue =
     !isLogged && !recordOf(failure).isLogged && wantsLog(runtime, branch.reason(), branch.context);
   if (isLogged || isDue) remember(failure, { isLogged: true });
-  if (isDue) runtime.log.write(branch.reason());
+  if (isDue) inContext(branch.context, () => runtime.log.writeAsIs(loggable(branch.reason())));
 }
 
 /** For a value that `fcall` is about to reject with. If `$exceptionHandler` throws, step 4 tries again. */
 export function logThrownInCall(runtime: Runtime, thrown: unknown): void {
   if (!wantsLog(runtime, thrown, currentContext())) return;
   probe(() => {
-    runtime.log.writeOrThrow(thrown);
+    runtime.log.writeOrThrow(loggable(thrown));
     noteThrow(thrown, true);
   });
 }
@@ -27,4 +31,14 @@ export function logThrownInCall(runtime: Runtime, thrown: unknown): void {
 function wantsLog({ settings: { logThrown } }: Runtime, thrown: unknown, context: Context): boolean {
   if (logThrown === 'never' || isStartedByReport(context)) return false;
   return logThrown === 'bugs' ? isBug(thrown) : !isCancellation(thrown);
+}
+
+/** It may yet be caught, so it is not called unhandled. A string stays one, as AngularJS itself logs it. */
+function loggable(thrown: unknown): unknown {
+  if (isString(thrown)) return scrub(thrown);
+  const known = isError(thrown) ? thrown : toHttpError(thrown);
+  if (known) return known;
+  const error = new Error(clip('Thrown: ' + describe(thrown)));
+  defineHidden(error, 'reason', thrown);
+  return error;
 }

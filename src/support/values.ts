@@ -45,9 +45,11 @@ export function tagOf(value: unknown): string {
 interface BuiltIns {
   ArrayBuffer: ArrayBuffer;
   Blob: Blob;
+  Date: Date;
   FormData: FormData;
   Object: Properties;
   RegExp: RegExp;
+  URLSearchParams: URLSearchParams;
 }
 
 export function hasTag<Tag extends keyof BuiltIns>(value: unknown, tag: Tag): value is BuiltIns[Tag] {
@@ -87,6 +89,20 @@ export function defineOwn(object: object, key: string, value: unknown): void {
 /** Makes a property that loops and `JSON.stringify` pass over. */
 export function defineHidden(object: object, key: string, value: unknown): void {
   Object.defineProperty(object, key, { value, writable: true, enumerable: false, configurable: true });
+}
+
+/** Gives an object other properties while some work runs. */
+export function withProperties<Result>(object: Properties, changes: Properties, work: () => Result): Result {
+  const undoers = keysOf(changes).map((key) => {
+    const own = Object.getOwnPropertyDescriptor(object, key);
+    object[key] = changes[key];
+    return () => (own ? Object.defineProperty(object, key, own) : delete object[key]);
+  });
+  try {
+    return work();
+  } finally {
+    undoers.forEach((undo) => undo());
+  }
 }
 
 /** Looks at a value that may throw when touched (a getter, a revoked proxy), giving `undefined` if so. */

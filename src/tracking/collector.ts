@@ -1,39 +1,74 @@
+import type { Catch } from './handler';
 import type { Scheduler } from './schedulers';
 import type { Branch, TrackedPromise } from './tracked-promise';
 
 export interface CollectorListener {
-  /** False if this loose end is of no interest, so that it is not worth a digest or a timer. */
+  /** False if this loose end will never be of interest. */
   matters(looseEnd: Branch): boolean;
-  /** The callbacks under way have all run, and these promises have no subscriber. In order of rejection. */
-  looseEnds(looseEnds: Branch[]): void;
+  /** False if nobody could be told of it now, so that it is not worth a digest or a timer. */
+  hasAudience(looseEnd: Branch): boolean;
+  /**
+   * The callbacks under way have all run. These rejected promises have no subscriber, in order of rejection,
+   * and these handlers have got a failure whose catches are watched.
+   */
+  idle(looseEnds: Branch[], catches: Catch[]): void;
 }
 
-/** Returns a function that gathers rejected promises, until the scheduler says that all is idle. */
-export function createCollector(
-  scheduler: Scheduler,
-  listener: CollectorListener,
-): (promise: TrackedPromise) => void {
-  let rejected: TrackedPromise[] = [];
+/** Gathers what has happened to failures, until the scheduler says that all is idle. */
+export class Collector {
+  private rejected: TrackedPromise[] = [];
+  private catches: Catch[] = [];
+  private flushes: 'never' | 'after some digest' | 'when idle' = 'never';
 
-  function flush(): void {
+  constructor(
+    private readonly scheduler: Scheduler,
+    private readonly listener: CollectorListener,
+  ) {}
+
+  addRejected(promise: TrackedPromise): void {
+    const { listener } = this;
+    const isUnderWay = this.flushes === 'when idle' || promise.hasLinks();
+    // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
+    if (!isUnderWay && !(promise.isLooseEnd() && listener.matters(promise))) return;
+    this.rejected.push(promise);
+    if (isUnderWay || listener.hasAudience(promise)) this.flushWhenIdle();
+    else this.flushAfterSomeDigest();
+  }
+
+  addCatch(handler: Catch): void {
+    this.catches.push(handler);
+    this.flushWhenIdle();
+  }
+
+  private flushWhenIdle(): void {
+    this.scheduler.noteActivity();
+    if (this.flushes === 'when idle') return;
+    this.flushes = 'when idle';
+    this.scheduler.whenIdle(() => this.flush());
+  }
+
+  /** By then there may be a listener. */
+  private flushAfterSomeDigest(): void {
+    if (this.flushes !== 'never') return;
+    this.flushes = 'after some digest';
+    this.scheduler.afterSomeDigest(() => {
+      if (this.flushes === 'after some digest') this.flush();
+    });
+  }
+
+  private flush(): void {
+    const { rejected, catches } = this;
     const looseEnds: Branch[] = [];
+    this.rejected = [];
+    this.catches = [];
+    this.flushes = 'never';
+
     for (const promise of rejected) {
       promise.cutLinks();
       if (!promise.isLooseEnd()) continue;
       promise.noteLooseEnd();
       looseEnds.push(promise);
     }
-    rejected = [];
-    if (looseEnds.length) listener.looseEnds(looseEnds);
+    if (looseEnds.length || catches.length) this.listener.idle(looseEnds, catches);
   }
-
-  // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
-  const needsFlush = (promise: TrackedPromise): boolean =>
-    promise.hasLinks() || (promise.isLooseEnd() && listener.matters(promise));
-
-  return (promise) => {
-    if (!rejected.length && !needsFlush(promise)) return;
-    scheduler.noteActivity();
-    if (rejected.push(promise) === 1) scheduler.whenIdle(flush);
-  };
 }

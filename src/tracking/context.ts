@@ -1,9 +1,12 @@
 // What is true of the code that is running. Injectors share it, as they share the call stack.
 import { watchClosely } from '../angular/promise-state';
-import type { Handler } from './handler';
+import type { Catch, Handler } from './handler';
 
 /** Says why a piece of work was started. It follows the work through `$q` callbacks and `$timeout`. */
-export type Mark = object;
+export interface Mark {
+  /** What becomes of the mark when the work goes on after a wait. */
+  resume(): Mark;
+}
 
 /** The marks on a piece of work. Most work has none. */
 export type Context = readonly Mark[] | undefined;
@@ -18,6 +21,13 @@ export function currentContext(): Context {
 /** The rejection handler that is running, if one is. */
 export function runningHandler(): Handler | undefined {
   return handler;
+}
+
+/** The same, for the other layers. */
+export const runningCatch: () => Catch | undefined = runningHandler;
+
+export function resumed(earlier: Context): Context {
+  return earlier?.map((mark) => mark.resume());
 }
 
 export function inContext<Result>(inner: Context, work: () => Result): Result {

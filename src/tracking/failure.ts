@@ -1,33 +1,86 @@
+import type { Context } from './context';
 import { nextMoment } from './order';
+
+/**
+ * Why a handler has kept a failure:
+ * - `ordinary`: it is any callback of the app or of a library, and may have told nobody;
+ * - `deliberate`: it asked for this very failure, as `catchIf` does;
+ * - `incidental`: it was no longer waiting for an outcome.
+ */
+export type CatchKind = 'ordinary' | 'deliberate' | 'incidental';
 
 /** One rejection, shared by all the promises that it flows into. */
 export class Failure {
   readonly bornAt = nextMoment();
-  private catches = 0;
+  private readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
+  private forgottenAt = 0;
   private isBookmarked = false;
+  private isWatched = false;
   private mergedInto: Failure | undefined = undefined;
 
-  /** This failure, or the one that it turned out to be a rethrow of. */
+  /** `context` is that of the work that failed. */
+  constructor(readonly context: Context) {}
+
+  /** This failure, or the one that it turned out to be a rethrow or a wrapper of. */
   current(): Failure {
-    let failure = this.mergedInto;
-    if (!failure) return this;
-    while (failure.mergedInto) failure = failure.mergedInto;
-    return failure;
+    let oldest = this.mergedInto;
+    if (!oldest) return this;
+    while (oldest.mergedInto) oldest = oldest.mergedInto;
+
+    // A recursive retry merges each failure into the one before. Shortcuts keep that linear.
+    let step: Failure | undefined = this.mergedInto;
+    this.mergedInto = oldest;
+    while (step && step !== oldest) {
+      const next: Failure | undefined = step.mergedInto;
+      step.mergedInto = oldest;
+      step = next;
+    }
+    return oldest;
   }
 
   mergeInto(older: Failure): void {
     this.mergedInto = older;
-    older.catches += this.catches;
+    older.catches.ordinary += this.catches.ordinary;
+    older.catches.deliberate += this.catches.deliberate;
+    older.catches.incidental += this.catches.incidental;
     older.isBookmarked ||= this.isBookmarked;
+    older.isWatched ||= this.isWatched;
   }
 
   /** Whether a rejection handler has received it, and not passed it on. */
   isCaught(): boolean {
-    return this.catches > 0;
+    return this.hasCatch('ordinary') || this.hasCatch('deliberate') || this.hasCatch('incidental');
   }
 
-  countCatch(change: 1 | -1): void {
-    this.catches += change;
+  hasCatch(kind: CatchKind): boolean {
+    return this.catches[kind] > 0;
+  }
+
+  addCatch(kind: CatchKind): void {
+    this.catches[kind]++;
+  }
+
+  removeCatch(kind: CatchKind): void {
+    if (this.hasCatch(kind)) this.catches[kind]--;
+  }
+
+  /** For a library that subscribes to a failure many times on its way out, and tells nobody. */
+  forgetOrdinaryCatches(): void {
+    this.catches.ordinary = 0;
+    this.forgottenAt = nextMoment();
+  }
+
+  hasForgotten(moment: number): boolean {
+    return moment < this.forgottenAt;
+  }
+
+  /** Asks for its catches to be given to the listener, beside the loose ends. */
+  watchCatches(): void {
+    this.isWatched = true;
+  }
+
+  areCatchesWatched(): boolean {
+    return this.isWatched;
   }
 
   /** Most failures pass no bookmark, and are spared the search for one. */

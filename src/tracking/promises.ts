@@ -1,5 +1,5 @@
 // What the other layers may ask or say about one promise. Each is harmless on a promise that is not tracked.
-import { stateOf } from '../angular/promise-state';
+import { followersOf, type PromiseState, stateOf, valueBranchesOf } from '../angular/promise-state';
 import { type Branch, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
 export function isTracked(promise: unknown): boolean {
@@ -23,6 +23,24 @@ export function bookmark(promise: unknown): void {
 
 export function markAsSideBranch(promise: unknown): void {
   tracked(promise)?.markAsSideBranch();
+}
+
+/** Marks the branches that subscribe to this promise so far, and have no rejection handler. */
+export function markValueBranchesAsSide(promise: unknown): void {
+  const state = stateOf<TrackedPromise>(promise);
+  if (state) valueBranchesOf(state).forEach((branch) => trackedPromiseOf(branch).markAsSideBranch());
+}
+
+/** Whether one promise follows another by `then` or by being resolved with it. A deferred hides that. */
+export function isWaitingFor(waiting: unknown, awaited: unknown): boolean {
+  const goal = stateOf(waiting);
+  const start = stateOf(awaited);
+  if (!goal || !start) return false;
+  const reached = new Set<PromiseState<unknown>>();
+  reached.add(start);
+  // A set also visits what is added to it meanwhile.
+  reached.forEach((state) => followersOf(state).forEach((follower) => reached.add(follower)));
+  return reached.has(goal);
 }
 
 /** The promise will not be a loose end. */

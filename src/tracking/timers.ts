@@ -1,5 +1,5 @@
 import { type Callback, extend, isFunction } from '../support/values';
-import { currentContext, inContext } from './context';
+import { currentContext, inContext, resumed } from './context';
 import { notingThrow } from './thrown';
 
 /**
@@ -7,12 +7,14 @@ import { notingThrow } from './thrown';
  * knowing that keeps the error from being logged twice.
  */
 export function decorateTimeout($timeout: Callback): Callback {
+  if (!isFunction($timeout)) return $timeout;
+
   function trackedTimeout(this: unknown, ...args: unknown[]): unknown {
     const [callback] = args;
     const context = currentContext();
     if (isFunction(callback)) {
       args[0] = (...values: unknown[]) =>
-        inContext(context, () => notingThrow(() => callback(...values), true));
+        inContext(resumed(context), () => notingThrow(() => callback(...values), true));
     }
     return $timeout.apply(this, args);
   }

@@ -1,16 +1,23 @@
 // Decides which failure a rejected promise belongs to, and whether a handler really caught one.
 import type { IPromise } from 'angular';
-import type { PromiseState } from '../angular/promise-state';
+import { PROMISE, type PromiseState, RECORD } from '../angular/promise-state';
 import { isSame } from '../support/values';
-import { type Context, runningHandler } from './context';
+import { type Context, resumed, runningHandler } from './context';
 import { Failure } from './failure';
 import { Handler } from './handler';
 import { PathStep } from './path';
 
 export type State = PromiseState<TrackedPromise>;
 
-/** Hears that a new failure has turned out to be a rethrow of an older one. */
-export type MergeListener = (newer: Failure, older: Failure) => void;
+export interface LineageListener {
+  /** A handler has got this promise's reason, and rejected with another. True if it is still the same failure. */
+  wraps(source: Branch, reason: unknown): boolean;
+  /** A new failure has turned out to be a rethrow or a wrapper of an older one. */
+  merged(newer: Failure, older: Failure): void;
+}
+
+/** The handler in which a new failure began, until it is seen to leave that handler or the digest ends. */
+const birthplaces = new WeakMap<Failure, Handler>();
 
 /** A rejected promise, as the other layers see it. */
 export interface Branch {
@@ -18,8 +25,12 @@ export interface Branch {
   readonly context: Context;
   /** With `tracesOrigins`, the stack of the code that began the chain. */
   readonly origin: string | undefined;
+  /** With `tracesOrigins`, the stack of the code that made this very promise. */
+  readonly createdAt: string | undefined;
   /** It only watches a failure go by, as the promise from `finally` does, and could not have caught it. */
   readonly isSideBranch: boolean;
+  /** It did not get its failure from another promise. */
+  readonly beganFailure: boolean;
   promise(): IPromise<unknown>;
   reason(): unknown;
   failure(): Failure;
@@ -33,7 +44,9 @@ export interface Branch {
 export class TrackedPromise extends PathStep implements Branch {
   context: Context = undefined;
   origin: string | undefined = undefined;
+  createdAt: string | undefined = undefined;
   isSideBranch = false;
+  beganFailure = false;
 
   /** Until this promise settles: the rejected promise that it subscribed to, and the handler between them. */
   private source: TrackedPromise | undefined = undefined;
@@ -51,7 +64,7 @@ export class TrackedPromise extends PathStep implements Branch {
   }
 
   promise(): IPromise<unknown> {
-    return this.state.promise;
+    return this.state[PROMISE];
   }
 
   reason(): unknown {
@@ -59,7 +72,7 @@ export class TrackedPromise extends PathStep implements Branch {
   }
 
   failure(): Failure {
-    return (this.knownFailure = this.knownFailure?.current() ?? new Failure());
+    return (this.knownFailure = this.knownFailure?.current() ?? new Failure(this.context));
   }
 
   isLooseEnd(): boolean {
@@ -68,7 +81,7 @@ export class TrackedPromise extends PathStep implements Branch {
 
   noteCreation(context: Context, origin: string | undefined): void {
     this.context = context;
-    this.origin = origin;
+    this.origin = this.createdAt = origin;
     this.madeDuring = runningHandler()?.startedAt ?? 0;
   }
 
@@ -96,9 +109,10 @@ export class TrackedPromise extends PathStep implements Branch {
     this.source = source;
   }
 
-  /** Gives nothing if the callback that is about to run is one for a value. */
-  startHandler(): Handler | undefined {
-    return (this.handler = this.source && new Handler(this.source, !this.isSideBranch));
+  /** The callback that this promise waits for is about to run. Gives a handler if it is one for a rejection. */
+  startCallback(): Handler | undefined {
+    this.context = resumed(this.context);
+    return (this.handler = this.source && new Handler(this.source, this));
   }
 
   forgetSource(): void {
@@ -119,16 +133,22 @@ export class TrackedPromise extends PathStep implements Branch {
   }
 
   /** Gives a promise that has just been rejected its failure: one that flowed into it, or a new one. */
-  assignFailure(byAdoption: boolean, onMerge: MergeListener): void {
+  assignFailure(byAdoption: boolean, listener: LineageListener): void {
     const sender = this.findSender();
-    const parent = this.findParent(sender, onMerge);
+    const parent = this.findParent(sender, listener);
     if (sender) runningHandler()?.passOn();
     if (parent) this.handler?.passOn();
 
-    this.knownFailure = (parent ?? sender)?.failure() ?? new Failure();
+    this.knownFailure = (parent ?? sender)?.failure() ?? this.startFailure(byAdoption);
+    this.beganFailure = !parent && !sender;
     this.wasHandedFailure = !!sender && !byAdoption;
-    this.link(parent, sender);
+    this.link(parent ?? this.findWrapped(listener), sender);
     this.forgetSource();
+  }
+
+  override cutLinks(): void {
+    super.cutLinks();
+    if (this.madeDuring) birthplaces.delete(this.failure());
   }
 
   /**
@@ -150,7 +170,10 @@ export class TrackedPromise extends PathStep implements Branch {
   }
 
   /** The promise that this one subscribed to, if its failure has come through. */
-  private findParent(sender: TrackedPromise | undefined, onMerge: MergeListener): TrackedPromise | undefined {
+  private findParent(
+    sender: TrackedPromise | undefined,
+    listener: LineageListener,
+  ): TrackedPromise | undefined {
     const { source, handler } = this;
     if (!source || !isSame(source.reason(), this.reason())) return undefined;
     if (!sender || sender.failure() === source.failure()) return source;
@@ -158,12 +181,45 @@ export class TrackedPromise extends PathStep implements Branch {
     // The handler returned a promise with the same reason: a rethrow, unless that had failed before.
     const returned = sender.failure();
     if (!handler || returned.bornAt < handler.startedAt) return undefined;
-    returned.mergeInto(source.failure());
-    onMerge(returned, source.failure());
+    merge(returned, source.failure(), listener);
+    return source;
+  }
+
+  private startFailure(byAdoption: boolean): Failure {
+    // A promise's own handler can reject it in only two ways: by what it returns, or by a throw.
+    const birthplace = (!byAdoption && this.handler) || runningHandler();
+    if (!birthplace) return new Failure(this.context);
+
+    // It continues the work that failed before, as when `$http` replaces a raw response by its own.
+    const failure = new Failure(birthplace.source.failure().context);
+    if (birthplace.canCatch()) birthplaces.set(failure, birthplace);
+    return failure;
+  }
+
+  /**
+   * The promise whose failure this one wraps. A new reason has left its handler once it reaches a promise
+   * that the handler did not make: the handler's result, or a deferred.
+   */
+  private findWrapped(listener: LineageListener): TrackedPromise | undefined {
+    const failure = this.failure();
+    const birthplace = birthplaces.get(failure);
+    if (!birthplace || birthplace.startedAt === this.madeDuring) return undefined;
+    birthplaces.delete(failure);
+
+    const { source } = birthplace;
+    if (!listener.wraps(source, this.reason())) return undefined;
+    birthplace.passOn();
+    merge(failure, source.failure(), listener);
     return source;
   }
 }
 
+function merge(newer: Failure, older: Failure, listener: LineageListener): void {
+  birthplaces.delete(newer);
+  newer.mergeInto(older);
+  listener.merged(newer, older);
+}
+
 export function trackedPromiseOf(state: State): TrackedPromise {
-  return (state.record ||= new TrackedPromise(state));
+  return (state[RECORD] ||= new TrackedPromise(state));
 }

@@ -3,21 +3,23 @@ import type { auto, IQService } from 'angular';
 import {
   canObserve,
   observePromises,
+  RECORD,
   rejectWithoutLog,
   resultOf,
   type Subscriber,
 } from '../angular/promise-state';
 import { logsWhatCallbacksThrow } from '../angular/versions';
 import { type Callback, isFunction, type Properties, prototypeOf } from '../support/values';
-import { type CollectorListener, createCollector } from './collector';
+import { Collector, type CollectorListener } from './collector';
 import { currentContext, runCallback } from './context';
+import type { Catch } from './handler';
 import { captureOrigin } from './origins';
 import { markAsSideBranch } from './promises';
 import { createDigestScheduler, createTickScheduler } from './schedulers';
 import { notingThrow, takeThrow } from './thrown';
 import {
   type Branch,
-  type MergeListener,
+  type LineageListener,
   type State,
   type TrackedPromise,
   trackedPromiseOf,
@@ -32,32 +34,31 @@ export interface TrackingOptions {
   readonly tracesOrigins: boolean;
 }
 
-export interface TrackingListener extends CollectorListener {
+export interface TrackingListener extends CollectorListener, LineageListener {
   /** A promise has been rejected by a throw. */
   thrown(branch: Branch, isLogged: boolean): void;
-  /** A rejection handler is about to get the reason of this promise. */
-  handlerStarts(source: Branch): void;
-  /** A promise that was given to `looseEnds` has got a subscriber after all. */
+  handlerStarts(handler: Catch): void;
+  /** A promise that was given to `idle` has got a subscriber after all. */
   subscribedLate(branch: Branch): void;
-  readonly merged: MergeListener;
 }
 
-/** Follows failures through the promises of a service, unless another library makes those. */
-export function track(service: IQService, options: TrackingOptions, listener: TrackingListener): void {
+/** Follows failures through the promises of a service, unless another library makes those. Says if it does. */
+export function track(service: IQService, options: TrackingOptions, listener: TrackingListener): boolean {
   const { promise } = service.defer();
   const prototype = prototypeOf(promise);
-  if (!prototype || !canObserve(promise)) return;
+  if (!prototype || !canObserve(promise)) return false;
 
   const { $injector, usesDigest, tracesOrigins } = options;
   // Where $q would log a throw itself, it must be kept from doing so.
   const watchesThrows = options.watchesThrows || logsWhatCallbacksThrow;
   const watchesAll = tracesOrigins || watchesThrows || !usesDigest;
   const scheduler = usesDigest ? createDigestScheduler($injector) : createTickScheduler($injector);
-  const collect = createCollector(scheduler, listener);
+  const collector = new Collector(scheduler, listener);
 
   function run(result: TrackedPromise, callback: Callback, value: unknown): unknown {
-    const handler = result.startHandler();
-    if (handler) listener.handlerStarts(handler.source);
+    const handler = result.startCallback();
+    if (handler) listener.handlerStarts(handler);
+    if (handler?.source.failure().areCatchesWatched()) collector.addCatch(handler);
     return runCallback(result.context, handler, callback, value);
   }
 
@@ -91,7 +92,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     touched(state) {
       // A callback that marked work attaches must run with its marks, also on an older promise.
       if (currentContext()) state.isWatched = true;
-      state.record?.noticeSecondHandOver();
+      state[RECORD]?.noticeSecondHandOver();
     },
     fulfilled(tracked) {
       tracked.forgetSource();
@@ -99,9 +100,9 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     rejected(state, byAdoption) {
       const tracked = trackedPromiseOf(state);
       if (tracked.passThrough()) return;
-      tracked.assignFailure(byAdoption, listener.merged);
+      tracked.assignFailure(byAdoption, listener);
       const thrown = takeThrow(state.value);
-      collect(tracked);
+      collector.addRejected(tracked);
       if (thrown) listener.thrown(tracked, thrown.isLogged);
     },
     delivering(state, subscribers) {
@@ -114,6 +115,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     },
   });
   trackFinally(prototype, watchesThrows);
+  return true;
 }
 
 /** To `$q`, `finally` is an ordinary pair of handlers, which also hide what its callback throws. */

@@ -16,9 +16,11 @@ describe('the tracker, on a bare $q', () => {
       { $injector, usesDigest: true, watchesThrows: true, tracesOrigins: false, ...options },
       {
         matters: () => true,
-        looseEnds: (branches) => looseEnds.push(...branches),
+        hasAudience: () => true,
+        wraps: () => false,
+        idle: (branches) => looseEnds.push(...branches),
         thrown: (branch) => heard.push(`thrown ${branch.reason()}`),
-        handlerStarts: (source) => heard.push(`handler for ${source.reason()}`),
+        handlerStarts: ({ source }) => heard.push(`handler for ${source.reason()}`),
         subscribedLate: (branch) => heard.push(`late for ${branch.reason()}`),
         merged: noop,
         ...listener,
@@ -91,7 +93,8 @@ describe('the tracker, on a bare $q', () => {
 
   it('carries a context to the callbacks that were attached in it, and to no others', () => {
     start({ watchesThrows: false });
-    const context = [{}];
+    const mark = { resume: () => mark };
+    const context = [mark];
     const source = $q.when();
     const seen = [];
     inContext(context, () => source.then(() => seen.push(currentContext())));

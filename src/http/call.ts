@@ -1,0 +1,164 @@
+import type { IPromise, IRequestConfig } from 'angular';
+import type * as api from '../api/errors';
+import type { RequestOptions } from '../api/http';
+import { createHttpError } from '../errors/http-error';
+import { isResponse, type Response } from '../errors/response';
+import { callInHand } from '../policy/failed-calls';
+import { canWrap } from '../policy/wrappers';
+import { extend } from '../support/values';
+import { type Context, currentContext, resumed } from '../tracking';
+import type { CallSite } from './call-site';
+import type { Caller, NotedConfig } from './config-notes';
+import { withReadableBody } from './downloads';
+import type { Guard } from './guard';
+import { type Checked, checkRequestOptions } from './options';
+import { failCall, hasEnded } from './outcome';
+import { shareMembers } from './promise-members';
+import type { Ticket } from './reauthentication';
+import { copyRequest } from './request-copy';
+import { planRetries, type RetryPlan, waitBeforeRetry } from './retry-plan';
+import { isCachedTemplate, isTemplate } from './templates';
+import { waitToResend } from './waiting';
+
+/** Sends a request once, through every interceptor. */
+export type Send = (config: IRequestConfig) => IPromise<unknown>;
+
+/** One call, from the app's point of view: it spans all attempts, and lies outside every interceptor. */
+export class Call {
+  private readonly caller: Caller;
+  private readonly context: Context = resumed(currentContext());
+  private readonly options: Checked<RequestOptions>;
+  private readonly plan: RetryPlan | undefined;
+  /** As the caller passed it. It is a copy if the request can ever be sent again. */
+  private readonly original: IRequestConfig;
+
+  private attempts = 0;
+  private retries = 0;
+  private mayReauthenticate: boolean;
+  /** The latest attempt's response, as it was before other interceptors replaced it. */
+  private kept: { response: Response; hasFailed: boolean } | undefined = undefined;
+  private promise: IPromise<unknown> | undefined = undefined;
+
+  constructor(
+    private readonly guard: Guard,
+    private readonly send: Send,
+    private readonly config: NotedConfig,
+    findSite: () => CallSite,
+  ) {
+    this.caller = config.$$qGuardCaller?.() ?? { site: findSite(), needsResponse: false };
+    this.options = checkRequestOptions(config.guard);
+    this.plan = planRetries(config.method, guard.options.retry, this.options.retry);
+    this.mayReauthenticate = this.options.reauthenticate !== false && !!guard.reauthentication?.takeTicket();
+    this.original = this.plan || this.mayReauthenticate ? copyRequest(config) : config;
+  }
+
+  start(): IPromise<unknown> {
+    const { guard, config } = this;
+    const isCounted = !this.options.background && !isCachedTemplate(guard.runtime.$injector, config);
+    const ticket = this.takeTicket();
+    const sent = this.attempt(config);
+
+    this.promise = this.recovering(sent, ticket).then(
+      (value) => {
+        if (isCounted) guard.countPending(-1);
+        this.succeed(value);
+        return value;
+      },
+      (reason: unknown) => {
+        if (isCounted) guard.countPending(-1);
+        return this.fail(reason);
+      },
+    );
+    // Only now, because $http throws at a bad config.
+    if (isCounted) guard.countPending(1);
+    return shareMembers(sent, this.promise);
+  }
+
+  private attempt(config: NotedConfig): IPromise<unknown> {
+    const { onSuccess, includeWrapped } = this.guard.options;
+    const fresh: NotedConfig = extend({}, config);
+    if (fresh.$$qGuardCaller) delete fresh.$$qGuardCaller;
+    if (onSuccess || includeWrapped)
+      fresh.$$qGuardKeep = (response, hasFailed) => (this.kept = { response, hasFailed });
+    this.kept = undefined;
+    this.attempts++;
+    return this.send(fresh);
+  }
+
+  private takeTicket(): Ticket | undefined {
+    return this.mayReauthenticate ? this.guard.reauthentication?.takeTicket() : undefined;
+  }
+
+  /** Follows an attempt, and the further ones that its failure leads to. */
+  private recovering(sent: IPromise<unknown>, ticket: Ticket | undefined): IPromise<unknown> {
+    if (!this.plan && !ticket) return sent;
+    const { runtime } = this.guard;
+
+    return sent.then(undefined, (reason: unknown) => {
+      const response = this.responseBehind(reason);
+      const wait = response && (this.renewal(response, ticket) ?? this.retryDelay(response));
+      if (!response || wait === undefined) return runtime.$q.reject(reason);
+
+      return waitToResend(runtime, response, wait).then((goesOn) => {
+        if (!goesOn) return runtime.$q.reject(reason);
+        const nextTicket = this.takeTicket();
+        return this.recovering(this.attempt(copyRequest(this.original)), nextTicket);
+      });
+    });
+  }
+
+  private renewal(response: Response, ticket: Ticket | undefined): IPromise<boolean> | undefined {
+    const outcome =
+      ticket && this.guard.reauthentication?.renew(ticket, this.errorFor(response), this.promise);
+    if (outcome) this.mayReauthenticate = false;
+    return outcome;
+  }
+
+  private retryDelay(response: Response): number | undefined {
+    const { plan, attempts } = this;
+    const delay = plan && waitBeforeRetry(plan, response, ++this.retries);
+    if (plan?.onRetry && delay !== undefined)
+      this.guard.runtime.log.callSafely(plan.onRetry, {
+        reason: this.errorFor(response),
+        attempt: attempts,
+        delay,
+      });
+    return delay;
+  }
+
+  private succeed(value: unknown): void {
+    const { runtime, options } = this.guard;
+    if (!options.onSuccess || isTemplate(runtime.$injector, this.config)) return;
+    const response = isResponse(value) ? value : this.kept?.response;
+    if (response) runtime.log.callSafely(options.onSuccess, response);
+  }
+
+  private fail(reason: unknown): IPromise<never> {
+    const { guard, context, caller } = this;
+    const response = this.responseBehind(reason);
+    if (!response) return guard.runtime.$q.reject(reason);
+
+    return withReadableBody(guard.runtime.$q, response, (body) =>
+      failCall(guard, {
+        error: this.errorFor(response, body),
+        reason,
+        context,
+        isSilent: !!this.options.silent,
+        needsResponse: caller.needsResponse,
+      }),
+    );
+  }
+
+  /** The response of the failed attempt, unless something else has failed, such as an interceptor. */
+  private responseBehind(reason: unknown): Response | undefined {
+    // It may be another call, which an interceptor made for its own needs.
+    if (callInHand() || hasEnded(reason)) return undefined;
+    if (isResponse(reason)) return reason;
+    const isWrapper = this.guard.options.includeWrapped && this.kept?.hasFailed && canWrap(reason);
+    return isWrapper ? this.kept?.response : undefined;
+  }
+
+  private errorFor(response: Response, body?: unknown): api.HttpError {
+    return createHttpError(response, { attempts: this.attempts, body, callerStack: this.caller.site.stack });
+  }
+}

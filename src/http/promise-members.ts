@@ -1,0 +1,44 @@
+import type { IPromise } from 'angular';
+import {
+  type Callback,
+  includes,
+  isFunction,
+  isObject,
+  keysOf,
+  type Properties,
+  withProperties,
+} from '../support/values';
+import { markAsSideBranch } from '../tracking';
+
+/** Promises from `$http` have these before 1.6. */
+const LEGACY_METHODS = ['success', 'error'];
+
+/** Gives a call's promise the members that `$http` or a decorator put on the promise of its first attempt. */
+export function shareMembers(attempt: IPromise<unknown>, call: IPromise<unknown>): IPromise<unknown> {
+  if (!isObject(attempt) || !isObject(call)) return call;
+  keysOf(attempt).forEach((name) => {
+    const member = attempt[name];
+    if (includes(LEGACY_METHODS, name) && isFunction(member)) call[name] = following(member, attempt, call);
+    // Keys with an underscore are the state of a library that has replaced $q.
+    else if (!(name in call) && name.charAt(0) !== '_') call[name] = member;
+  });
+  return call;
+}
+
+/**
+ * Makes `.success()` or `.error()` follow the whole call. It stays the method of this version of AngularJS,
+ * with its own checks and errors; only the `then` that it calls is ours.
+ */
+function following(method: Callback, attempt: Properties, call: IPromise<unknown>): Callback {
+  return (...args) => {
+    const subscribe = call.then.bind(call);
+    const then = (onValue?: Callback, onReason?: Callback): unknown => {
+      const branch = subscribe(onValue, onReason);
+      // Nobody can catch on the branch that .success() makes.
+      if (!onReason) markAsSideBranch(branch);
+      return branch;
+    };
+    withProperties(attempt, { then }, () => method.apply(attempt, args));
+    return call;
+  };
+}

@@ -1,0 +1,55 @@
+// When a response transform throws, $http rejects with that error, and the status and config are lost.
+import { forEach, type IHttpResponseTransformer, type IRequestConfig } from 'angular';
+import { isBadDataError } from '../angular/own-reports';
+import { noteBrokenBody } from '../errors/broken-body';
+import { isBug } from '../errors/reasons';
+import { isResponse } from '../errors/response';
+import { isFunction, isObject } from '../support/values';
+import { runningCatch } from '../tracking';
+import { keepResponse } from './config-notes';
+
+type Transforms = IRequestConfig['transformResponse'];
+
+const originals = new WeakMap<object, Transforms>();
+
+/** From here until the answer, the config has one transform that runs the app's and survives a broken body. */
+export function tolerateBrokenBody(config: IRequestConfig): void {
+  restoreTransforms(config);
+  const transforms = config.transformResponse;
+
+  const tolerant: IHttpResponseTransformer = (body: unknown, headers, status): unknown => {
+    restoreTransforms(config);
+    try {
+      if (isFunction(transforms)) return transforms(body, headers, status);
+      forEach(
+        transforms,
+        (transform: IHttpResponseTransformer) => (body = transform(body, headers, status) as unknown),
+      );
+    } catch (thrown) {
+      if (!isBrokenBody(thrown, status)) return passOn(thrown);
+      noteBrokenBody(headers);
+    }
+    return body;
+  };
+  originals.set(tolerant, transforms);
+  config.transformResponse = tolerant;
+}
+
+/** Interceptors and callers must find the app's own functions in the config. */
+export function restoreTransforms(config: IRequestConfig): void {
+  const present = config.transformResponse;
+  if (isObject(present) && originals.has(present)) config.transformResponse = originals.get(present);
+}
+
+/** A transform may well choke on an error body. On a 2xx, anything but bad syntax is its own bug. */
+function isBrokenBody(thrown: unknown, status: number): boolean {
+  const isSuccess = status >= 200 && status < 300;
+  return isBadDataError(thrown) || (isSuccess ? thrown instanceof SyntaxError : isBug(thrown));
+}
+
+/** What a transform throws on purpose reaches the caller. On an error status, it wraps the response. */
+function passOn(thrown: unknown): never {
+  const response = runningCatch()?.source.reason();
+  if (isResponse(response)) keepResponse(response, true);
+  throw thrown;
+}

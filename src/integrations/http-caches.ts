@@ -1,0 +1,14 @@
+import { isResponse } from '../errors/response';
+import { recordOf, remember } from '../policy/records';
+import type { Branch } from '../tracking';
+
+/**
+ * `$http` gives its cache the promise of the raw response, and a cache such as angular-cache subscribes to
+ * that. The caller gets a copy of the response, so once that exists, the raw one needs no report of its own.
+ */
+export function closeRawResponse(source: Branch, replacement: unknown): void {
+  const raw = source.reason();
+  const isCopy =
+    isResponse(raw) && isResponse(replacement) && raw !== replacement && raw.config === replacement.config;
+  if (isCopy && !recordOf(source.failure()).call) remember(source.failure(), { isClosed: true });
+}

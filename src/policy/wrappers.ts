@@ -1,0 +1,34 @@
+// When a rejection handler's new reason is still the old failure.
+import { isBug, isCancellation } from '../errors/reasons';
+import { isObject, isSame } from '../support/values';
+import type { Branch } from '../tracking';
+import { noteWrapper } from './handled-marks';
+import { recordOf } from './records';
+
+/** A library's wrappers, with the reasons that the app gave. */
+const originals = new WeakMap<object, { reason: unknown }>();
+
+/** A bug or a cancellation is a failure of its own. */
+export function canWrap(reason: unknown): boolean {
+  return !isBug(reason) && !isCancellation(reason);
+}
+
+/** The `includeWrapped` option. A call's own reason needs no option. */
+export function wrapsCall(source: Branch, reason: unknown): boolean {
+  const { call } = recordOf(source.failure());
+  if (!call) return false;
+  if (isSame(reason, call.reason)) return true;
+  if (!call.includesWrapped || !canWrap(reason)) return false;
+  noteWrapper(reason, call);
+  return true;
+}
+
+/** Makes reports show the original reason in place of a library's wrapper. */
+export function reportAs(wrapper: object, reason: unknown): void {
+  originals.set(wrapper, { reason });
+}
+
+export function unwrapped(reason: unknown): unknown {
+  const original = isObject(reason) && originals.get(reason);
+  return original ? original.reason : reason;
+}
