@@ -9,12 +9,16 @@ module.exports = async (config) => {
   const { findChromium, chromiumFlags } = await import('./test/support/chromium.mjs');
   const { angularScript, LATEST } = await import('./test/support/versions.mjs');
   const version = process.env.ANGULAR_VERSION ?? LATEST;
+  // A date that is read in local time by mistake is right only in UTC.
+  process.env.TZ = 'Asia/Kolkata';
   process.env.CHROME_BIN = await findChromium();
 
   config.set({
     frameworks: ['jasmine', 'webpack'],
     files: [
-      ...['angular', 'angular-mocks', 'angular-resource'].map((name) => angularScript(name, version)),
+      ...['angular', 'angular-mocks', 'angular-resource', 'angular-route'].map((name) =>
+        angularScript(name, version),
+      ),
       path.join('dist', process.env.BUNDLE ?? 'angular-q-guard.js'),
       { pattern: 'test/**/*.spec.ts', watched: false },
     ],

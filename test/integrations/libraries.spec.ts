@@ -6,9 +6,8 @@ import oldRouterSource from 'angular-ui-router-0.4/release/angular-ui-router.js?
 import routerSource from '@uirouter/angularjs/release/angular-ui-router.js?source';
 import { createApp, noop, outcomeOf, throwing } from '../support/app';
 import { createHttpApp } from '../support/http';
+import { load } from '../support/libraries';
 
-// Both routers define the module ui.router, so each is loaded just before its specs.
-const load = (source) => beforeAll(() => new Function(source).call(window));
 const bug = new TypeError('bug');
 
 describe('with angular-ui-bootstrap', () => {
