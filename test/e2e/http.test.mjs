@@ -148,6 +148,17 @@ for (const version of VERSIONS) {
       assert.deepEqual([record.pending.at(-1), record.logged], [0, []]);
     });
 
+    it('tells them apart for JSONP too, where a script that fails is a 404', async (test) => {
+      const { page } = await open(test, ({ url }) => (url.startsWith('/drop') ? 'drop' : 'hang'));
+      const outcomes = await page.evaluate(() => {
+        const { $http, $q, $timeout, outcomeOf } = createLiveApp();
+        const timeouts = [20, $timeout(angular.noop, 20), $q((resolve) => setTimeout(resolve, 20))];
+        const calls = [$http.jsonp('/drop'), ...timeouts.map((timeout) => $http.jsonp('/hang', { timeout }))];
+        return Promise.all(calls.map(outcomeOf));
+      });
+      assert.deepEqual(outcomes, ['status 404', 'timeout 0', 'timeout 0', 'abort 0']);
+    });
+
     it('really aborts the older request of $q.latest', async (test) => {
       let arrive;
       const arrival = new Promise((resolve) => (arrive = resolve));

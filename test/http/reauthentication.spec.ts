@@ -94,6 +94,39 @@ describe('reauthenticate', () => {
     expect(outcome.value.status).toBe(200);
   });
 
+  it('runs for what reauthenticateIf matches, and for nothing else', () => {
+    start(refresh, {
+      refusal: 419,
+      reauthenticateIf: ({ status, url }) => status === 419 && url !== '/other',
+    });
+    app.serve('GET', '/other', 419, 401);
+    const outcomes = ['/things', '/other', '/other'].map((url) => outcomeOf(app.$http.get(url)));
+    app.drain();
+    expect([runs, app.requests.length]).toEqual([1, 5]);
+    expect(outcomes.map(({ value, reason }) => (value ?? reason).status)).toEqual([200, 419, 401]);
+  });
+
+  const waysToShare = {
+    'as it is': (shared) => shared,
+    'with more steps': (shared) => app.$q.when(shared.then(noop).finally(noop)),
+    'after a wait': (shared) => app.$q.delay(5).then(() => shared),
+  };
+  for (const [way, share] of Object.entries(waysToShare)) {
+    for (const first of ['the refresh', 'another call']) {
+      it(`fails a refresh that the app began, when the run returns it ${way} and ${first} fails first`, () => {
+        start(() => share(shared), { refreshes: [401] });
+        const early = first === 'another call' ? [outcomeOf(app.$http.get('/things'))] : [];
+        const shared = refresh();
+        const outcomes = [...early, outcomeOf(shared)];
+        app.drain();
+        outcomes.push(outcomeOf(app.$http.get('/things')));
+        app.drain();
+        expect(outcomes.map(({ reason }) => reason?.status)).toEqual(outcomes.map(() => 401));
+        expect(app.pending.at(-1)).toBe(0);
+      });
+    }
+  }
+
   it('leaves an exempt call alone', () => {
     start();
     app.$http.get('/things', { guard: { reauthenticate: false } });

@@ -100,13 +100,84 @@ describe('HTTP retry', () => {
     expect(bodies.sort()).toEqual(['notes.txt,x', 'notes.txt,x', '{"name":"before"}', '{"name":"before"}']);
   });
 
+  describe('with an interceptor that changes the body', () => {
+    class Item {
+      price = 5;
+      added = new Date(0);
+    }
+    function bodiesSent(create, change) {
+      const interceptor = () => ({ request: (config) => (change(config.data), config) });
+      const app = createHttpApp({ retry }, { before: [interceptor], modules: ['qGuard', 'ngResource'] });
+      app.serve('PUT', '/things', 503, 200);
+      create(app);
+      app.drain();
+      return app.requests.map(({ body }) => body);
+    }
+
+    it('resends an instance of a class, and its date, as the caller passed them', () => {
+      const bodies = bodiesSent(
+        (app) => app.$http.put('/things', { items: [new Item()] }),
+        ({ items: [item] }) =>
+          item instanceof Item && [(item.price *= 100), item.added.setTime(+item.added + 1)],
+      );
+      expect(bodies).toEqual(Array(2).fill('{"items":[{"price":500,"added":"1970-01-01T00:00:00.001Z"}]}'));
+    });
+
+    it('resends a resource as the caller passed it', () => {
+      const bodies = bodiesSent(
+        (app) =>
+          new (app.$injector.get('$resource')('/things', {}, { put: { method: 'PUT' } }))({
+            price: 5,
+          }).$put(),
+        (item) => (item.price *= 100),
+      );
+      expect(bodies).toEqual(Array(2).fill('{"price":500}'));
+    });
+
+    it('does not ruin an instance with private fields, or follow a scope', () => {
+      class Money {
+        #cents = 5;
+        toJSON() {
+          return this.#cents;
+        }
+      }
+      const bodies = bodiesSent((app) => app.$http.put('/things', [new Money(), app.$rootScope]), noop);
+      expect(bodies).toEqual(Array(2).fill('[5,"$SCOPE"]'));
+    });
+  });
+
+  const neverResent = {
+    'a POST': [{ retry: 2 }, 'POST', {}],
+    'a call that declines': [{ retry: 2 }, 'PUT', { retry: false }],
+    'a call that is exempt from renewal': [{ reauthenticate: noop }, 'PUT', { reauthenticate: false }],
+  };
+  for (const [name, [options, method, guard]] of Object.entries(neverResent)) {
+    it(`does not copy ${name}`, () => {
+      const app = createHttpApp(options);
+      const read = jasmine.createSpy();
+      const data = Object.defineProperty({}, 'rows', { get: read, enumerable: true });
+      app.$http({ method, url: '/things', data, guard });
+      expect(read).not.toHaveBeenCalled();
+    });
+  }
+
   describe('Retry-After', () => {
     const now = Date.UTC(2026, 0, 1);
     const inSeconds = (seconds) => new Date(now + seconds * 1000).toUTCString();
+    it('is tested in a zone that is not UTC', () => expect(new Date(now).getTimezoneOffset()).not.toBe(0));
+
     const waits = {
       'in seconds': [{ 'Retry-After': '1' }, [1000]],
       'as a date': [{ 'Retry-After': inSeconds(7) }, [7000]],
       "as a date, by the server's clock": [{ 'Retry-After': inSeconds(3607), Date: inSeconds(3600) }, [7000]],
+      'as an RFC 850 date': [{ 'Retry-After': 'Thursday, 01-Jan-26 00:00:07 GMT' }, [7000]],
+      'as an RFC 850 date in fifty years': [{ 'Retry-After': 'Wednesday, 01-Jan-76 00:00:07 GMT' }, []],
+      'as an RFC 850 date of the last century': [{ 'Retry-After': 'Saturday, 01-Jan-77 00:00:07 GMT' }, [0]],
+      'as an asctime date': [{ 'Retry-After': 'Thu Jan  1 00:00:07 2026' }, [7000]],
+      'against a Date in that form': [
+        { 'Retry-After': inSeconds(7), Date: 'Thu Jan  1 00:00:02 2026' },
+        [5000],
+      ],
       'as a past date': [{ 'Retry-After': inSeconds(-7) }, [0]],
       'as nonsense': [{ 'Retry-After': 'soon 1' }, [300]],
       'as a negative number': [{ 'Retry-After': '-5' }, [300]],
