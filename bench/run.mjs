@@ -122,6 +122,11 @@ const scalingRows = (browser, limit) => [
   ['steps of a chain', limit, () => scaling(browser, 'longChain', ['guard', 'stock'])],
   ['steps of a rejected chain', limit, () => scaling(browser, 'longRejectedChain', ['guard', 'stock'])],
   ['unhandled rejections in one digest', limit, () => scaling(browser, 'unhandled', ['guard'])],
+  [
+    'steps of a recursive retry (20,000)',
+    limit,
+    () => scaling(browser, 'recursiveRetry', ['guard', 'stock'], 2e4),
+  ],
   ['tasks in a queue', limit, () => scaling(browser, 'queue', ['guard', 'stock'])],
 ];
 const SECTIONS = {
@@ -147,6 +152,7 @@ const SECTIONS = {
     ['a million steps of an endless chain', 1, () => heapGrowth('endlessChain', 1e6)],
     ['the same, rejected', 1, () => heapGrowth('endlessRejectedChain', 1e6)],
     ['the same, with a catch on each step', 1, () => heapGrowth('endlessCaughtChain', 1e6)],
+    ['100,000 uses of cancelOn with one source', 1, () => heapGrowth('cancelOn', 1e5)],
     ['100,000 rounds of poll', 1, () => heapGrowth('poll', 1e5)],
   ],
 };

@@ -94,6 +94,11 @@ window.workloads = {
   longChain: (size) => inDigests(1, 1, size, (add) => chain($q.when(0), size).then(add)),
   longRejectedChain: (size) =>
     inDigests(1, 1, 1, (add) => chain($q.reject(caughtError), size).catch(() => add(1))),
+  recursiveRetry(size) {
+    const attempt = (left) =>
+      $q.reject(caughtError).catch((reason) => (left ? attempt(left - 1) : $q.reject(reason)));
+    inDigests(1, 1, 1, (add) => attempt(size).catch(() => add(1)));
+  },
   unhandled: (size) => reporting(size, 'loose'),
   queue(size) {
     const queue = $q.queue ? $q.queue() : plainQueue();
@@ -131,6 +136,15 @@ window.probes = {
   endlessCaughtChain(size) {
     endless ??= $q.reject(caughtError);
     repeat(size, () => $rootScope.$apply(() => (endless = chain(endless, 1)).catch(angular.noop)));
+  },
+  cancelOn(size) {
+    endless ??= $q.defer().promise;
+    inDigests(size / 1000, 1000, 100, (add) =>
+      $q
+        .when(Array(100).fill(0))
+        .cancelOn(endless)
+        .then(({ length }) => add(length)),
+    );
   },
   poll(size) {
     const goal = rounds + size;

@@ -23,13 +23,13 @@ const examples = new Map(
 
 const host = typescript.createCompilerHost(options);
 host.readFile = (path) => examples.get(path) ?? typescript.sys.readFile(path);
-const program = typescript.createProgram(
+const programWithPackage = typescript.createProgram(
   [...files.map((name) => FOLDER + name), ...examples.keys()],
   options,
   host,
 );
 
-function assertCompiles(paths) {
+function assertCompiles(paths, program = programWithPackage) {
   assert.ok(paths.length > 0);
   const diagnostics = paths.flatMap((path) => {
     const file = program.getSourceFile(path);
@@ -41,7 +41,9 @@ function assertCompiles(paths) {
 
 describe('types', () => {
   it('compile by themselves, and have no any', () => {
-    const shipped = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(fromRoot('dist')));
+    const shipped = programWithPackage
+      .getSourceFiles()
+      .filter(({ fileName }) => fileName.startsWith(fromRoot('dist')));
     assertCompiles(shipped.map(({ fileName }) => fileName));
     const hasAny = (node) => node.kind === typescript.SyntaxKind.AnyKeyword || node.forEachChild(hasAny);
     assert.deepEqual(
@@ -51,6 +53,11 @@ describe('types', () => {
   });
 
   for (const name of files) it(`hold in ${name}`, () => assertCompiles([FOLDER + name]));
+
+  it('hold in stock.ts without the package too', () => {
+    const paths = [`${FOLDER}stock.ts`];
+    assertCompiles(paths, typescript.createProgram(paths, options, host));
+  });
 
   it('hold in every example of the manual', () => {
     assertCompiles([...examples.keys()]);

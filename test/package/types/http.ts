@@ -5,6 +5,10 @@ $q.httpInterceptor<{ success: boolean }>({
   onUnhandled: (error) => expectTypeOf(error).toEqualTypeOf<qGuard.HttpError>(),
   onStatus: { 401: (error) => error.url, network: (error) => error.attempts },
   onPendingChange: (count) => expectTypeOf(count).toBeNumber(),
+  reportCaught: (error) => error.status >= 500 || error.kind === 'network',
+  reauthenticateIf: [{ status: 419 }, /expired/, ({ url }) => url !== '/login'],
+  includeWrapped: true,
+  collapseWithin: 3000,
   rejectIf: (response) => !response.data.success,
   retry: { methods: ['POST'], onRetry: ({ reason }) => reason.status },
 });
@@ -12,6 +16,8 @@ $q.httpInterceptor<{ success: boolean }>({
 $q.httpInterceptor({ onError() {} });
 // @ts-expect-error: no such kind
 $q.httpInterceptor({ onStatus: { offline() {} } });
+// @ts-expect-error: true matches no HttpError
+$q.httpInterceptor({ reportCaught: true });
 // @ts-expect-error: true is no count
 $q.httpInterceptor({ retry: true });
 
