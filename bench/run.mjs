@@ -1,8 +1,8 @@
 /* global workloads, probes */
 // Measures speed and memory in Chromium, and fails if a limit is missed. docs/performance.md has the method.
 import { cpus } from 'node:os';
-import { launchChromium } from '../test/support/chromium.mjs';
 import { angularScript, fromRoot, LATEST } from '../test/support/versions.mjs';
+import { launch } from './browser.mjs';
 
 const WARM_UP_ROUNDS = 5;
 const ROUNDS = 31;
@@ -21,19 +21,17 @@ const LIBRARIES = {
 };
 
 const version = process.env.ANGULAR_VERSION ?? LATEST;
-const usual = await launchChromium(['--js-flags=--expose-gc']);
+const usual = await launch('--expose-gc');
 // Its young generation holds a whole run, so that no collection falls inside one.
-const roomy = await launchChromium([
-  '--js-flags=--expose-gc --min-semi-space-size=256 --max-semi-space-size=256',
-]);
+const roomy = await launch('--expose-gc --min-semi-space-size=256 --max-semi-space-size=256');
 
 /** Each library gets a page of its own, so that none shapes the code that V8 compiles for another. */
 async function open(browser, name) {
   const page = await browser.newPage();
-  await page.addScriptTag({ path: angularScript('angular', version) });
-  for (const script of LIBRARIES[name].scripts) await page.addScriptTag({ path: fromRoot(script) });
+  await page.load(angularScript('angular', version));
+  for (const script of LIBRARIES[name].scripts) await page.load(fromRoot(script));
   await page.evaluate((modules) => (window.libraryModules = modules), LIBRARIES[name].modules);
-  await page.addScriptTag({ path: fromRoot('bench/workloads.js') });
+  await page.load(fromRoot('bench/workloads.js'));
   return page;
 }
 
@@ -78,8 +76,9 @@ async function withPages(browser, names, measure) {
   return result;
 }
 
-const againstStock = (workload, others, isCold) =>
+const againstStock = (workload, others, { isCold, hasDebugger } = {}) =>
   withPages(usual, ['stock', ...others], async (pages) => {
+    if (hasDebugger) for (const page of pages) await page.attachDebugger();
     const [stock, ours, other] = await compare(pages.map((page) => () => time(page, workload, { isCold })));
     const units = await pages[0].evaluate((workload) => window.unitsPerRun[workload], workload);
     const each = ({ milliseconds }) => ((milliseconds * 1000) / units).toFixed(2);
@@ -100,11 +99,9 @@ async function scaling(browser, workload, names, size = 1e5) {
 
 const heapGrowth = (probe, size) =>
   withPages(usual, ['guard'], async ([page]) => {
-    const session = await page.context().newCDPSession(page);
     async function heapAfter(count) {
       await page.evaluate(([probe, count]) => probes[probe](count), [probe, count]);
-      await session.send('HeapProfiler.collectGarbage');
-      return (await session.send('Runtime.getHeapUsage')).usedSize;
+      return page.heapSize();
     }
     const before = await heapAfter(1000);
     return [((await heapAfter(size)) - before) / MEGABYTE];
@@ -139,8 +136,11 @@ const SECTIONS = {
   'The same after a full collection': SPEED_ROWS.map(([name, , workload]) => [
     `cold: ${name}`,
     undefined,
-    () => againstStock(workload, ['guard'], true),
+    () => againstStock(workload, ['guard'], { isCold: true }),
   ]),
+  'The same with a debugger attached, which makes a stack dearer': [
+    ['debugged: a $http call', undefined, () => againstStock('call', ['guard'], { hasDebugger: true })],
+  ],
   'Time for 100,000 against 10,000, with no collection in a run (in brackets: stock $q)': scalingRows(
     roomy,
     12,
@@ -158,7 +158,7 @@ const SECTIONS = {
 };
 
 const filter = process.argv[2] ?? '';
-console.log(`AngularJS ${version}, Chromium ${usual.version()}, ${cpus().length} x ${cpus()[0].model}`);
+console.log(`AngularJS ${version}, Chromium ${usual.version}, ${cpus().length} x ${cpus()[0].model}`);
 try {
   for (const [title, rows] of Object.entries(SECTIONS)) {
     console.log(`\n${title}`);

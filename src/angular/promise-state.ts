@@ -16,6 +16,10 @@ export const PROMISE: unique symbol = hiddenKey('promise') as typeof PROMISE;
 export const RECORD: unique symbol = hiddenKey('record') as typeof RECORD;
 const ADOPTER: unique symbol = hiddenKey('adopter') as typeof ADOPTER;
 
+function hideLinks(state: object): void {
+  [PROMISE, RECORD, ADOPTER].forEach((key) => defineHidden(state, String(key), undefined));
+}
+
 /**
  * An entry of `$$state.pending`: what `then` returned (before 1.6, its deferred), and the callbacks.
  * The callback that runs is the one whose index is the status.
@@ -35,13 +39,13 @@ export interface Observer<Record> {
   /** While watching closely: someone subscribes to the promise, or tries to settle it. */
   touched(state: PromiseState<Record>): void;
   /** Called only for a promise that has a record. */
-  fulfilled(record: Record): void;
+  fulfilled(state: PromiseState<Record>): void;
   rejected(state: PromiseState<Record>, byAdoption: boolean): void;
   /** The callbacks of a rejected or watched promise are about to run, and may still be replaced. */
   delivering(state: PromiseState<Record>, subscribers: Subscriber[]): void;
 }
 
-interface ObservedPromise<Record> extends IPromise<unknown> {
+export interface ObservedPromise<Record> extends IPromise<unknown> {
   $$observed?: PromiseState<Record> | { status: number };
   $$observer: Observer<Record>;
 }
@@ -79,7 +83,7 @@ export class PromiseState<Record> {
   pur: boolean | undefined = undefined;
 
   constructor(promise: ObservedPromise<Record>) {
-    if (!hasSymbols) [PROMISE, RECORD, ADOPTER].forEach((key) => defineHidden(this, String(key), undefined));
+    if (!hasSymbols) hideLinks(this);
     this[PROMISE] = promise;
     this[RECORD] = undefined;
   }
@@ -96,7 +100,7 @@ export class PromiseState<Record> {
     this.code = code;
     if (code === REJECTED) this[PROMISE]?.$$observer.rejected(this, previous === ADOPTING);
     else if (code === ADOPTING) noteAdoption(this);
-    else if (this[RECORD] && code === FULFILLED) this[PROMISE]?.$$observer.fulfilled(this[RECORD]);
+    else if (this[RECORD] && code === FULFILLED) this[PROMISE]?.$$observer.fulfilled(this);
   }
 
   get processScheduled(): boolean {
@@ -184,7 +188,9 @@ export function stateOf<Record>(promise: unknown): PromiseState<Record> | undefi
 
 /** The state of the promise that waits for a subscriber's callback. */
 export function resultOf<Record>([result]: Subscriber): PromiseState<Record> | undefined {
-  return stateOf('promise' in result ? result.promise : result);
+  // This runs for each step of a failed chain, and $q made the promise itself, so it goes unchecked.
+  const state = (result as ObservedPromise<Record>).$$observed as PromiseState<Record> | undefined;
+  return state ?? stateOf((result as IDeferred<unknown>).promise);
 }
 
 /** The promises that are known to wait for this one. */

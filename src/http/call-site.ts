@@ -1,5 +1,13 @@
 /** V8, and the newer versions of other engines, can leave out the frames from a given function up. */
-declare const Error: ErrorConstructor & { captureStackTrace?: (holder: object, boundary: object) => void };
+declare const Error: ErrorConstructor & {
+  captureStackTrace?: (holder: object, boundary: object) => void;
+  stackTraceLimit: number;
+};
+
+const ENGINE_LIMIT = 10;
+
+/** Every call pays for these frames, and further ones are mostly those of the digest. */
+const FRAME_LIMIT = 5;
 
 /** The stack of the code that made a call. Engines build its text only when it is read. */
 export interface CallSite {
@@ -10,6 +18,10 @@ export interface CallSite {
 export function captureCallSite(boundary: object): CallSite {
   if (!Error.captureStackTrace) return new Error();
   const site = {};
+  // An app or an error tracker that has set a limit of its own gets that many.
+  const isDefault = Error.stackTraceLimit === ENGINE_LIMIT;
+  if (isDefault) Error.stackTraceLimit = FRAME_LIMIT;
   Error.captureStackTrace(site, boundary);
+  if (isDefault) Error.stackTraceLimit = ENGINE_LIMIT;
   return site;
 }

@@ -43,9 +43,9 @@ export class Call {
     private readonly guard: Guard,
     private readonly send: Send,
     private readonly config: NotedConfig,
-    findSite: () => CallSite,
+    site: CallSite,
   ) {
-    this.caller = config.$$qGuardCaller?.() ?? { site: findSite(), needsResponse: false };
+    this.caller = config.$$qGuardCaller?.() ?? { site, needsResponse: false };
     this.options = checkRequestOptions(config.guard);
     this.plan = planRetries(config.method, guard.options.retry, this.options.retry);
     this.mayReauthenticate = this.options.reauthenticate !== false && !!guard.reauthentication?.takeTicket();
@@ -75,14 +75,20 @@ export class Call {
   }
 
   private attempt(config: NotedConfig): IPromise<unknown> {
-    const { onSuccess, includeWrapped } = this.guard.options;
-    const fresh: NotedConfig = extend({}, config);
-    if (fresh.$$qGuardCaller) delete fresh.$$qGuardCaller;
-    if (onSuccess || includeWrapped)
-      fresh.$$qGuardKeep = (response, hasFailed) => (this.kept = { response, hasFailed });
     this.kept = undefined;
     this.attempts++;
-    return this.send(fresh);
+    return this.send(this.withNotes(config));
+  }
+
+  private withNotes(config: NotedConfig): NotedConfig {
+    const { onSuccess, includeWrapped } = this.guard.options;
+    const keepsResponse = onSuccess || includeWrapped;
+    if (!keepsResponse && !config.$$qGuardCaller) return config;
+
+    const noted: NotedConfig = extend({}, config);
+    delete noted.$$qGuardCaller;
+    if (keepsResponse) noted.$$qGuardKeep = (response, hasFailed) => (this.kept = { response, hasFailed });
+    return noted;
   }
 
   private takeTicket(): Ticket | undefined {

@@ -4,7 +4,7 @@ import type { HttpInterceptorOptions } from '../api/http';
 import type { Runtime } from '../policy/runtime';
 import { extend, isFunction, isObject, isString, type Properties } from '../support/values';
 import { Call, type Send } from './call';
-import { captureCallSite } from './call-site';
+import { type CallSite, captureCallSite } from './call-site';
 import { createBackendInterceptor, FRONT_INTERCEPTOR } from './edge-interceptors';
 import { startGuard } from './guard';
 import { optionsOf } from './interceptor';
@@ -18,8 +18,7 @@ const EDGE_COUNT = 2;
 
 export type HttpProvider = Pick<IHttpProvider, 'interceptors'>;
 
-/** `entry` is the function that the app has called. */
-type MakeCall = (send: Send, config: IRequestConfig, entry: object) => IPromise<unknown>;
+type MakeCall = (send: Send, config: IRequestConfig, site: CallSite) => IPromise<unknown>;
 
 /** Without an interceptor of ours, `$http` is left as it is, except that `.success()` is followed. */
 export function createHttp(
@@ -33,9 +32,10 @@ export function createHttp(
   if (!options && !hasLegacyHttpMethods) return $http;
 
   const guard = options && startGuard(runtime, options);
-  return wrap($http, (send, config, entry) => {
+  const siteOf = guard ? captureCallSite : () => ({});
+  return wrap($http, siteOf, (send, config, site) => {
     // $http has a good message of its own for a config that is no object.
-    if (guard && isObject(config)) return new Call(guard, send, config, () => captureCallSite(entry)).start();
+    if (guard && isObject(config)) return new Call(guard, send, config, site).start();
     const promise = send(config);
     return shareMembers(promise, promise);
   });
@@ -74,20 +74,20 @@ function createAndFindOptions(
 }
 
 /** The short methods go straight to the original `$http`, so each needs a wrapper of its own. */
-function wrap($http: IHttpService, makeCall: MakeCall): IHttpService {
+function wrap($http: IHttpService, siteOf: typeof captureCallSite, makeCall: MakeCall): IHttpService {
   const shortMethods: Properties = {};
   METHODS_WITHOUT_BODY.forEach((method) => {
     const send: Send = (config) => $http[method](config.url, config);
     const entry = (url: string, config?: object): unknown =>
-      makeCall(send, extend({}, config, { method, url }), entry);
+      makeCall(send, { ...config, method, url }, siteOf(entry));
     shortMethods[method] = entry;
   });
   METHODS_WITH_BODY.forEach((method) => {
     const send: Send = (config) => $http[method](config.url, config.data, config);
     const entry = (url: string, data: unknown, config?: object): unknown =>
-      makeCall(send, extend({}, config, { method, url, data }), entry);
+      makeCall(send, { ...config, method, url, data }, siteOf(entry));
     shortMethods[method] = entry;
   });
-  const entry = (config: IRequestConfig): unknown => makeCall($http, config, entry);
+  const entry = (config: IRequestConfig): unknown => makeCall($http, config, siteOf(entry));
   return extend(entry, $http, shortMethods);
 }

@@ -74,7 +74,7 @@ export function checkInterceptorOptions(
 }
 
 export function checkRequestOptions(given: RequestOptions | undefined): Checked<RequestOptions> {
-  return checkWithRetry('guard', given, REQUEST_RULES);
+  return given === undefined ? {} : checkWithRetry('guard', given, REQUEST_RULES);
 }
 
 function checkWithRetry<Options extends Pick<RequestOptions, 'retry'>>(

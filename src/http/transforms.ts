@@ -4,20 +4,22 @@ import { isBadDataError } from '../angular/own-reports';
 import { noteBrokenBody } from '../errors/broken-body';
 import { isBug } from '../errors/reasons';
 import { isResponse } from '../errors/response';
-import { isFunction, isObject } from '../support/values';
+import { isFunction } from '../support/values';
 import { runningCatch } from '../tracking';
 import { keepResponse } from './config-notes';
 
 type Transforms = IRequestConfig['transformResponse'];
 
-const originals = new WeakMap<object, Transforms>();
+interface Tolerant extends IHttpResponseTransformer {
+  $$replaces?: { transforms: Transforms };
+}
 
 /** From here until the answer, the config has one transform that runs the app's and survives a broken body. */
 export function tolerateBrokenBody(config: IRequestConfig): void {
   restoreTransforms(config);
   const transforms = config.transformResponse;
 
-  const tolerant: IHttpResponseTransformer = (body: unknown, headers, status): unknown => {
+  const tolerant: Tolerant = (body: unknown, headers, status): unknown => {
     restoreTransforms(config);
     try {
       if (isFunction(transforms)) return transforms(body, headers, status);
@@ -31,14 +33,15 @@ export function tolerateBrokenBody(config: IRequestConfig): void {
     }
     return body;
   };
-  originals.set(tolerant, transforms);
+  tolerant.$$replaces = { transforms };
   config.transformResponse = tolerant;
 }
 
 /** Interceptors and callers must find the app's own functions in the config. */
 export function restoreTransforms(config: IRequestConfig): void {
-  const present = config.transformResponse;
-  if (isObject(present) && originals.has(present)) config.transformResponse = originals.get(present);
+  const present: Tolerant | Tolerant[] | undefined = config.transformResponse;
+  if (typeof present === 'function' && present.$$replaces)
+    config.transformResponse = present.$$replaces.transforms;
 }
 
 /** A transform may well choke on an error body. On a 2xx, anything but bad syntax is its own bug. */

@@ -12,7 +12,10 @@ export type CatchKind = 'ordinary' | 'deliberate' | 'incidental';
 /** One rejection, shared by all the promises that it flows into. */
 export class Failure {
   readonly bornAt = nextMoment();
-  private readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
+  /** How many handlers of each kind have it. */
+  private ordinary = 0;
+  private deliberate = 0;
+  private incidental = 0;
   private forgottenAt = 0;
   private isBookmarked = false;
   private isWatched = false;
@@ -40,9 +43,9 @@ export class Failure {
 
   mergeInto(older: Failure): void {
     this.mergedInto = older;
-    older.catches.ordinary += this.catches.ordinary;
-    older.catches.deliberate += this.catches.deliberate;
-    older.catches.incidental += this.catches.incidental;
+    older.ordinary += this.ordinary;
+    older.deliberate += this.deliberate;
+    older.incidental += this.incidental;
     older.isBookmarked ||= this.isBookmarked;
     older.isWatched ||= this.isWatched;
   }
@@ -53,20 +56,20 @@ export class Failure {
   }
 
   hasCatch(kind: CatchKind): boolean {
-    return this.catches[kind] > 0;
+    return this[kind] > 0;
   }
 
   addCatch(kind: CatchKind): void {
-    this.catches[kind]++;
+    this[kind]++;
   }
 
   removeCatch(kind: CatchKind): void {
-    if (this.hasCatch(kind)) this.catches[kind]--;
+    if (this.hasCatch(kind)) this[kind]--;
   }
 
   /** For a library that subscribes to a failure many times on its way out, and tells nobody. */
   forgetOrdinaryCatches(): void {
-    this.catches.ordinary = 0;
+    this.ordinary = 0;
     this.forgottenAt = nextMoment();
   }
 

@@ -1,35 +1,46 @@
 import type { IPromise } from 'angular';
 import type { Failure } from './failure';
-import { nextMoment } from './order';
 
-/** Bounds what a promise retains of the chain above it, and the search for its bookmark. */
-const PASS_LIMIT = 16;
+/** What a step needs to know of its promise. */
+export interface StepOwner {
+  /** 0 until it is rejected. */
+  readonly rejectedAt: number;
+  promise(): IPromise<unknown>;
+  failure(): Failure;
+  /** If the failure only passed through, the step before. That link is never cut. */
+  stepBeforePassage(): PathStep | undefined;
+}
 
 /**
  * A promise's place on the path of a failure. It finds the nearest bookmark upstream, and keeps no more
  * of the path than that needs, so that an endless chain takes no memory.
  */
-export abstract class PathStep {
+export class PathStep {
   private isBookmarked = false;
-  private rejectedAt = 0;
   /** Whence the failure came: the promise that this one subscribed to, and one whose handler handed it over. */
   private parent: PathStep | undefined = undefined;
   private sender: PathStep | undefined = undefined;
-  /** How many promises in a row, ending with this one, the failure only passed through. They keep `parent`. */
-  private passes = 0;
   /** Takes the place of `parent` and `sender` once those are cut. */
   private bookmarkAbove: PathStep | undefined = undefined;
 
-  abstract promise(): IPromise<unknown>;
-  abstract failure(): Failure;
+  constructor(private readonly owner: StepOwner) {}
 
   bookmark(): void {
     this.isBookmarked = true;
-    if (this.rejectedAt) this.failure().noteBookmark();
+    if (this.owner.rejectedAt) this.noteRejection();
+  }
+
+  noteRejection(): void {
+    if (this.isBookmarked) this.owner.failure().noteBookmark();
   }
 
   nearestBookmark(): IPromise<unknown> | undefined {
-    return this.findBookmark()?.promise();
+    return this.findBookmark()?.owner.promise();
+  }
+
+  link(parent: PathStep | undefined, sender: PathStep | undefined): void {
+    this.parent = parent;
+    this.sender = sender;
   }
 
   hasLinks(): boolean {
@@ -41,29 +52,14 @@ export abstract class PathStep {
     const byParent = this.parent?.findBookmark();
     const bySender = this.sender?.findBookmark();
     // Of two sides, the nearer is the one that the failure passed last.
-    const isParentNearer = !bySender || (byParent && byParent.rejectedAt > bySender.rejectedAt);
+    const isParentNearer = !bySender || (byParent && byParent.owner.rejectedAt > bySender.owner.rejectedAt);
     if (!this.isBookmarked) this.bookmarkAbove = isParentNearer ? byParent : bySender;
-    this.parent = this.sender = undefined;
+    this.link(undefined, undefined);
   }
 
   private findBookmark(): PathStep | undefined {
     if (this.isBookmarked) return this;
-    if (!this.failure().hasBookmark()) return undefined;
-    return this.passes ? this.parent?.findBookmark() : this.bookmarkAbove;
-  }
-
-  protected link(parent: PathStep | undefined, sender: PathStep | undefined): void {
-    this.rejectedAt = nextMoment();
-    this.parent = parent;
-    this.sender = sender;
-    if (this.isBookmarked) this.failure().noteBookmark();
-  }
-
-  /** Makes a link that is never cut, if the run of such links is still short. */
-  protected linkForGood(parent: PathStep): boolean {
-    if (this.isBookmarked || parent.passes === PASS_LIMIT) return false;
-    this.passes = parent.passes + 1;
-    this.link(parent, undefined);
-    return true;
+    if (!this.owner.failure().hasBookmark()) return undefined;
+    return this.owner.stepBeforePassage()?.findBookmark() ?? this.bookmarkAbove;
   }
 }

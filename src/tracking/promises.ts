@@ -1,6 +1,6 @@
 // What the other layers may ask or say about one promise. Each is harmless on a promise that is not tracked.
 import { followersOf, type PromiseState, stateOf, valueBranchesOf } from '../angular/promise-state';
-import { type Branch, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
+import { type Branch, type PromiseRecord, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
 export function isTracked(promise: unknown): boolean {
   return !!stateOf(promise);
@@ -12,13 +12,13 @@ export function isFulfilled(promise: unknown): boolean {
 
 /** Gives nothing unless the promise is rejected. */
 export function failedBranchOf(promise: unknown): Branch | undefined {
-  const state = stateOf<TrackedPromise>(promise);
+  const state = stateOf<PromiseRecord>(promise);
   return state?.isRejected() ? trackedPromiseOf(state) : undefined;
 }
 
 /** Lets the promises downstream find this one with `nearestBookmark`. */
 export function bookmark(promise: unknown): void {
-  tracked(promise)?.bookmark();
+  tracked(promise)?.path().bookmark();
 }
 
 export function markAsSideBranch(promise: unknown): void {
@@ -27,7 +27,7 @@ export function markAsSideBranch(promise: unknown): void {
 
 /** Marks the branches that subscribe to this promise so far, and have no rejection handler. */
 export function markValueBranchesAsSide(promise: unknown): void {
-  const state = stateOf<TrackedPromise>(promise);
+  const state = stateOf<PromiseRecord>(promise);
   if (state) valueBranchesOf(state).forEach((branch) => trackedPromiseOf(branch).markAsSideBranch());
 }
 
@@ -49,6 +49,6 @@ export function silence(promise: unknown): void {
 }
 
 function tracked(promise: unknown): TrackedPromise | undefined {
-  const state = stateOf<TrackedPromise>(promise);
+  const state = stateOf<PromiseRecord>(promise);
   return state && trackedPromiseOf(state);
 }

@@ -5,9 +5,12 @@ import { isSame } from '../support/values';
 import { type Context, resumed, runningHandler } from './context';
 import { Failure } from './failure';
 import { Handler } from './handler';
+import { nextMoment } from './order';
+import { type Passage, PASSAGE_LIMIT } from './passage';
 import { PathStep } from './path';
 
-export type State = PromiseState<TrackedPromise>;
+export type PromiseRecord = TrackedPromise | Passage<State>;
+export type State = PromiseState<PromiseRecord>;
 
 export interface LineageListener {
   /** A handler has got this promise's reason, and rejected with another. True if it is still the same failure. */
@@ -41,7 +44,9 @@ export interface Branch {
 }
 
 /** What is known about one promise. A promise that is simply fulfilled never gets one. */
-export class TrackedPromise extends PathStep implements Branch {
+export class TrackedPromise implements Branch {
+  readonly isPassage = false;
+  rejectedAt = 0;
   context: Context = undefined;
   origin: string | undefined = undefined;
   createdAt: string | undefined = undefined;
@@ -56,12 +61,13 @@ export class TrackedPromise extends PathStep implements Branch {
   private knownFailure: Failure | undefined = undefined;
   /** A handler gave the failure to this promise's `reject`, as with `$q.all` or a deferred. */
   private wasHandedFailure = false;
+  private passage: Passage<State> | undefined = undefined;
+  /** Most promises never need one. */
+  private step: PathStep | undefined = undefined;
   private hasDelivered = false;
   private wasLooseEnd = false;
 
-  constructor(private readonly state: State) {
-    super();
-  }
+  constructor(private readonly state: State) {}
 
   promise(): IPromise<unknown> {
     return this.state[PROMISE];
@@ -76,7 +82,20 @@ export class TrackedPromise extends PathStep implements Branch {
   }
 
   isLooseEnd(): boolean {
-    return !(this.hasDelivered || this.state.hasWaitingSubscriber() || this.state.isSilenced());
+    return !(
+      this.hasDelivered ||
+      this.passage ||
+      this.state.hasWaitingSubscriber() ||
+      this.state.isSilenced()
+    );
+  }
+
+  nearestBookmark(): IPromise<unknown> | undefined {
+    return this.path().nearestBookmark();
+  }
+
+  path(): PathStep {
+    return (this.step ??= new PathStep(this));
   }
 
   noteCreation(context: Context, origin: string | undefined): void {
@@ -119,17 +138,19 @@ export class TrackedPromise extends PathStep implements Branch {
     this.source = this.handler = undefined;
   }
 
-  /**
-   * The shortcut for most steps of a failed chain: with a subscriber and no rejection handler, there is
-   * nothing to decide and nothing to report. Returns false for a promise that needs `assignFailure`.
-   */
-  passThrough(): boolean {
-    const { source } = this;
-    if (!source || this.handler || !this.state.hasWaitingSubscriber() || !this.linkForGood(source))
-      return false;
-    this.knownFailure = source.knownFailure;
-    this.source = undefined;
-    return true;
+  passageTaken(): Passage<State> | undefined {
+    return this.passage;
+  }
+
+  takePassage(passage: Passage<State>): void {
+    this.passage = passage;
+    this.knownFailure = passage.failure;
+    this.rejectedAt = passage.rejectedAt;
+    this.step?.noteRejection();
+  }
+
+  stepBeforePassage(): PathStep | undefined {
+    return this.passage && trackedPromiseOf(this.passage.source).path();
   }
 
   /** Gives a promise that has just been rejected its failure: one that flowed into it, or a new one. */
@@ -142,12 +163,20 @@ export class TrackedPromise extends PathStep implements Branch {
     this.knownFailure = (parent ?? sender)?.failure() ?? this.startFailure(byAdoption);
     this.beganFailure = !parent && !sender;
     this.wasHandedFailure = !!sender && !byAdoption;
-    this.link(parent ?? this.findWrapped(listener), sender);
+    this.rejectedAt = nextMoment();
+
+    const above = parent ?? this.findWrapped(listener);
+    if (above || sender) this.path().link(above?.path(), sender?.path());
+    this.step?.noteRejection();
     this.forgetSource();
   }
 
-  override cutLinks(): void {
-    super.cutLinks();
+  hasLinks(): boolean {
+    return !!this.step?.hasLinks();
+  }
+
+  cutLinks(): void {
+    this.step?.cutLinks();
     if (this.madeDuring) birthplaces.delete(this.failure());
   }
 
@@ -221,5 +250,27 @@ function merge(newer: Failure, older: Failure, listener: LineageListener): void 
 }
 
 export function trackedPromiseOf(state: State): TrackedPromise {
-  return (state[RECORD] ||= new TrackedPromise(state));
+  const record = state[RECORD];
+  if (record && !record.isPassage) return record;
+  const tracked = (state[RECORD] = new TrackedPromise(state));
+  if (record) tracked.takePassage(record);
+  return tracked;
+}
+
+export function passageOf(state: State): Passage<State> | undefined {
+  const record = state[RECORD];
+  return record?.isPassage ? record : record?.passageTaken();
+}
+
+/** Takes the shortcut from a rejected promise to one with no handler for it. Returns false if it cannot. */
+export function passThrough(source: State, result: State): boolean {
+  const previous = passageOf(source);
+  const length = previous ? previous.length + 1 : 1;
+  if (length > PASSAGE_LIMIT || !result.hasWaitingSubscriber()) return false;
+
+  const failure = previous ? previous.failure : trackedPromiseOf(source).failure();
+  const passage: Passage<State> = { isPassage: true, source, failure, length, rejectedAt: nextMoment() };
+  if (result[RECORD]) trackedPromiseOf(result).takePassage(passage);
+  else result[RECORD] = passage;
+  return true;
 }

@@ -3,7 +3,6 @@ import type { auto, IQService } from 'angular';
 import {
   canObserve,
   observePromises,
-  RECORD,
   rejectWithoutLog,
   resultOf,
   type Subscriber,
@@ -16,10 +15,14 @@ import type { Catch } from './handler';
 import { captureOrigin } from './origins';
 import { markAsSideBranch } from './promises';
 import { createDigestScheduler, createTickScheduler } from './schedulers';
+import { keepSpecimens } from './specimens';
 import { notingThrow, takeThrow } from './thrown';
 import {
   type Branch,
   type LineageListener,
+  passageOf,
+  passThrough,
+  type PromiseRecord,
   type State,
   type TrackedPromise,
   trackedPromiseOf,
@@ -73,17 +76,19 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     };
   }
 
-  function prepare(subscriber: Subscriber, source: State): void {
-    const resultState = resultOf<TrackedPromise>(subscriber);
+  function prepare(subscriber: Subscriber, source: State, hasFailed: boolean): void {
+    const resultState = resultOf<PromiseRecord>(subscriber);
     if (!resultState) return;
-    const result = trackedPromiseOf(resultState);
-    if (source.isRejected()) result.receiveFrom(trackedPromiseOf(source));
-    if (tracesOrigins) result.inheritOrigin(trackedPromiseOf(source));
     const callback = source.callbackOf(subscriber);
+    if (hasFailed && !callback && !tracesOrigins && passThrough(source, resultState)) return;
+
+    const result = trackedPromiseOf(resultState);
+    if (hasFailed) result.receiveFrom(trackedPromiseOf(source));
+    if (tracesOrigins) result.inheritOrigin(trackedPromiseOf(source));
     if (isFunction(callback)) source.replaceCallback(subscriber, follow(subscriber, result, callback));
   }
 
-  observePromises<TrackedPromise>(prototype, {
+  observePromises<PromiseRecord>(prototype, {
     watchesAll,
     created(state) {
       state.isWatched = watchesAll;
@@ -92,14 +97,14 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     touched(state) {
       // A callback that marked work attaches must run with its marks, also on an older promise.
       if (currentContext()) state.isWatched = true;
-      state[RECORD]?.noticeSecondHandOver();
+      if (state.isRejected() && !passageOf(state)) trackedPromiseOf(state).noticeSecondHandOver();
     },
-    fulfilled(tracked) {
-      tracked.forgetSource();
+    fulfilled(state) {
+      trackedPromiseOf(state).forgetSource();
     },
     rejected(state, byAdoption) {
+      if (passageOf(state)) return;
       const tracked = trackedPromiseOf(state);
-      if (tracked.passThrough()) return;
       tracked.assignFailure(byAdoption, listener);
       const thrown = takeThrow(state.value);
       collector.addRejected(tracked);
@@ -107,14 +112,14 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     },
     delivering(state, subscribers) {
       scheduler.noteActivity();
-      if (state.isRejected()) {
-        const tracked = trackedPromiseOf(state);
-        if (tracked.noteDelivery()) listener.subscribedLate(tracked);
-      }
-      for (const subscriber of subscribers) prepare(subscriber, state);
+      const hasFailed = state.isRejected();
+      if (hasFailed && !passageOf(state) && trackedPromiseOf(state).noteDelivery())
+        listener.subscribedLate(trackedPromiseOf(state));
+      for (const subscriber of subscribers) prepare(subscriber, state, hasFailed);
     },
   });
   trackFinally(prototype, watchesThrows);
+  keepSpecimens();
   return true;
 }
 

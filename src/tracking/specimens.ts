@@ -1,0 +1,16 @@
+import { type ObservedPromise, PromiseState } from '../angular/promise-state';
+import { Handler } from './handler';
+import { type PromiseRecord, trackedPromiseOf } from './tracked-promise';
+
+const specimens: object[] = [];
+
+/**
+ * When a collection leaves a class with no instance, V8 forgets its shape and drops the code that was
+ * compiled for it. Failures come seldom, so one idle instance of each class is kept.
+ */
+export function keepSpecimens(): void {
+  if (specimens.length) return;
+  const noPromise = {} as ObservedPromise<PromiseRecord>;
+  const tracked = trackedPromiseOf(new PromiseState<PromiseRecord>(noPromise));
+  specimens.push(new Handler(tracked, tracked), tracked.path());
+}
