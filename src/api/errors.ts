@@ -31,6 +31,10 @@ export interface HttpError extends Error {
   readonly url: string;
   /** How often the request was sent. */
   readonly attempts: number;
+  /** The server's own text, or `undefined` when `message` is the English sentence for the status or kind. */
+  readonly serverMessage?: string;
+  /** The server's code for machines, such as `token_expired`. */
+  readonly code?: string;
   readonly fieldErrors: FieldErrors;
   /** Not enumerable, because it holds the request's headers and body. */
   readonly response: IHttpResponse<unknown>;

@@ -20,6 +20,12 @@ export interface HttpRetryOptions extends BackoffOptions<HttpError> {
 
 export type HttpRetry = false | number | HttpRetryOptions;
 
+export interface BodyReading {
+  message?: string | null;
+  code?: string | number | null;
+  fieldErrors?: Readonly<Record<string, string | readonly string[] | undefined>> | null;
+}
+
 /** `Body` is the shape of the bodies that `rejectIf` and `onSuccess` look at. */
 export interface HttpInterceptorOptions<Body = unknown> {
   /** A request failed and no caller handled it. */
@@ -38,6 +44,12 @@ export interface HttpInterceptorOptions<Body = unknown> {
   onPendingChange?: (count: number) => unknown;
   /** Truthy turns a 2xx into a failure of kind `'rejected'`. */
   rejectIf?: (response: IHttpResponse<Body>) => unknown;
+  /** Reads the decoded body of a failed call. What it gives outranks the built-in reading. */
+  readBody?(
+    this: void,
+    body: unknown,
+    response: IHttpResponse<unknown>,
+  ): BodyReading | null | undefined | void;
   /** What it returns, unless `undefined`, is the reason that callers get. */
   mapError?: (error: HttpError) => unknown;
   /** A count or options. Off unless given. */

@@ -1,4 +1,4 @@
-import { HIDDEN, MESSAGE_LIMIT, SECRET_NAME } from '../support/text';
+import { HIDDEN, isSecretName, MESSAGE_LIMIT } from '../support/text';
 import { bareUrl, scrub } from '../support/urls';
 import { hasTag, isArray, isError, isObject, isString, keysOf, ownValue, tagOf } from '../support/values';
 import { isResponse, summarizeResponse } from './response';
@@ -49,7 +49,7 @@ export function describe(reason: unknown): string {
     writeEach(keys.length, (index) => {
       const key = keys[index];
       write(`"${scrub(key)}":`);
-      if (SECRET_NAME.test(key) || PRIVATE_KEY.test(key)) write(HIDDEN);
+      if (isSecretName(key) || PRIVATE_KEY.test(key)) write(HIDDEN);
       else writeValue(ownValue(object, key), depth + 1);
     });
     write('}');

@@ -1,12 +1,11 @@
 import type * as api from '../api/errors';
 import { defineError, setStack } from './define-error';
 import { check } from '../support/checks';
-import { bareUrl, scrub } from '../support/urls';
+import { bareUrl } from '../support/urls';
 import { defineHidden, extend, probe } from '../support/values';
-import { decodeBody } from './body-decoding';
-import { readBody, type Reading } from './body-reading';
-import { headerOf, isResponse, kindOf, type Response, summarizeResponse } from './response';
-import { hideSecrets } from './secrets';
+import { type OwnReader, readResponse } from './body';
+import type { Reading } from './body/findings';
+import { isResponse, kindOf, type Response, summarizeResponse } from './response';
 import { sentenceFor } from './sentences';
 
 /** One response has one error, so that handlers, listeners and the log all see the same object. */
@@ -17,32 +16,29 @@ export interface CallDetails {
   readonly attempts?: number;
   /** Stands in for the response's own, when that is a `Blob` that had to be read first. */
   readonly body?: unknown;
+  readonly readBody?: OwnReader;
   readonly callerStack?: string;
 }
 
 export const HttpError = defineError(
   'HttpError',
-  (error: api.HttpError, response: Response, { attempts = 1, body }: CallDetails = {}) => {
+  (error: api.HttpError, response: Response, { attempts = 1, body, readBody }: CallDetails = {}) => {
     check('the argument of HttpError', response, { expected: 'a response', test: isResponse });
     const { status, config } = response;
     const kind = kindOf(response);
-    const reading: Reading = { fieldErrors: {} };
-    const clean = (text: string): string => scrub(hideSecrets(text, config));
-    const decode = (): unknown => decodeBody(body || response.data, headerOf(response, 'Content-Type'));
-    if (kind !== 'parse') probe(() => readBody(decode(), reading, clean));
+    const hasBody = status > 0 && kind !== 'parse';
+    const {
+      message,
+      code,
+      fieldErrors = {},
+    }: Reading = hasBody ? readResponse(response, body, readBody) : {};
 
-    const { fieldErrors } = reading;
-    extend(error, {
-      kind,
-      status,
-      method: config.method,
-      url: bareUrl(config.url),
-      attempts,
-      fieldErrors,
-    });
+    extend(error, { kind, status, method: config.method, url: bareUrl(config.url), attempts, fieldErrors });
     defineHidden(error, 'response', response);
+    defineHidden(error, 'serverMessage', message);
+    defineHidden(error, 'code', code);
     errorsByResponse.set(response, error);
-    return reading.message || sentenceFor(kind, status);
+    return message ?? sentenceFor(kind, status);
   },
 );
 

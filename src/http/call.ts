@@ -37,6 +37,7 @@ export class Call {
   private mayReauthenticate: boolean;
   /** The latest attempt's response, as it was before other interceptors replaced it. */
   private kept: { response: Response; hasFailed: boolean } | undefined = undefined;
+  private error: api.HttpError | undefined = undefined;
   private promise: IPromise<unknown> | undefined = undefined;
 
   constructor(
@@ -164,7 +165,15 @@ export class Call {
     return isWrapper ? this.kept?.response : undefined;
   }
 
+  /** One for each response, unless its body has been read since. */
   private errorFor(response: Response, body?: unknown): api.HttpError {
-    return createHttpError(response, { attempts: this.attempts, body, callerStack: this.caller.site.stack });
+    if (this.error?.response === response && body === undefined) return this.error;
+    const { attempts, caller, guard } = this;
+    return (this.error = createHttpError(response, {
+      attempts,
+      body,
+      readBody: guard.readBody,
+      callerStack: caller.site.stack,
+    }));
   }
 }

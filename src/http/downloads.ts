@@ -1,5 +1,5 @@
 import type { IPromise, IQService } from 'angular';
-import { SIZE_LIMIT } from '../errors/body-decoding';
+import { SIZE_LIMIT } from '../errors/body/limits';
 import type { Response } from '../errors/response';
 import { hasTag } from '../support/values';
 

@@ -1,6 +1,7 @@
 import type { HttpError } from '../api/errors';
 import type { HttpInterceptorOptions } from '../api/http';
 import type { UnhandledEvent } from '../api/rejections';
+import type { OwnReader } from '../errors/body';
 import { compileMatcher, type Test } from '../policy/matchers';
 import type { Runtime } from '../policy/runtime';
 import { collapsing } from './collapse';
@@ -14,6 +15,7 @@ export class Guard {
   readonly onUnhandled: ((error: HttpError, event: UnhandledEvent) => unknown) | undefined;
   readonly reportCaught: Test | undefined;
   readonly reauthentication: Reauthentication | undefined;
+  readonly readBody: OwnReader | undefined;
   private pending = 0;
 
   constructor(
@@ -31,6 +33,9 @@ export class Guard {
       onUnhandled && collapseWithin
         ? collapsing(runtime.$injector, collapseWithin, onUnhandled)
         : onUnhandled;
+    const { readBody } = options;
+    this.readBody =
+      readBody && ((body, response) => runtime.log.callSafely(() => readBody(body, response), undefined));
     this.reportCaught = reportCaught && compileMatcher('reportCaught', reportCaught);
     this.reauthentication =
       reauthenticate &&

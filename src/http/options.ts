@@ -57,6 +57,7 @@ export function checkInterceptorOptions(
     onSuccess: FUNCTION,
     onPendingChange: FUNCTION,
     rejectIf: FUNCTION,
+    readBody: FUNCTION,
     mapError: FUNCTION,
     retry: RETRY,
     reauthenticate: FUNCTION,

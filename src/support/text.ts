@@ -2,8 +2,15 @@ export const MESSAGE_LIMIT = 500;
 
 export const HIDDEN = '[hidden]';
 
-/** A property, header or parameter with such a name is likely to hold a credential. */
-export const SECRET_NAME = /passw|secret|token|authoriz|cookie|credential|api.?key/i;
+const SECRET_PART =
+  /passw|passphrase|passcode|secret|token|authoriz|cookie|credential|signature|(api|access|private|subscription).?key|session.?id/i;
+/** These are too short to look for inside other words: "author" and "shipping" are no secrets. */
+const SECRET_WORD = /(^|[^a-z])(auth|authentication|pass|pwd|pin|otp|jwt|sig|session|cvv|cvc)([^a-z]|$)/i;
+
+/** Whether a property, header or parameter with this name is likely to hold a credential. */
+export function isSecretName(name: string): boolean {
+  return SECRET_PART.test(name) || SECRET_WORD.test(name.replace(/([a-z])([A-Z])/g, '$1 $2'));
+}
 
 const HALF_A_CHARACTER = /[\ud800-\udbff]$/;
 
@@ -11,4 +18,11 @@ export function clip(text: string): string {
   if (text.length <= MESSAGE_LIMIT) return text;
   // Half of a surrogate pair would make encodeURIComponent throw in a remote logger.
   return text.slice(0, MESSAGE_LIMIT - 1).replace(HALF_A_CHARACTER, '') + '…';
+}
+
+/** Every match of a global pattern, which must not match an empty text. */
+export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
+  return matches;
 }

@@ -1,0 +1,72 @@
+import type { FieldErrors } from '../../api/errors';
+import { defineOwn, isNumber, isString } from '../../support/values';
+import type { SentValues } from '../sent-values';
+import { NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT } from './limits';
+import { isCode, isFitToShow, isGarbled, isReasonPhrase } from './texts';
+
+export interface Reading {
+  message?: string;
+  code?: string;
+  fieldErrors?: FieldErrors;
+}
+
+/** Collects what a body offers, best first. It keeps only what is fit to show, and clears that of secrets. */
+export class Findings {
+  private readonly messages: string[] = [];
+  private readonly codes: string[] = [];
+  /** Codes that stood where a text should be. A key that says "code" outranks them. */
+  private readonly codesAsTexts: string[] = [];
+  private readonly fields = new Map<string, string[]>();
+  private charactersLeft = SIZE_LIMIT;
+
+  constructor(
+    private readonly status: number,
+    private readonly sent: SentValues,
+  ) {}
+
+  /** With no field, the text is about the request as a whole. Returns false if it is not fit to show. */
+  addText(field: string, given: string): boolean {
+    if (given.length > TEXT_LIMIT || (this.charactersLeft -= given.length) < 0) return false;
+    const text = given.trim();
+    if (!field && isCode(text)) this.addCodeAsText(text);
+    if (!isFitToShow(text, this.status) || this.sent.includes(text)) return false;
+
+    if (!field) this.messages.push(text);
+    else if (isUsableName(field)) this.fields.set(field, [...(this.fields.get(field) ?? []), text]);
+    return true;
+  }
+
+  addCode(value: unknown): void {
+    const code = isString(value) || isNumber(value) ? String(value).trim() : '';
+    if (this.isTellingCode(code)) this.codes.push(code);
+  }
+
+  addCodeAsText(code: string): void {
+    if (this.isTellingCode(code)) this.codesAsTexts.push(code);
+  }
+
+  toReading(): Reading {
+    const { sent, messages } = this;
+    const codes = [...this.codes, ...this.codesAsTexts];
+    const code = codes.filter((each) => isNaN(Number(each)))[0] ?? codes[0];
+    const message = messages.filter((text) => !isReasonPhrase(text))[0] ?? messages[0];
+    const fieldErrors: FieldErrors = {};
+    this.fields.forEach((texts, field) =>
+      defineOwn(
+        fieldErrors,
+        sent.clean(field),
+        texts.map((text) => sent.clean(text)),
+      ),
+    );
+    return { message: message && sent.clean(message), code: code && sent.clean(code), fieldErrors };
+  }
+
+  private isTellingCode(code: string): boolean {
+    const saysNothing = code === '' || code === '0' || code === String(this.status);
+    return !saysNothing && code.length <= NAME_LIMIT && !isGarbled(code) && !this.sent.includes(code);
+  }
+}
+
+export function isUsableName(field: string): boolean {
+  return field !== '__proto__' && field.length <= NAME_LIMIT && !isGarbled(field);
+}

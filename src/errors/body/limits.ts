@@ -1,0 +1,13 @@
+// Bounds on the work that one body, or one request, can cause.
+
+/** In characters or bytes. A longer body is a page or a dump, not a message. */
+export const SIZE_LIMIT = 100000;
+
+export const DEPTH_LIMIT = 8;
+export const VALUE_LIMIT = 2000;
+
+/** In characters, for one text. */
+export const TEXT_LIMIT = 5000;
+
+/** In characters, for a code or the name of a field. */
+export const NAME_LIMIT = 200;
