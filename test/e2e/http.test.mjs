@@ -180,7 +180,11 @@ for (const version of VERSIONS) {
     });
 
     it('reads the message of a failed download', async (test) => {
-      const { page } = await open(test, () => [403, { message: 'Zugriff für Gäste verweigert' }]);
+      const { page } = await open(test, () => [
+        403,
+        { message: 'Zugriff für Gäste verweigert' },
+        { 'Content-Type': 'application/json; charset=utf-8; v=1.0' },
+      ]);
       const messages = await page.evaluate(async () => {
         const { $http, end, record } = createLiveApp();
         for (const responseType of ['blob', 'arraybuffer', 'json', 'text'])

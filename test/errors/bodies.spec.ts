@@ -15,6 +15,8 @@ describe('error bodies', () => {
     type = 'application/json',
     responseType,
     message,
+    alsoFine = [],
+    code,
     fieldErrors,
   } of samples.cases) {
     it(`reads ${name}`, async () => {
@@ -34,8 +36,12 @@ describe('error bodies', () => {
         await new Promise((resolve) => reader.addEventListener('loadend', resolve));
         app.digest();
       }
-      expect(app.toasts.map((error) => [error.kind, error.status, error.message, error.fieldErrors])).toEqual(
-        [['status', status, message ?? sentenceFor(status), fieldErrors]],
+      expect(app.toasts.map((error) => [error.kind, error.status, error.fieldErrors])).toEqual([
+        ['status', status, fieldErrors],
+      ]);
+      if (code) expect(app.toasts[0].code).toBe(code);
+      expect([message, ...alsoFine].map((each) => each ?? sentenceFor(status))).toContain(
+        app.toasts[0].message,
       );
     });
   }

@@ -1,0 +1,226 @@
+import fc from 'fast-check';
+import { allTextOf, createApp, throwing } from '../support/app';
+import { createHttpApp, responseWith } from '../support/http';
+
+describe('a message', () => {
+  let $q;
+  beforeEach(() => ({ $q } = createApp()));
+  const read = (body, config = {}, status = 400) => $q.toHttpError(responseWith(status, body, config));
+
+  it('that is an ordinary sentence comes through unchanged', () => {
+    const words =
+      'the password needs one of and a digit select from update your order was not saved at line 3 in Zürich ' +
+      "e.g. can't (optional) and/or 24/7 50% $5 #12 C# a=b ann@example.com report.pdf 10:30 it? <3 & A/B 密码 😀 " +
+      '"quoted" https://example.com/help#limits !@#$%^&*()_+-= ?#=& //@ [1] x+y=2';
+    const word = fc.constantFrom(...words.split(' '));
+    const symbols = fc.string({
+      unit: fc.constantFrom(...'!@#%^&*()_+-=?/.,;'),
+      minLength: 1,
+      maxLength: 12,
+    });
+    const sentence = fc
+      .array(fc.oneof(word, word, word, symbols), { minLength: 1, maxLength: 14 })
+      .map((parts) => `Please check ${parts.join(' ')} now.`);
+    const property = fc.property(sentence, fc.constantFrom(400, 500), (text, status) => {
+      expect([read({ message: text }, {}, status).message, read(text).message]).toEqual([text, text]);
+      expect(read({ errors: { name: [text] } }).fieldErrors).toEqual({ name: [text] });
+    });
+    fc.assert(property, { seed: 20261220, numRuns: 400 });
+  });
+
+  it('is never a value that was sent', () => {
+    const data = { note: { message: 'Hello there' } };
+    expect(read({ message: 'Hello there', errors: { note: ['Hello there'] } }, { data })).toEqual(
+      jasmine.objectContaining({ serverMessage: undefined, fieldErrors: {} }),
+    );
+  });
+
+  it("is the serverMessage only if it is the server's, and a code is never either", () => {
+    const errors = [
+      read({ message: 'Locked', code: 7 }),
+      read({ message: 'error.validation' }),
+      read({ code: 400 }),
+    ];
+    expect(errors.map(({ serverMessage, code }) => [serverMessage, code])).toEqual([
+      ['Locked', '7'],
+      [undefined, 'error.validation'],
+      [undefined, undefined],
+    ]);
+  });
+
+  it('unescapes a JSON pointer in the order of RFC 6901', () => {
+    const errors = ['/a~01', '#/b%20c/d~1e', '/f%20g', '#'].map((pointer) => ({ pointer, detail: 'Bad' }));
+    expect(Object.keys(read({ errors }).fieldErrors)).toEqual(['a~1', 'b c.d/e', 'f%20g']);
+  });
+
+  const charsets = {
+    'application/json; charset=iso-8859-1; v=1.0': [77, 0xe4],
+    'text/plain;Charset="ISO\\-8859-1"': [77, 0xe4],
+    'text/plain; note="a;charset=utf-16"; charset=latin1': [77, 0xe4],
+    'text/plain; xcharset=latin1': [77, 0xc3, 0xa4],
+    'text/plain; charset=unheard-of': [77, 0xc3, 0xa4],
+  };
+  for (const [type, bytes] of Object.entries(charsets)) {
+    it(`is decoded as ${type} says`, () => {
+      const response = responseWith(400, Uint8Array.from(bytes).buffer, {}, { 'Content-Type': type });
+      expect($q.toHttpError(response).message).toBe('Mä');
+    });
+  }
+
+  it('is decoded as an XML declaration says, and a field in an unknown encoding is dropped', () => {
+    const inLatin1 = (text) => Uint8Array.from(text, (character) => character.charCodeAt(0)).buffer;
+    expect(read(inLatin1('<?xml version="1.0" encoding="ISO-8859-1"?><error>März</error>')).message).toBe(
+      'März',
+    );
+    expect(read(inLatin1('{"errors":{"straße":["Bad"]}}')).fieldErrors).toEqual({});
+  });
+
+  it('is read from XML within the same bounds, and from a document', () => {
+    const nested = (depth) =>
+      `<r>${'<error>'.repeat(depth)}<message>Found</message>${'</error>'.repeat(depth)}</r>`;
+    const long = `<errors>${'<error field="a">Bad</error>'.repeat(3000)}</errors>`;
+    const bodies = [
+      nested(2),
+      new DOMParser().parseFromString(nested(1), 'text/xml'),
+      nested(20),
+      nested(9000),
+      '<error>Cut',
+    ];
+    expect(bodies.map((body) => read(body).serverMessage)).toEqual([
+      'Found',
+      'Found',
+      undefined,
+      undefined,
+      undefined,
+    ]);
+    expect(read(long).fieldErrors.a.length).toBeLessThanOrEqual(2000);
+  });
+
+  describe('hides a credential that was sent', () => {
+    const SECRET = 'S3CRET p&ss"/x';
+    const TOKEN = 'S3CRET-token';
+    class Login {
+      password = SECRET;
+    }
+    const form = new FormData();
+    form.append('password', SECRET);
+
+    const ways = {
+      'in a nested object': [{ data: { user: { password: SECRET } } }, SECRET],
+      'in a list': [{ data: [{ accounts: [{ pwd: SECRET }] }] }, SECRET],
+      'beside a long list': [
+        { data: { rows: Array(50000).fill({ id: 1 }), user: { password: SECRET } } },
+        SECRET,
+      ],
+      'under a secret name': [{ data: { credentials: { value: SECRET } } }, SECRET],
+      'in an instance of a class': [{ data: new Login() }, SECRET],
+      'by toJSON': [{ data: { toJSON: () => ({ password: SECRET }) } }, SECRET],
+      'as a number': [{ data: { pin: 53535353 } }, '53535353'],
+      'in a list of names and values': [{ data: [{ name: 'password', value: SECRET }] }, SECRET],
+      'in JSON text': [{ data: JSON.stringify({ user: { password: SECRET } }) }, SECRET],
+      'in a form text': [
+        { data: `a=1&user%5Bpassword%5D=${encodeURIComponent(SECRET).replace('%20', '+')}` },
+        SECRET,
+      ],
+      'in XML text': [{ data: `<login><password>${TOKEN}</password></login>` }, TOKEN],
+      'in a FormData': [{ data: form }, SECRET],
+      'in a URLSearchParams': [{ data: new URLSearchParams({ password: SECRET }) }, SECRET],
+      'in the query of the URL': [{ url: `/things?a=1&access_token=${TOKEN}` }, TOKEN],
+      'in a list of parameters': [{ params: { token: ['other-one', TOKEN] } }, TOKEN],
+      'in an object among the parameters': [{ params: { filter: { apiKey: TOKEN } } }, TOKEN],
+      'in the login of the URL': [{ url: `https://ann:${encodeURIComponent(SECRET)}@api.test/` }, SECRET],
+      'after any scheme': [{ headers: { authorization: `Token ${TOKEN}` } }, TOKEN],
+      'as a parameter of a scheme': [
+        { headers: { Authorization: `Token realm="a", token="${TOKEN}"` } },
+        TOKEN,
+      ],
+      'by Basic authentication': [{ headers: { Authorization: `Basic ${btoa(`ann:${SECRET}`)}` } }, SECRET],
+      'in a header of its own': [{ headers: { 'X-Auth': TOKEN } }, TOKEN],
+      'and is quoted in a URL': [{ data: { password: SECRET } }, encodeURIComponent(SECRET)],
+      'and is quoted in HTML': [{ data: { password: SECRET } }, 'S3CRET p&amp;ss&quot;/x'],
+    };
+    for (const [way, [config, quoted]] of Object.entries(ways)) {
+      it(way, () => {
+        const text = `We refuse ${quoted} here`;
+        const error = read({ message: text, code: `no ${quoted}`, errors: { login: [text] } }, config);
+        const hidden = 'We refuse [hidden] here';
+        expect([error.message, error.code, error.fieldErrors]).toEqual([
+          hidden,
+          'no [hidden]',
+          { login: [hidden] },
+        ]);
+      });
+    }
+
+    it('and nothing else', () => {
+      const config = {
+        data: { author: 'Goethe', shipping: 'express' },
+        headers: { Accept: 'application/json' },
+      };
+      expect(read('Goethe has no express mail', config).message).toBe('Goethe has no express mail');
+    });
+  });
+
+  it("keeps no part of a URL's credentials, whatever characters they hold", () => {
+    const part = fc
+      .array(fc.constantFrom(...'@:/?#;&=% "\\.[', ''), { maxLength: 3 })
+      .map((separators) => ['QQ', ...separators].join('QQ') + 'QQ');
+    const property = fc.property(part, fc.constantFrom('', '/a@b', '?mail=a@b.c'), (password, ending) => {
+      const url = `https://QQuser:${password}@api.test/login${ending}`;
+      expect(allTextOf(read({ message: `No access to ${url} today` }, { url }))).not.toContain('QQ');
+    });
+    fc.assert(property, { seed: 20261220, numRuns: 400 });
+  });
+
+  it('keeps a URL that has an @ in its path or query', () => {
+    const urls = ['https://api.test/users/@ann', 'http://localhost:8080/a?mail=a@b.c', '/users/a@b.c'];
+    expect(urls.map((url) => read('', { url }).url)).toEqual([urls[0], 'http://localhost:8080/a', urls[2]]);
+  });
+});
+
+describe('readBody', () => {
+  function errorWith(readBody, body = { message: 'Built in', code: 'built_in', errors: { name: ['Bad'] } }) {
+    const app = createHttpApp({ readBody, reauthenticate: fail });
+    app.serve('POST', '/things', [400, body]);
+    app.$http.post('/things', { password: 'SECRET' });
+    app.drain();
+    const [{ message, serverMessage, code, fieldErrors }] = app.toasts;
+    expect(serverMessage ?? message).toBe(message);
+    return [message, code, fieldErrors, ...app.reasons()];
+  }
+  const builtIn = ['Built in', 'built_in', { name: ['Bad'] }];
+
+  it('gets the decoded body and the response, once', () => {
+    const readBody = jasmine.createSpy();
+    errorWith(readBody, '<Fehler>Text</Fehler>');
+    expect(readBody).toHaveBeenCalledOnceWith(
+      '<Fehler>Text</Fehler>',
+      jasmine.objectContaining({ status: 400 }),
+    );
+  });
+
+  it('outranks the built-in reading, part by part', () => {
+    expect(errorWith(() => ({ message: 'E_OWN' }))).toEqual(['E_OWN', ...builtIn.slice(1)]);
+    expect(errorWith(() => ({ code: 7, fieldErrors: { age: 'Low' } }))).toEqual([
+      'Built in',
+      '7',
+      { age: ['Low'] },
+    ]);
+  });
+
+  it('is cut and cleared of secrets, and makes no prototype key', () => {
+    const fieldErrors = JSON.parse('{"__proto__":["a"],"password":["SECRET is weak",7]}');
+    const [message, , fields] = errorWith(() => ({ message: 'SECRET '.repeat(200), fieldErrors }));
+    expect([message.length, message.slice(0, 9), Object.entries(fields)]).toEqual([
+      500,
+      '[hidden] ',
+      [['password', ['[hidden] is weak']]],
+    ]);
+  });
+
+  it('leaves the built-in reading when it gives nothing of use, or throws', () => {
+    for (const given of [undefined, null, 'text', { message: {}, code: '', fieldErrors: [] }])
+      expect(errorWith(() => given)).toEqual(builtIn);
+    expect(errorWith(throwing('bug'))).toEqual([...builtIn, 'bug']);
+  });
+});
