@@ -1,15 +1,28 @@
 const path = require('node:path');
 const { BannerPlugin } = require('webpack');
 
-// webpack's own UMD wrapper always assigns a global. This one also copes with AngularJS before
-// 1.3.14, where require('angular') sets window.angular and exports nothing.
+// webpack's own UMD wrapper always assigns a global, and knows neither of the two cases that are noted here.
 const umdHeader = `(function (factory) {
-  function start(angular) { return factory(angular && angular.module ? angular : window.angular); }
-  if (typeof module === 'object' && module && module.exports) module.exports = start(require('angular'));
-  else if (typeof define === 'function' && define.amd) define(['angular'], start);
-  else start();
+  var startedWith;
+  function start(given) {
+    // Before 1.3.14, require('angular') sets window.angular and exports nothing.
+    var angular = given && given.module ? given : window.angular;
+    if (angular !== startedWith || !angular) factory(startedWith = angular);
+    return 'qGuard';
+  }
+  if (typeof module === 'object' && module && module.exports) return void (module.exports = start(require('angular')));
+  if (typeof define !== 'function' || !define.amd) return void start();
+
+  // A plain script tag may come after require.js, which never runs a nameless definition that it did not ask for,
+  // and throws at it later. Its optimizer gives the definition a name.
+  if (window.angular) start();
+  var script = document.currentScript;
+  var isPlainTag = window.angular && window.requirejs && script && !script.hasAttribute('data-requiremodule');
+  (function (define) { define(['angular'], start); })(function (name) {
+    if (!isPlainTag || typeof name === 'string') define.apply(null, arguments);
+  });
 })(function (angular) {`;
-const umdFooter = "return 'qGuard';\n});";
+const umdFooter = '});';
 
 const bundle = (filename, minimize) => ({
   mode: 'production',

@@ -1,4 +1,4 @@
-// Runs the Karma suite on each AngularJS, then the tests that Node drives, and prints one total.
+// Runs the Karma suite on each AngularJS and in Firefox, then the tests that Node drives, and prints one total.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished } from 'node:stream/promises';
@@ -6,13 +6,18 @@ import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import karma from 'karma';
 import { findChromium } from './support/chromium.mjs';
-import { fromRoot, VERSIONS } from './support/versions.mjs';
+import { findFirefox } from './support/firefox.mjs';
+import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
 const total = { passed: 0, failed: 0 };
 
-async function runKarma(version) {
-  console.log(`\nAngularJS ${version}`);
-  Object.assign(process.env, { ANGULAR_VERSION: version, BUNDLE: 'angular-q-guard.min.js' });
+async function runKarma(version, browser) {
+  console.log(`\nAngularJS ${version} in ${browser}`);
+  Object.assign(process.env, {
+    ANGULAR_VERSION: version,
+    BROWSER_NAME: browser,
+    BUNDLE: 'angular-q-guard.min.js',
+  });
   const config = await karma.config.parseConfig(
     fromRoot('karma.conf.js'),
     {},
@@ -48,7 +53,9 @@ async function runNodeTests() {
 
 try {
   process.env.CHROME_BIN = await findChromium();
-  for (const version of VERSIONS) await runKarma(version);
+  for (const version of VERSIONS) await runKarma(version, 'Chromium');
+  if (findFirefox()) await runKarma(LATEST, 'Firefox');
+  else console.log('\nFirefox is not installed, so the specs did not run in it. Set FIREFOX_BIN if it is.');
   await runNodeTests();
 } catch (error) {
   console.error(error.message);

@@ -47,6 +47,8 @@ export interface PollOptions<Value> {
   interval?: number;
   /** Milliseconds for the whole poll. */
   timeout?: number;
+  /** Waits on `$interval`, so that `whenStable` and end-to-end drivers do not wait for it. */
+  background?: boolean;
   cancelOn?: CancelSource;
 }
 

@@ -11,5 +11,5 @@ export function cancelOn(
   source: CancelSource,
 ): IPromise<unknown> {
   check('the argument of cancelOn', source, CANCEL_SOURCE);
-  return follow(startOperation(runtime, source), promise);
+  return follow(startOperation(runtime, { source }), promise);
 }

@@ -6,6 +6,7 @@ import { TimeoutError } from '../errors/timeout-error';
 import type { Runtime } from '../policy/runtime';
 import { runningCatch } from '../tracking';
 import { hasFired, onFire } from './cancel-source';
+import { startTimer } from './timer';
 
 type Outcome = (valueOrReason: unknown) => void;
 
@@ -22,10 +23,16 @@ export interface Operation {
   readonly run: (task: (run: Run) => unknown, attempt: number, onValue?: Outcome, onReason?: Outcome) => void;
 }
 
+export interface OperationOptions {
+  readonly source?: CancelSource;
+  readonly timeLimit?: number;
+  /** Its waits do not keep the page from being stable. */
+  readonly isBackground?: boolean;
+}
+
 export function startOperation(
   { $q, $injector }: Runtime,
-  source?: CancelSource,
-  timeLimit?: number,
+  { source, timeLimit, isBackground = false }: OperationOptions = {},
 ): Operation {
   const deferred = $q.defer<unknown>();
   const cleanUps = new Set<() => void>();
@@ -47,13 +54,10 @@ export function startOperation(
 
   function after(milliseconds: number, callback: () => void): void {
     if (ended) return;
-    // Fetched late, because it depends on $q.
-    const $timeout = $injector.get('$timeout');
-    const cancelTimer = (): unknown => $timeout.cancel(timer);
-    const timer = $timeout(() => {
+    const cancelTimer = startTimer($injector, milliseconds, isBackground, () => {
       cleanUps.delete(cancelTimer);
       callback();
-    }, milliseconds);
+    });
     cleanUps.add(cancelTimer);
   }
 

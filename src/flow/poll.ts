@@ -1,11 +1,17 @@
 import type { IPromise } from 'angular';
 import type { PollOptions, Run } from '../api/flow';
 import type { Runtime } from '../policy/runtime';
-import { check, checkOptions, checkTask, DURATION, FUNCTION } from '../support/checks';
+import { BOOLEAN, check, checkOptions, checkTask, DURATION, FUNCTION } from '../support/checks';
 import { CANCEL_SOURCE } from './cancel-source';
 import { startOperation } from './operation';
 
-const RULES = { until: FUNCTION, interval: DURATION, timeout: DURATION, cancelOn: CANCEL_SOURCE };
+const RULES = {
+  until: FUNCTION,
+  interval: DURATION,
+  timeout: DURATION,
+  cancelOn: CANCEL_SOURCE,
+  background: BOOLEAN,
+};
 
 export function poll(
   runtime: Runtime,
@@ -13,10 +19,14 @@ export function poll(
   options: PollOptions<unknown>,
 ): IPromise<unknown> {
   checkTask('$q.poll', task);
-  const { until, interval = 1000, timeout, cancelOn } = checkOptions('$q.poll', options, RULES);
+  const { until, interval = 1000, timeout, cancelOn, background } = checkOptions('$q.poll', options, RULES);
   // Nothing could ever stop a poll that has none of the three.
   if (timeout === undefined && !cancelOn) check('the option until of $q.poll', until, FUNCTION, 'badoption');
-  const operation = startOperation(runtime, cancelOn, timeout);
+  const operation = startOperation(runtime, {
+    source: cancelOn,
+    timeLimit: timeout,
+    isBackground: background,
+  });
 
   function start(attempt: number): void {
     const onValue = (value: unknown): void => {

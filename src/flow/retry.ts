@@ -20,7 +20,7 @@ export function retry(
   checkTask('$q.retry', task);
   const options = { retryIf: () => true, ...BACKOFF_DEFAULTS, ...checkOptions('$q.retry', given, RULES) };
   const matches = compileMatcher('retryIf', options.retryIf);
-  const operation = startOperation(runtime, options.cancelOn);
+  const operation = startOperation(runtime, { source: options.cancelOn });
 
   function start(attempt: number): void {
     operation.run(task, attempt, operation.resolve, (reason) => {

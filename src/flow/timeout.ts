@@ -9,5 +9,5 @@ export function timeout(
   milliseconds: number,
 ): IPromise<unknown> {
   check('the argument of timeout', milliseconds, DURATION);
-  return follow(startOperation(runtime, undefined, milliseconds), promise);
+  return follow(startOperation(runtime, { timeLimit: milliseconds }), promise);
 }

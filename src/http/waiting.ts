@@ -15,7 +15,7 @@ export function waitToResend(
   wait: number | IPromise<boolean>,
 ): IPromise<unknown> {
   const { timeout } = last.config;
-  const operation = startOperation(runtime, isThenable(timeout) ? timeout : undefined);
+  const operation = startOperation(runtime, { source: isThenable(timeout) ? timeout : undefined });
   if (isNumber(wait)) operation.after(wait, () => operation.resolve(true));
   else follow(operation, wait);
 

@@ -7,6 +7,7 @@ import { isDue, type Report, reportFor } from '../policy/reports';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
 import type { Catch } from '../tracking';
+import { watchZones } from './zone';
 
 // Native promises cannot be followed, so a logger that fails in fetch() looks like any other failure.
 // Such a loop is cut by its pace: this many reports in a row, each soon after the one before.
@@ -31,7 +32,7 @@ export function noteExit(reporter: Reporter, handler: Catch): void {
 
 export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter): void {
   const $window = $injector.get('$window');
-  const reportedAt = new WeakMap<object, number>();
+  const outcomes = new WeakMap<object, { at: number; isTaken: boolean }>();
   let streak = 0;
   let lastReportAt = 0;
 
@@ -42,17 +43,15 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     return false;
   }
 
-  function isRepeat(reason: unknown, now: number): boolean {
-    if (!isObject(reason)) return false;
-    const isSoon = now - (reportedAt.get(reason) ?? -Infinity) < SAME_FAILURE_GAP;
-    if (!isSoon) reportedAt.set(reason, now);
-    return isSoon;
-  }
-
   function reportNative(report: Report, now: number): boolean {
-    if (isRepeat(report.reason, now)) return true;
+    const { reason } = report;
+    const earlier = isObject(reason) && outcomes.get(reason);
+    if (earlier && now - earlier.at < SAME_FAILURE_GAP) return earlier.isTaken;
+
     const context = isInLoop(now) ? withStarter($injector, 'report', undefined) : undefined;
-    return reporter.report([{ ...report, context, call: callBehind(undefined, report.reason) }]);
+    const isTaken = reporter.report([{ ...report, context, call: callBehind(undefined, reason) }]);
+    if (isObject(reason)) outcomes.set(reason, { at: now, isTaken });
+    return isTaken;
   }
 
   function onUnhandled(event: PromiseRejectionEvent): void {
@@ -61,7 +60,7 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     const reason: unknown = event.reason;
     const report: Report = { reason, promise: event.promise, caughtElsewhere: false };
     const exit = isObject(reason) && exits.get(reason);
-    const isTaken = exit ? reportAwaited(exit, report) : reportNative(report, event.timeStamp);
+    const isTaken = exit ? reportAwaited(exit, event.promise) : reportNative(report, event.timeStamp);
     // What nobody took is left to the browser's own log.
     if (isTaken) event.preventDefault();
   }
@@ -70,19 +69,28 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     reporter.announceIfReported(promise, reason);
   }
 
+  // What did not come from $q stays with Angular, which has its own handler for it.
+  const stopWatchingZones = watchZones($window, (reason) => {
+    const exit = isObject(reason) && exits.get(reason);
+    return !!exit && reportAwaited(exit, exit.handler.source.promise());
+  });
   $window.addEventListener('unhandledrejection', onUnhandled);
   $window.addEventListener('rejectionhandled', onHandled);
   $injector.get('$rootScope').$on('$destroy', () => {
+    stopWatchingZones();
     $window.removeEventListener('unhandledrejection', onUnhandled);
     $window.removeEventListener('rejectionhandled', onHandled);
   });
 }
 
-function reportAwaited({ handler: { source, result }, reporter }: Exit, report: Report): boolean {
+function reportAwaited({ handler: { source, result }, reporter }: Exit, promise: Report['promise']): boolean {
   const failure = source.failure();
   // An await subscribes but may not catch, so it no longer counts.
   failure.removeCatch('ordinary');
   const { isReported, isTaken } = recordOf(failure);
   if (isReported) return !!isTaken;
-  return !isDue(source, false) || reporter.report([{ ...reportFor(source, result.context), ...report }]);
+  return (
+    !isDue(source, false) ||
+    reporter.report([{ ...reportFor(source, result.context), promise, caughtElsewhere: false }])
+  );
 }

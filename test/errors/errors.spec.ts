@@ -11,7 +11,10 @@ describe('error classes', () => {
       expect(error).toBeInstanceOf(Error);
       expect(Object.prototype.toString.call(error)).toBe('[object Error]');
       expect(error.name).toBe(name);
-      expect(error.stack.startsWith(`${error}\n    at `)).toBeTrue();
+      const [heading, frame] = error.stack.split('\n');
+      // V8 writes "at name (file:1:2)", and the other engines "name@file:1:2".
+      expect([heading, frame]).toEqual([String(error), jasmine.stringMatching(/^( {4}at |\S*@).*:\d+:\d+/)]);
+      expect(Object.keys(error)).not.toContain('stack');
 
       class Special extends $q[name] {}
       expect(new Special(argument)).toBeInstanceOf(Special);

@@ -1,4 +1,4 @@
-import { noop, outcomeOf, throwing } from '../support/app';
+import { createApp, noop, outcomeOf, throwing } from '../support/app';
 import { createHttpApp } from '../support/http';
 
 describe('$q.poll', () => {
@@ -54,5 +54,20 @@ describe('$q.poll', () => {
     );
     app.tick();
     expect(outcome).toEqual({ reason: 3 });
+  });
+});
+
+describe('$q.poll in the background', () => {
+  it('waits, and runs out of time, with no $timeout', () => {
+    const app = createApp();
+    const $interval = app.$injector.get('$interval');
+    const task = jasmine.createSpy();
+    const outcome = outcomeOf(app.$q.poll(task, { background: true, interval: 100, timeout: 250 }));
+    for (const time of [100, 100, 50, 1000]) {
+      app.digest();
+      expect(app.timers()).toEqual([]);
+      $interval.flush(time);
+    }
+    expect([task.calls.count(), outcome.reason.name, app.logged]).toEqual([3, 'TimeoutError', []]);
   });
 });

@@ -14,12 +14,10 @@ describe('watchNative', () => {
     guard.watchNative(true);
   }
 
-  function fire(reason) {
-    const event = new PromiseRejectionEvent('unhandledrejection', {
-      promise: Promise.resolve(),
-      reason,
-      cancelable: true,
-    });
+  const fire = (reason) => dispatch('unhandledrejection', Promise.resolve(), reason);
+
+  function dispatch(type, promise, reason) {
+    const event = new PromiseRejectionEvent(type, { promise, reason, cancelable: true });
     target.dispatchEvent(event);
     return event;
   }
@@ -50,6 +48,54 @@ describe('watchNative', () => {
     app.flush();
     awaited.forEach(fire);
     expect([app.toasts.length, handler.calls.count(), app.logged, other.logged]).toEqual([1, 1, [], []]);
+  });
+
+  for (const reportCaught of [undefined, { status: 500 }, { status: 404 }]) {
+    it(`shows a call that three functions await once, with reportCaught ${JSON.stringify(reportCaught)}`, () => {
+      const app = createHttpApp({ reportCaught }, { configure });
+      const awaited = [];
+      app.serve('GET', '/down', 500);
+      const call = app.$http.get('/down');
+      [1, 2, 3].forEach(() => call.then(noop, (reason) => awaited.push(reason)));
+      app.flush();
+      expect(awaited.map(fire).map((event) => event.defaultPrevented)).toEqual([true, true, true]);
+      expect([app.toasts.length, app.logged]).toEqual([1, []]);
+    });
+  }
+
+  it('logs a native failure that three functions await once', () => {
+    const app = createApp({ configure });
+    const error = new Error('native');
+    const init = { promise: Promise.resolve(), reason: error, cancelable: true };
+    const events = [1, 2, 3].map(() => new PromiseRejectionEvent('unhandledrejection', init));
+    events.forEach((event) => target.dispatchEvent(event));
+    expect(app.logged).toEqual([error]);
+  });
+
+  it('leaves to the browser what it neither takes nor drops, with logUnhandled(false)', () => {
+    const app = createApp({
+      configure: (guard, providers) => configure(guard.logUnhandled(false).ignore('ignored'), providers),
+    });
+    app.$q.onUnhandled((event) => event.reason === 'taken' && event.preventDefault());
+    const bug = new TypeError('bug');
+    const reasons = [bug, bug, 'taken', 'ignored', new app.$q.CancelledError()];
+    expect(reasons.map(fire).map((event) => event.defaultPrevented)).toEqual([
+      false,
+      false,
+      true,
+      true,
+      true,
+    ]);
+  });
+
+  it('tells onHandledLate of a reported promise that is handled after all', () => {
+    const app = createApp({ configure });
+    const events = [];
+    app.$q.onHandledLate((event) => events.push(event));
+    const { promise } = fire('late');
+    dispatch('rejectionhandled', promise, 'late');
+    dispatch('rejectionhandled', Promise.resolve(), 'never reported');
+    expect(events).toEqual([{ reason: 'late', promise }]);
   });
 
   it('cuts a loop through a native logger', () => {

@@ -1,0 +1,20 @@
+import { spawnSync } from 'node:child_process';
+
+const COMMANDS = ['firefox', 'firefox-esr', '/Applications/Firefox.app/Contents/MacOS/firefox'];
+
+/** They keep it from calling home. */
+export const firefoxPreferences = {
+  'app.normandy.enabled': false,
+  'app.update.enabled': false,
+  'datareporting.policy.dataSubmissionEnabled': false,
+  'network.captive-portal-service.enabled': false,
+  'network.connectivity-service.enabled': false,
+  'services.settings.server': 'data:,',
+};
+
+/** FIREFOX_BIN, else an installed Firefox, else nothing. */
+export function findFirefox() {
+  return (
+    process.env.FIREFOX_BIN ?? COMMANDS.find((command) => spawnSync(command, ['--version']).status === 0)
+  );
+}
