@@ -4,13 +4,6 @@ import { createRecorder } from './recorder';
 import { bodyOf } from './source';
 import type { App, Scenario, Side, WithSource } from './types';
 
-/** `@types/angular` lacks this function. */
-declare module 'angular' {
-  interface IAngularStatic {
-    getTestability(root: Element): { whenStable(callback: () => void): void };
-  }
-}
-
 interface Pane {
   /** Boots a new app, so that no run affects the next. */
   load(scenario: WithSource<Scenario>): void;

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { answerApi } from './api.mjs';
+import { answerShop } from './shop.mjs';
 
 const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
 
@@ -12,8 +13,17 @@ const FILES = new Map([
   ['/vendor/angular.js', '../../node_modules/angular/angular.js'],
   ['/vendor/ui-bootstrap.js', '../../node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'],
   ['/vendor/angular-q-guard.js', '../../dist/angular-q-guard.js'],
-  ['/page/style.css', '../page/style.css'],
-  ['/dist/scenarios.js', '../dist/scenarios.js'],
+  ['/vendor/angular.min.js', '../../node_modules/angular/angular.min.js'],
+  ['/vendor/angular-resource.js', '../../node_modules/angular-resource/angular-resource.js'],
+  ['/vendor/angular-route.js', '../../node_modules/angular-route/angular-route.js'],
+  ...[
+    'shop.html',
+    'shop/frame.html',
+    'page/style.css',
+    'dist/scenarios.js',
+    'dist/shop.js',
+    'dist/frame.js',
+  ].map((path) => [`/${path}`, `../${path}`]),
 ]);
 
 async function answer(request) {
@@ -26,6 +36,7 @@ async function answer(request) {
 
 export async function startDemoServer(port) {
   const server = createServer(async (request, response) => {
+    if (request.headers['x-fault']) return answerShop(request, response);
     const [status, type, body] = await answer(request).catch((error) => [500, 'text/plain', error.message]);
     response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'no-store' });
     response.end(body);

@@ -159,7 +159,7 @@ describe('the demo', () => {
   });
 
   it('serves no other file', async () => {
-    for (const path of ['package.json', 'server/api.mjs', 'page/..%2f..%2fpackage.json']) {
+    for (const path of ['package.json', 'server/api.mjs', 'shop/app.ts', 'page/..%2f..%2fpackage.json']) {
       assert.equal((await fetch(address + path)).status, 404);
     }
   });

@@ -1,0 +1,8 @@
+import 'angular';
+
+/** `@types/angular` lacks this function. */
+declare module 'angular' {
+  interface IAngularStatic {
+    getTestability(root: Element): { whenStable(callback: () => void): void };
+  }
+}

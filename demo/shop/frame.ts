@@ -1,0 +1,15 @@
+// Boots the shop in a frame, with the set-up and the fault that its address names.
+import * as angular from 'angular';
+import shop from './app';
+import { SET_UPS } from './set-ups';
+
+const query = new URLSearchParams(location.search);
+const { title, modules, configure } = SET_UPS[query.get('setUp') ?? 'guarded'];
+
+function stage($httpProvider: angular.IHttpProvider): void {
+  $httpProvider.defaults.headers!.common['X-Fault'] = query.get('fault') ?? 'none';
+}
+
+const $injector = angular.bootstrap(document.body, [shop, ...modules, configure, stage]);
+const $rootScope = $injector.get('$rootScope');
+$rootScope.$apply(() => Object.assign($rootScope, { title, toasts: [] }));

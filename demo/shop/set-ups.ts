@@ -1,0 +1,41 @@
+import type { IHttpProvider, IQService, IRootScopeService } from 'angular';
+import type qGuard from 'angular-q-guard';
+import type { App } from '../page/types';
+
+interface Page extends IRootScopeService {
+  toasts: string[];
+}
+
+export const SET_UPS: Record<string, App> = {
+  stock: { title: 'Stock AngularJS', modules: [], configure() {} },
+
+  classic: {
+    title: 'A classic toast',
+    modules: [],
+    configure($httpProvider: IHttpProvider) {
+      $httpProvider.interceptors.push(($q: IQService, $rootScope: Page) => ({
+        responseError(response) {
+          $rootScope.toasts.push(response.data?.message ?? 'The request failed.');
+          return $q.reject(response);
+        },
+      }));
+    },
+  },
+
+  // The set-up of the README.
+  guarded: {
+    title: 'With qGuard',
+    modules: ['qGuard'],
+    configure($httpProvider: IHttpProvider, qGuardProvider: qGuard.Provider) {
+      qGuardProvider.watchNative(true);
+      $httpProvider.interceptors.push(($q: IQService, $rootScope: Page) =>
+        $q.httpInterceptor({
+          onUnhandled: (error) => $rootScope.toasts.push(error.message),
+          reportCaught: (error) => error.status >= 500 || error.kind === 'network',
+          includeWrapped: true,
+          collapseWithin: 3000,
+        }),
+      );
+    },
+  },
+};

@@ -1,0 +1,94 @@
+// Fails each call of the demo's shop in each way, and counts what its user sees.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after, before, describe, it } from 'node:test';
+import { startDemoServer } from '../../demo/server/server.mjs';
+import { launchChromium } from '../support/chromium.mjs';
+import { examplesIn } from '../support/manual.mjs';
+import { fromRoot } from '../support/versions.mjs';
+
+const FAULTS = ['422', '500', 'offline'];
+const SET_UPS = ['stock', 'classic', 'guarded'];
+
+describe('the careless shop', () => {
+  /** By the name of the task, the set-up and the fault: how many toasts, and how many messages of the page's own. */
+  const shown = new Map();
+  let browser, server, page;
+
+  async function play(task, fault) {
+    await page.locator(`[name=fault][value="${fault}"]`).check();
+    await task.locator('input').check();
+    await page.getByRole('button', { name: 'Run in all three' }).click();
+    await page.getByRole('status').getByText('Done').waitFor();
+  }
+  const count = (setUp, selector) => page.frameLocator(`#${setUp}`).locator(selector).count();
+
+  before(async () => {
+    const started = await startDemoServer(0);
+    ({ server } = started);
+    browser = await launchChromium();
+    page = await browser.newPage();
+    await page.goto(`${started.address}shop.html`);
+
+    for (const fault of FAULTS) {
+      for (const task of await page.locator('label:has([name=task])').all()) {
+        const name = (await task.textContent()).trim();
+        if (!shown.has(name)) shown.set(name, { stock: {}, classic: {}, guarded: {} });
+        await play(task, fault);
+        for (const setUp of SET_UPS)
+          shown.get(name)[setUp][fault] = {
+            toasts: await count(setUp, '.toast'),
+            own: await count(setUp, '.error'),
+          };
+      }
+    }
+  });
+  after(async () => {
+    await browser.close();
+    server.close().closeAllConnections();
+  });
+
+  it('shows every outage with qGuard, and no toast for a 422 that the page shows', () => {
+    assert.equal(shown.size, 10);
+    for (const [name, { guarded }] of shown) {
+      assert.deepEqual([guarded[500].toasts, guarded.offline.toasts], [1, 1], name);
+      assert.ok(!(guarded[422].own && guarded[422].toasts), name);
+    }
+  });
+
+  it('gives the table that the manual prints', () => {
+    const inWords = ({ toasts, own }) => ['never', 'once', 'twice'][toasts + own];
+    const rows = [...shown].map(([name, results]) => [
+      name,
+      ...SET_UPS.map((setUp) => FAULTS.map((fault) => inWords(results[setUp][fault])).join(', ')),
+    ]);
+    const printed = readFileSync(fromRoot('docs/adoption.md'), 'utf8')
+      .split('\n')
+      .filter((line) => /^\|.*(never|once|twice),/.test(line))
+      .map((line) =>
+        line
+          .split('|')
+          .slice(1, -1)
+          .map((cell) => cell.replaceAll('`', '').trim()),
+      );
+    assert.deepEqual(printed, rows);
+  });
+
+  it("has the README's set-up", () => {
+    const settingsIn = (code) =>
+      code.match(/watchNative\(\w+\)|(reportCaught|includeWrapped|collapseWithin|grace)\b.*,/g);
+    const [{ code }] = examplesIn('README.md', 'js');
+    assert.deepEqual(
+      settingsIn(readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8')).sort(),
+      settingsIn(code).sort(),
+    );
+  });
+
+  it('works when the server does, and fits a phone', async () => {
+    await page.setViewportSize({ width: 320, height: 640 });
+    await play(page.locator('label:has([value=orders])'), 'none');
+    for (const setUp of SET_UPS)
+      assert.deepEqual([await count(setUp, '.result'), await count(setUp, '.toast')], [1, 0]);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
+  });
+});
