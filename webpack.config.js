@@ -18,9 +18,9 @@ const umdHeader = `(function (factory) {
   if (window.angular) start();
   var script = document.currentScript;
   var isPlainTag = window.angular && window.requirejs && script && !script.hasAttribute('data-requiremodule');
-  (function (define) { define(['angular'], start); })(function (name) {
-    if (!isPlainTag || typeof name === 'string') define.apply(null, arguments);
-  });
+  function offer() { define(['angular'], start); }
+  var isNameless = String(offer).indexOf('define([') >= 0;
+  if (!isPlainTag || !isNameless) offer();
 })(function (angular) {`;
 const umdFooter = '});';
 
