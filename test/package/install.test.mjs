@@ -51,7 +51,7 @@ after(async () => {
 /** Runs scripts in a page whose every request fails, waits for the hint, and gives the toasts and the errors. */
 async function visit(test, scripts) {
   const page = await openPage(test, browser, '{{toast}}|{{hint}}', ({ method }, response) => {
-    response.writeHead(500, { 'Content-Type': 'application/json' });
+    response.writeHead(method === 'POST' ? 422 : 500, { 'Content-Type': 'application/json' });
     response.end(JSON.stringify({ message: `${method} failed` }));
   });
   for (const script of scripts) await page.addScriptTag(script);

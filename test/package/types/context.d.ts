@@ -1,6 +1,7 @@
 // What the type tests and the examples of the manual take for granted.
 import * as angular from 'angular';
 import 'angular-q-guard';
+import 'angular-translate';
 
 declare global {
   export import auto = angular.auto;
@@ -32,6 +33,11 @@ declare global {
     text: string;
     user: object;
   };
+  interface Toastr {
+    error(message: string): void;
+  }
+
+  const dsn: string;
   const loader: { toggle(isVisible: boolean): void };
   const toast: { error(message: string): void };
   function deleteOrder(): void;
