@@ -57,7 +57,12 @@ module.exports = defineConfig(
   },
   { files: ['*.js', 'demo/*.js', '**/*.mjs'], languageOptions: { globals: globals.node } },
   {
-    files: ['{bench,demo,test}/**/*.{js,ts}', 'bench/*.mjs', 'test/{e2e,package}/*.mjs'],
+    files: [
+      '{bench,demo,test}/**/*.{js,ts}',
+      'bench/*.mjs',
+      'test/support/hybrid-app.mjs',
+      'test/{e2e,package}/*.mjs',
+    ],
     languageOptions: { globals: { ...globals.browser, angular: 'readonly' } },
   },
   // Nothing type-checks the specs, so ESLint has to find their misspelt names.
