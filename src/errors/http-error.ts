@@ -26,12 +26,13 @@ export const HttpError = defineError(
     check('the argument of HttpError', response, { expected: 'a response', test: isResponse });
     const { status, config } = response;
     const kind = kindOf(response);
-    const hasBody = status > 0 && kind !== 'parse';
+    // The app's reader may take for granted that a server has answered.
+    const ownReader = status > 0 ? readBody : undefined;
     const {
       message,
       code,
       fieldErrors = {},
-    }: Reading = hasBody ? readResponse(response, body, readBody) : {};
+    }: Reading = kind === 'parse' ? {} : readResponse(response, body, ownReader);
 
     extend(error, { kind, status, method: config.method, url: bareUrl(config.url), attempts, fieldErrors });
     defineHidden(error, 'response', response);

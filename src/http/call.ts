@@ -61,12 +61,12 @@ export class Call {
 
     this.promise = this.recovering(sent, ticket).then(
       (value) => {
-        if (isCounted) guard.countPending(-1);
+        this.end(isCounted);
         this.succeed(value);
         return value;
       },
       (reason: unknown) => {
-        if (isCounted) guard.countPending(-1);
+        this.end(isCounted);
         return this.fail(reason);
       },
     );
@@ -133,11 +133,20 @@ export class Call {
     return delay;
   }
 
+  private end(isCounted: boolean): void {
+    if (isCounted) this.guard.countPending(-1);
+    // The app keeps responses, which must not keep this call.
+    const config: NotedConfig | undefined = this.kept?.response.config;
+    if (config) delete config.$$qGuardKeep;
+  }
+
   private succeed(value: unknown): void {
     const { runtime, options } = this.guard;
     if (!options.onSuccess || isTemplate(runtime.$injector, this.config)) return;
-    const response = isResponse(value) ? value : this.kept?.response;
-    if (response) runtime.log.callSafely(options.onSuccess, response);
+    const { kept } = this;
+    // An interceptor may have replaced the response by its body, or made a value of a failure.
+    const response = isResponse(value) || !kept || kept.hasFailed ? value : kept.response;
+    runtime.log.callSafely(options.onSuccess, response as Response);
   }
 
   private fail(reason: unknown): IPromise<never> {

@@ -27,9 +27,9 @@ export function createBackendInterceptor($q: IQService): IHttpInterceptor {
     response(response) {
       // The oldest AngularJS runs no transform on an empty body.
       restoreTransforms(response.config);
-      if (!hasBrokenBody(response)) return response;
-      keepResponse(response, true);
-      return $q.reject(response);
+      const hasFailed = hasBrokenBody(response);
+      keepResponse(response, hasFailed);
+      return hasFailed ? $q.reject(response) : response;
     },
     responseError(reason: unknown) {
       if (isResponse(reason)) {

@@ -55,9 +55,10 @@ export function copyRequest(config: IRequestConfig): IRequestConfig {
     return instance;
   }
 
+  // A getter that throws, or a chain too long to follow, is no reason to fail the call.
   const parts: Properties = {};
   (['data', 'params', 'headers'] as const).forEach((part) => {
-    if (config[part]) parts[part] = copy(config[part]);
+    if (config[part]) parts[part] = probe(() => copy(config[part])) ?? config[part];
   });
   return extend({}, config, parts);
 }

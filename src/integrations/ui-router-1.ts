@@ -8,7 +8,7 @@ import { reportAs } from '../policy/wrappers';
 import { isError, isObject, isSame, probe, type Properties } from '../support/values';
 import { type Branch, type Failure, runningCatch } from '../tracking';
 import { isFault } from './routers';
-import { guardTransitions } from './ui-router';
+import { guardTransitions, type Verdict } from './ui-router';
 
 /** The `RejectType` of a `Rejection` that has the reason of a hook or a resolve in its `detail`. */
 const ERROR = 6;
@@ -53,11 +53,14 @@ export function guardRouter(router: Router, runtime: Runtime, reporter: Reporter
   const $state = router.stateService;
   const hasOwnHandler = quietenDefaultHandler($state, reporter);
 
-  guardTransitions(runtime, $state, (failure, reason) => {
+  function assess(failure: Failure, reason: unknown): Verdict {
     if (!isErrorRejection(reason) || !isFault(failure, reason.detail)) return 'no failure';
     reportAs(reason, reason.detail);
     return hasOwnHandler() || hasErrorHook(router) ? 'fault that the app has heard of' : 'fault';
-  });
+  }
+
+  // For a state that does not exist, no transition begins.
+  guardTransitions(runtime, $state, assess, (promise) => 'transition' in promise);
 }
 
 /**

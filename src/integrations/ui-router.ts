@@ -46,6 +46,7 @@ export function guardTransitions(
   runtime: Runtime,
   $state: Properties,
   assess: (failure: Failure, reason: unknown) => Verdict,
+  isTransition: (promise: object) => boolean = () => true,
 ): void {
   const { transitionTo } = $state;
   if (!isFunction(transitionTo) || guardedServices.has($state)) return;
@@ -70,7 +71,8 @@ export function guardTransitions(
 
   $state.transitionTo = extend(function (this: unknown, ...args: unknown[]): unknown {
     const transition = transitionTo.apply(this, args);
-    if (isThenable(transition)) markAsSideBranch(transition.then(undefined, onFailure).then(noop));
+    if (isThenable(transition) && isTransition(transition))
+      markAsSideBranch(transition.then(undefined, onFailure).then(noop));
     return transition;
   }, transitionTo);
 }

@@ -39,7 +39,7 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
   catches.forEach((handler) => {
     const { source, result } = handler;
     if (handler.kind() === 'ordinary' && !recordOf(source.failure()).isReported && isDue(source, false))
-      offer({ ...reportFor(source, result.context), caughtAt: result.createdAt });
+      offer({ ...reportFor(source, result.context), caughtAt: handler.attachedAt() });
   });
 
   const reports: Report[] = [];

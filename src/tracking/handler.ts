@@ -1,5 +1,6 @@
 import type { CatchKind } from './failure';
 import { nextMoment } from './order';
+import { asAttachment } from './origins';
 import type { Branch, TrackedPromise } from './tracked-promise';
 
 /** A rejection handler that has got a failure, as the other layers see it. */
@@ -7,7 +8,9 @@ export interface Catch {
   /** The rejected promise that it subscribed to. */
   readonly source: Branch;
   /** The promise that waits for its result. */
-  readonly result: Pick<Branch, 'context' | 'createdAt'>;
+  readonly result: Pick<Branch, 'context'>;
+  /** With `tracesOrigins`, the stack of the code that attached it. */
+  attachedAt(): string | undefined;
   /** Nothing, once it has passed the failure on. */
   kind(): CatchKind | undefined;
   declare(kind: CatchKind): void;
@@ -25,6 +28,10 @@ export class Handler implements Catch {
     readonly result: TrackedPromise,
   ) {
     if (this.canCatch()) this.declare('ordinary');
+  }
+
+  attachedAt(): string | undefined {
+    return asAttachment(this.result.createdAt);
   }
 
   /** False for the handler of `finally`, which only watches a failure go by. */

@@ -28,8 +28,6 @@ export interface Branch {
   readonly context: Context;
   /** With `tracesOrigins`, the stack of the code that began the chain. */
   readonly origin: string | undefined;
-  /** With `tracesOrigins`, the stack of the code that made this very promise. */
-  readonly createdAt: string | undefined;
   /** It only watches a failure go by, as the promise from `finally` does, and could not have caught it. */
   readonly isSideBranch: boolean;
   /** It did not get its failure from another promise. */
@@ -49,6 +47,7 @@ export class TrackedPromise implements Branch {
   rejectedAt = 0;
   context: Context = undefined;
   origin: string | undefined = undefined;
+  /** With `tracesOrigins`, the stack of the code that made this very promise. */
   createdAt: string | undefined = undefined;
   isSideBranch = false;
   beganFailure = false;

@@ -48,6 +48,10 @@ describe('a message', () => {
     ]);
   });
 
+  it('may come from an interceptor that explains a missing answer', () => {
+    expect(read({ message: 'You are offline.' }, {}, -1).message).toBe('You are offline.');
+  });
+
   it('unescapes a JSON pointer in the order of RFC 6901', () => {
     const errors = ['/a~01', '#/b%20c/d~1e', '/f%20g', '#'].map((pointer) => ({ pointer, detail: 'Bad' }));
     expect(Object.keys(read({ errors }).fieldErrors)).toEqual(['a~1', 'b c.d/e', 'f%20g']);

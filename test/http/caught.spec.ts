@@ -218,6 +218,13 @@ describe('includeWrapped', () => {
     expect([app.shown, app.reasons().sort()]).toEqual([[], ['finally', 'later', 'stray']]);
   });
 
+  it("leaves nothing of its own in the response's config", () => {
+    const app = start();
+    const outcome = outcomeOf(app.$http.get('/500'));
+    app.drain();
+    expect(Object.keys(outcome.reason.config).filter((key) => key.startsWith('$$'))).toEqual([]);
+  });
+
   it('takes a wrapper that is marked before it is thrown', () => {
     const app = start({ reportCaught: () => true });
     app.$http.get('/500').catch(() => app.$q.reject(app.$q.markHandled({})));

@@ -136,9 +136,7 @@ describe('the interceptor', () => {
 
     it(`gives onSuccess a response when an interceptor ${place} it unwraps the data`, () => {
       const onSuccess = jasmine.createSpy();
-      const unwrap = () => ({
-        response: (response) => (place === 'before' ? response.data : { ...response }),
-      });
+      const unwrap = () => ({ response: (response) => response.data });
       const app = createHttpApp({ onSuccess }, { [place]: [unwrap] });
       app.serve('GET', '/things', [200, 'body']);
       app.$http.get('/things');

@@ -146,6 +146,15 @@ describe('HTTP retry', () => {
     });
   });
 
+  it('still sends a body that cannot be copied', () => {
+    const app = createHttpApp({ retry });
+    const list = Array.from({ length: 100000 }).reduce((next) => ({ next }), {});
+    app.serve('PUT', '/things', 200);
+    app.$http.put('/things', { list }, { transformRequest: () => 'sent' });
+    app.drain();
+    expect(app.requests.map(({ body }) => body)).toEqual(['sent']);
+  });
+
   const neverResent = {
     'a POST': [{ retry: 2 }, 'POST', {}],
     'a call that declines': [{ retry: 2 }, 'PUT', { retry: false }],

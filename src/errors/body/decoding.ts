@@ -10,6 +10,8 @@ const ENCODINGS_BY_FIRST_BYTE: Record<number, string | undefined> = {
 
 const XML_ENCODING = /^<\?xml [^>]{0,50}encoding=["']([\w-]+)/;
 
+const JSON_START = /^\s*({|\[\s*[[{"])/;
+
 /** White space, a byte-order mark (which \s matches), and AngularJS's guard against JSON hijacking. */
 const PREAMBLE = /^\s*(\)]}',?\s*)?/;
 
@@ -31,4 +33,8 @@ function decodeBytes(buffer: ArrayBuffer, charset: string | undefined): unknown 
   const asUtf8 = decodeAs('utf-8');
   const encoding = ENCODINGS_BY_FIRST_BYTE[bytes[0]] ?? charset ?? XML_ENCODING.exec(asUtf8 ?? '')?.[1];
   return decodeAs(encoding) ?? asUtf8 ?? buffer;
+}
+
+export function startsLikeJson(text: string): boolean {
+  return JSON_START.test(text);
 }

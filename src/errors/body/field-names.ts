@@ -1,7 +1,7 @@
 // The fields that an entry in a list of errors is about.
 import { percentDecoded } from '../../support/urls';
 import { isArray, isNumber, isPlainObject, isString } from '../../support/values';
-import { KEYS, type Member, membersOf, pick, wordOf } from './keys';
+import { has, KEYS, type Member, membersOf, pick, valueOf, wordOf } from './keys';
 import { NAME_LIMIT } from './limits';
 
 export const NAME_KEYS = {
@@ -35,14 +35,14 @@ export interface Surroundings {
 
 /** Dotted names. None, if the entry is about the request as a whole. */
 export function fieldNamesOf(members: Member[], { isFieldList, isGraphQl }: Surroundings): string[] {
-  const source = pick(members, /^source$/)[0]?.value;
+  const source = valueOf(members, /^source$/);
   if (isPlainObject(source))
     return pick(membersOf(source), NAME_KEYS.field).slice(0, 1).map(nameIn).filter(isName);
 
-  const listed = pick(members, NAME_KEYS.fields)[0]?.value;
+  const listed = valueOf(members, NAME_KEYS.fields);
   if (isArray(listed)) return listed.slice(0, 20).filter(isString).filter(isName);
 
-  const hasPath = !isGraphQl && !pick(members, GRAPHQL_KEY).length;
+  const hasPath = !isGraphQl && !has(members, GRAPHQL_KEY);
   const [named] = [
     ...pick(members, NAME_KEYS.field),
     ...pick(members, NAME_KEYS.path).filter(

@@ -1,7 +1,7 @@
 import type { FieldErrors } from '../../api/errors';
 import { defineOwn, isNumber, isString } from '../../support/values';
 import type { SentValues } from '../sent-values';
-import { NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT } from './limits';
+import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from './limits';
 import { isCode, isFitToShow, isGarbled, isReasonPhrase } from './texts';
 
 export interface Reading {
@@ -18,11 +18,17 @@ export class Findings {
   private readonly codesAsTexts: string[] = [];
   private readonly fields = new Map<string, string[]>();
   private charactersLeft = SIZE_LIMIT;
+  private valuesLeft = VALUE_LIMIT;
 
   constructor(
     private readonly status: number,
     private readonly sent: SentValues,
   ) {}
+
+  /** To be asked before each value of the body. */
+  mayReadMore(depth: number): boolean {
+    return depth <= DEPTH_LIMIT && this.valuesLeft-- > 0;
+  }
 
   /** With no field, the text is about the request as a whole. Returns false if it is not fit to show. */
   addText(field: string, given: string): boolean {

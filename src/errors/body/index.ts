@@ -1,11 +1,12 @@
+// Finds the message, the code and the field errors in an error body by its shape, whichever server sent it.
 import { hasTag, probe } from '../../support/values';
 import { headerOf, type Response } from '../response';
 import { SentValues } from '../sent-values';
 import { decodeBody } from './decoding';
+import { readDecodedBody } from './envelopes';
 import { Findings, type Reading } from './findings';
 import { charsetOf } from './media-type';
 import { cleanOwnReading } from './own-reading';
-import { BodyReader } from './reader';
 
 export type OwnReader = (body: unknown, response: Response) => unknown;
 
@@ -19,7 +20,7 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
 
   const findings = new Findings(status, sent);
   // What was found before a getter threw still counts.
-  probe(() => new BodyReader(status, findings).read(body));
+  probe(() => readDecodedBody(body, status, findings));
   const builtIn = findings.toReading();
   const own = probe(() => cleanOwnReading(readOwn?.(body, response), sent)) ?? {};
 

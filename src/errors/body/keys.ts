@@ -25,7 +25,8 @@ export const KEYS = {
   errorEnvelope:
     /^(?!inner)\w*(error|fault)$|^(err|problem|status|responsestatus|error(response|info|detail|data)|embedded)$/,
   /** So it may under these, but they may as well hold a record, or the input. */
-  neutralEnvelope: /^(data|result|response|body|payload|meta|json|d|details?|params|extensions|validation)$/,
+  neutralEnvelope:
+    /^(data|result|response|body|payload|meta|json|d|details?|params|fields|extensions|validation)$/,
   /** A list or a map of errors. */
   errorList:
     /errors$|violations$|^(error|validation)?(messages|details|list)$|^invalid(params|attributes|fields)$|^(modelstate|issues?|(error)?causes|failures|validationresults|inner)$/,
@@ -70,4 +71,16 @@ export function pick(members: Member[], ...patterns: RegExp[]): Member[] {
   const picked: Member[] = [];
   patterns.forEach((pattern) => picked.push(...members.filter(({ word }) => pattern.test(word))));
   return picked;
+}
+
+export function is({ word }: Member, ...patterns: RegExp[]): boolean {
+  return patterns.some((pattern) => pattern.test(word));
+}
+
+export function has(members: Member[], ...patterns: RegExp[]): boolean {
+  return members.some((member) => is(member, ...patterns));
+}
+
+export function valueOf(members: Member[], pattern: RegExp): unknown {
+  return pick(members, pattern)[0]?.value;
 }

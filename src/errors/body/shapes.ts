@@ -1,7 +1,7 @@
 // Tells the objects of an error body apart. In doubt, an object is a record of the app's own, and is not read.
-import { isArray, isNumber, isObject, isPlainObject, isString } from '../../support/values';
+import { isArray, isNumber, isPlainObject, isString } from '../../support/values';
 import { NAME_KEYS } from './field-names';
-import { KEYS, type Member, membersOf, pick } from './keys';
+import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
 import { isComplaint } from './texts';
 
 /** A map is judged by this many of its members, and this many levels. */
@@ -15,7 +15,7 @@ const SENTENCE = /\s.*[.!]$|[\u3002\uff01]$/;
 /** Anything but a name or a number, such as a list of missing fields or of ids would hold. */
 const PHRASE = /^[A-Z][a-z]+\.?$|\s|[\u00c0-\uffff]/;
 
-const isKnown = ({ word }: Member): boolean => KNOWN_KEYS.some((pattern) => pattern.test(word));
+const isKnown = (member: Member): boolean => is(member, ...KNOWN_KEYS);
 
 /** The string that a value is or stands for, as `{ lang, value }` does. */
 export function textIn(value: unknown, depth = 0): string | undefined {
@@ -23,9 +23,7 @@ export function textIn(value: unknown, depth = 0): string | undefined {
   if (!isPlainObject(value) || depth > 1) return undefined;
   const members = membersOf(value);
   // Beside a message, a value is the input that was refused.
-  return pick(members, KEYS.message).length
-    ? undefined
-    : textIn(pick(members, KEYS.textValue)[0]?.value, depth + 1);
+  return has(members, KEYS.message) ? undefined : textIn(valueOf(members, KEYS.textValue), depth + 1);
 }
 
 /** The members that may hold a text, best first. In problem details, all but `detail` and `title` are extensions. */
@@ -36,28 +34,41 @@ export function textMembersOf(members: Member[]): Member[] {
     : pick(members, ...TEXT_KEYS);
 }
 
-/** Whether it has a status, a code or a problem type, or else nothing that a record would have. */
+/** Whether it has an error status, or the URI of a problem type. */
+export function hasErrorFacts(members: Member[]): boolean {
+  const type = valueOf(members, /^type$/);
+  const isErrorStatus = ({ value }: Member): boolean =>
+    (isString(value) || isNumber(value)) && Number(value) >= 400;
+  return pick(members, /status/).some(isErrorStatus) || (isString(type) && /[:/]/.test(type));
+}
+
+/** Whether it has such facts or a code, or else nothing that a record would have. */
 export function looksLikeError(members: Member[]): boolean {
-  const hasStatus = pick(members, /status/).some(({ value }) => Number(isObject(value) ? 0 : value) >= 400);
-  const hasType = pick(members, /^type$/).some(({ value }) => isString(value) && /[:/]/.test(value));
-  const hasId = pick(members, /^id$/).length > 0;
-  return (
-    hasStatus ||
-    hasType ||
-    (!hasId && pick(members, KEYS.code, KEYS.error).length > 0) ||
-    members.every(isKnown)
-  );
+  const hasCode = has(members, KEYS.code, KEYS.error) && !has(members, /^id$/);
+  return hasErrorFacts(members) || hasCode || members.every(isKnown);
+}
+
+/** On a server error, the message beside a trace is the exception's own, unless that has another key. */
+export function isExceptionDump(members: Member[], status: number): boolean {
+  const hasTrace = pick(members, KEYS.trace).some(({ value }) => !!value);
+  return status >= 500 && hasTrace && !has(members, /^exceptionmessage$/, KEYS.textForUsers);
 }
 
 /** Whether an object among errors is one error, and not a map of fields that have names such as "title". */
 export function isEntry(members: Member[], isUnderField: boolean): boolean {
   const hasText = (...patterns: RegExp[]): boolean =>
     pick(members, ...patterns).some(({ value }) => isString(value));
-  if (hasText(KEYS.textForUsers, KEYS.message, KEYS.detail)) return isUnderField || looksLikeError(members);
-  const hasFact = pick(members, /^(code|status(code)?|rule|error)$/).some(
-    ({ value }) => isNumber(value) || (isString(value) && !/\s/.test(value)),
-  );
+  if (hasText(KEYS.textForUsers, KEYS.message, KEYS.detail))
+    return isUnderField || !members.some((member) => !isKnown(member) && complains(member.value));
+
+  const isToken = ({ value }: Member): boolean => isNumber(value) || (isString(value) && !/\s/.test(value));
+  const hasFact = pick(members, KEYS.code, KEYS.error, /^(status(code)?|rule)$/).some(isToken);
   return hasFact && hasText(KEYS.prose, KEYS.heading, KEYS.error, KEYS.code);
+}
+
+function complains(value: unknown): boolean {
+  const text = isArray(value) ? value[0] : value;
+  return isString(text) && isComplaint(text);
 }
 
 /** For a map that no key has announced as errors: whether every member reads like the errors of a field. */

@@ -10,8 +10,8 @@ export const UNFIT_TEXTS: Record<string, RegExp> = {
   garbled: /[\0-\x08\x1b\ufffd]/,
   page: /<(!doctype|html|head|body|\?xml|\?php)/i,
   serializedData: /{\s{0,9}\\?["'][^\n]{1,60}["']\s?(:|=>)|\[object \w+]|#<[A-Z]|^Array\s*\(/,
-  /** As Python prints a key, or the arguments of an exception. */
-  printedValue: /^'\w+'$|^\(-?\d+, ["']/,
+  /** As Python prints a key, a list, or the arguments of an exception. */
+  printedValue: /^'\w+'$|^\[u?'|^\(-?\d+, ["']/,
   address: /^(https?:\/)?\/\S*$/,
 
   placeholder:
@@ -81,6 +81,11 @@ const matchesAny = (rules: Record<string, RegExp>, text: string): boolean =>
 
 export function isCode(text: string): boolean {
   return text.length <= LONGEST_CODE && matchesAny(CODES, text);
+}
+
+/** Under `error` or `reason`, a word in lower case such as "conflict" is a code too. */
+export function isCodeByPlace(key: string, text: string): boolean {
+  return /^(error|err|reason)$/.test(key) && /^[a-z]+$/.test(text);
 }
 
 export function isFitToShow(text: string, status: number): boolean {
