@@ -28,7 +28,8 @@ export function createTrackingListener(
     idle: (looseEnds, catches) => reporter.reportAfterGrace(looseEnds.filter(matters), catches),
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),
-    wraps: (source, reason) => wrapsCall(source, reason) || integrations.wraps(source, reason),
+    wraps: (source, reason) =>
+      wrapsCall(runtime.settings, source, reason) || integrations.wraps(source, reason),
     merged: mergeRecords,
     handlerStarts: (handler) => integrations.handlerStarts(handler),
   };

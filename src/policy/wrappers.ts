@@ -1,9 +1,10 @@
 // When a rejection handler's new reason is still the old failure.
 import { isBug, isCancellation } from '../errors/reasons';
-import { isObject, isSame } from '../support/values';
+import { isObject, isSame, probe } from '../support/values';
 import type { Branch } from '../tracking';
 import { noteWrapper } from './handled-marks';
 import { recordOf } from './records';
+import type { Settings } from './settings';
 
 /** A library's wrappers, with the reasons that the app gave. */
 const originals = new WeakMap<object, { reason: unknown }>();
@@ -14,11 +15,13 @@ export function canWrap(reason: unknown): boolean {
 }
 
 /** The `includeWrapped` option. A call's own reason needs no option. */
-export function wrapsCall(source: Branch, reason: unknown): boolean {
+export function wrapsCall({ ignored }: Settings, source: Branch, reason: unknown): boolean {
   const { call } = recordOf(source.failure());
   if (!call) return false;
   if (isSame(reason, call.reason)) return true;
   if (!call.includesWrapped || !canWrap(reason)) return false;
+  // A form that closes its dialog with an ignored 'cancel' must not take the call's failure along.
+  if (ignored.some((matches) => probe(() => matches(reason)))) return false;
   noteWrapper(reason, call);
   return true;
 }

@@ -235,7 +235,8 @@ export class TrackedPromise implements Branch {
     birthplaces.delete(failure);
 
     const { source } = birthplace;
-    if (!listener.wraps(source, this.reason())) return undefined;
+    // On a promise that a library has silenced, the wrapped failure would be lost.
+    if (this.state.isSilenced() || !listener.wraps(source, this.reason())) return undefined;
     birthplace.passOn();
     merge(failure, source.failure(), listener);
     return source;

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { noop, outcomeOf, throwing } from '../support/app';
 import { createHttpApp } from '../support/http';
 
@@ -225,6 +226,16 @@ describe('includeWrapped', () => {
     expect(Object.keys(outcome.reason.config).filter((key) => key.startsWith('$$'))).toEqual([]);
   });
 
+  it('loses no outage to a deferred that is ignored or silenced', () => {
+    const app = start({ reportCaught: isOutage }, { configure: (guard) => guard.ignore('cancel') });
+    const [dialog, silenced] = [app.$q.defer(), app.$q.defer()];
+    silenced.promise.$$state.pur = true;
+    app.$http.get('/500').catch(() => dialog.reject('cancel'));
+    app.$http.get('/500').catch(() => silenced.reject('hidden'));
+    app.drain();
+    expect([app.shown.map(([status]) => status), app.logged]).toEqual([[500, 500], []]);
+  });
+
   it('takes a wrapper that is marked before it is thrown', () => {
     const app = start({ reportCaught: () => true });
     app.$http.get('/500').catch(() => app.$q.reject(app.$q.markHandled({})));
@@ -259,6 +270,40 @@ describe('includeWrapped', () => {
       ]);
     });
   }
+});
+
+it('an outage is shown, and once in a digest, whatever ordinary code stands between the call and its ends', () => {
+  const steps = {
+    then: (promise) => promise.then(noop),
+    finally: (promise) => promise.finally(noop),
+    slowFinally: (promise, $q) => promise.finally(() => $q.delay(5)),
+    catch: (promise) => promise.catch(noop),
+    rethrow: (promise, $q) => promise.catch($q.reject),
+    slowRethrow: (promise, $q) => promise.catch((reason) => $q.delay(5).then(() => $q.reject(reason))),
+    wrap: (promise, $q) => promise.catch(() => $q.reject({})),
+    wrapInText: (promise) => promise.catch(throwing('text')),
+    deferred: (promise, $q) => $q((resolve, reject) => promise.then(resolve, reject)),
+    all: (promise, $q, other) => $q.all([promise, other]),
+    adopt: (promise, $q) => $q.when().then(() => promise),
+    timeout: (promise) => promise.timeout(1000),
+  };
+  const graph = fc.array(fc.tuple(fc.constantFrom(...Object.keys(steps)), fc.nat(20), fc.nat(20)), {
+    maxLength: 8,
+  });
+  const app = createHttpApp({ reportCaught: isOutage, includeWrapped: true });
+  app.serve('GET', '/things', 500);
+
+  const property = fc.property(graph, (nodes) => {
+    app.toasts.length = 0;
+    const promises = [app.$http.get('/things')];
+    const pick = (index) => promises[index % promises.length];
+    nodes.forEach(([step, source, other]) => promises.push(steps[step](pick(source), app.$q, pick(other))));
+    app.drain();
+    // A loose end in a later digest is reported anew, unless collapseWithin is set.
+    const most = 1 + nodes.filter(([step]) => step.startsWith('slow')).length;
+    return app.toasts.length >= 1 && app.toasts.length <= most && !app.logged.length;
+  });
+  expect(() => fc.assert(property, { seed: 20261220, numRuns: 300 })).not.toThrow();
 });
 
 describe('collapseWithin', () => {

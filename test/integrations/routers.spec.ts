@@ -216,6 +216,15 @@ for (const [name, router] of Object.entries(ROUTERS)) {
 
       if (!name.endsWith('1.x')) return;
 
+      it('shows a failure after a redirect, or in a hook', () => {
+        start();
+        const $transitions = app.$injector.get('$transitions');
+        $transitions.onBefore({ to: 'refused' }, ({ router }) => router.stateService.target('down'));
+        $transitions.onBefore({ to: 'fine' }, () => get(app.$http, '/422'));
+        visit('refused', 'fine');
+        expect([shown(), app.logged, printed]).toEqual([[500, 422], [], []]);
+      });
+
       it('takes no notice of an onError hook for other states', () => {
         start();
         app.$injector.get('$transitions').onError({ to: 'fine' }, fail);
