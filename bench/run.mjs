@@ -5,7 +5,8 @@ import { angularScript, fromRoot, LATEST } from '../test/support/versions.mjs';
 import { launch } from './browser.mjs';
 
 const WARM_UP_ROUNDS = 5;
-const ROUNDS = 31;
+const ROUNDS = 21;
+const PAGE_SETS = 5;
 const MEGABYTE = 1e6;
 
 const LIBRARIES = {
@@ -76,7 +77,7 @@ async function withPages(browser, names, measure) {
   return result;
 }
 
-const againstStock = (workload, others, { isCold, hasDebugger } = {}) =>
+const againstStockOnce = (workload, others, { isCold, hasDebugger } = {}) =>
   withPages(usual, ['stock', ...others], async (pages) => {
     if (hasDebugger) for (const page of pages) await page.attachDebugger();
     const [stock, ours, other] = await compare(pages.map((page) => () => time(page, workload, { isCold })));
@@ -84,6 +85,13 @@ const againstStock = (workload, others, { isCold, hasDebugger } = {}) =>
     const each = ({ milliseconds }) => ((milliseconds * 1000) / units).toFixed(2);
     return [ours.ratio, other?.ratio, units && `${each(ours)} against ${each(stock)} µs`];
   });
+
+/** What V8 makes of the same code differs from page to page, so this takes the middle of several. */
+async function againstStock(...args) {
+  const results = [];
+  for (let set = 0; set < PAGE_SETS; set++) results.push(await againstStockOnce(...args));
+  return results.sort(([first], [second]) => first - second)[PAGE_SETS >> 1];
+}
 
 async function scaling(browser, workload, names, size = 1e5) {
   const ratios = [];
@@ -113,7 +121,10 @@ const SPEED_ROWS = [
   ['$q.all over 1,000 deferreds', 1.25, 'all', BOTH],
   ['a rejection caught after 8 steps', 1.4, 'caught', BOTH],
   ['a $http call with the interceptor', 1.6, 'call', ['guard']],
-  ['reporting a reason of 20,000 objects', 0.2, 'largeReason', ['guard']],
+  // Before 1.6, stock $q reports nothing.
+  ...(/^1\.[345]\./.test(version)
+    ? []
+    : [['reporting a reason of 20,000 objects', 0.2, 'largeReason', ['guard']]]),
 ];
 const scalingRows = (browser, limit) => [
   ['steps of a chain', limit, () => scaling(browser, 'longChain', ['guard', 'stock'])],

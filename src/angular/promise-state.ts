@@ -45,9 +45,8 @@ export interface Observer<Record> {
   delivering(state: PromiseState<Record>, subscribers: Subscriber[]): void;
 }
 
-export interface ObservedPromise<Record> extends IPromise<unknown> {
+interface ObservedPromise<Record> extends IPromise<unknown> {
   $$observed?: PromiseState<Record> | { status: number };
-  $$observer: Observer<Record>;
 }
 
 let isWatchingClosely = false;
@@ -70,8 +69,8 @@ export class PromiseState<Record> {
   private isScheduled = false;
   /** Asks for `delivering` on fulfilment too. */
   isWatched = false;
-  /** Missing in a copy made by `angular.copy`, which is not observed. */
-  declare readonly [PROMISE]: ObservedPromise<Record>;
+  /** Missing in a copy made by `angular.copy`. */
+  declare readonly [PROMISE]: IPromise<unknown>;
   declare [RECORD]: Record | undefined;
   /** On the promise of the subscription by which another promise follows one that it was resolved with. */
   declare [ADOPTER]?: PromiseState<unknown>;
@@ -82,7 +81,10 @@ export class PromiseState<Record> {
   /** Set by 1.6 and later once a subscriber has run, and by libraries to silence a promise. */
   pur: boolean | undefined = undefined;
 
-  constructor(promise: ObservedPromise<Record>) {
+  constructor(
+    promise: IPromise<unknown>,
+    private readonly $$observer: Observer<Record>,
+  ) {
     if (!hasSymbols) hideLinks(this);
     this[PROMISE] = promise;
     this[RECORD] = undefined;
@@ -90,7 +92,7 @@ export class PromiseState<Record> {
 
   /** `$q` reads this whenever someone subscribes to the promise or tries to settle it. */
   get status(): number {
-    if (isWatchingClosely) this[PROMISE]?.$$observer.touched(this);
+    if (isWatchingClosely) this.$$observer.touched(this);
     return this.code;
   }
 
@@ -98,9 +100,9 @@ export class PromiseState<Record> {
   set status(code: number) {
     const previous = this.code;
     this.code = code;
-    if (code === REJECTED) this[PROMISE]?.$$observer.rejected(this, previous === ADOPTING);
+    if (code === REJECTED) this.$$observer.rejected(this, previous === ADOPTING);
     else if (code === ADOPTING) noteAdoption(this);
-    else if (this[RECORD] && code === FULFILLED) this[PROMISE]?.$$observer.fulfilled(this);
+    else if (this[RECORD] && code === FULFILLED) this.$$observer.fulfilled(this);
   }
 
   get processScheduled(): boolean {
@@ -111,7 +113,7 @@ export class PromiseState<Record> {
   set processScheduled(isScheduled: boolean) {
     this.isScheduled = isScheduled;
     if (!isScheduled && (this.code === REJECTED || this.isWatched) && this.pending) {
-      this[PROMISE]?.$$observer.delivering(this, this.pending);
+      this.$$observer.delivering(this, this.pending);
     }
   }
 
@@ -155,7 +157,6 @@ export class PromiseState<Record> {
  * promise. The state stays in an enumerable property, because that is what `angular.copy` copies.
  */
 export function observePromises<Record>(prototype: object, observer: Observer<Record>): void {
-  defineHidden(prototype, '$$observer', observer);
   Object.defineProperty(prototype, '$$state', {
     configurable: true,
     get(this: ObservedPromise<Record>): unknown {
@@ -166,7 +167,7 @@ export function observePromises<Record>(prototype: object, observer: Observer<Re
         this.$$observed = given;
         return;
       }
-      const state = (this.$$observed = new PromiseState(this));
+      const state = (this.$$observed = new PromiseState(this, observer));
       if (adopter) {
         state[ADOPTER] = adopter;
         adopter = undefined;

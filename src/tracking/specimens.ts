@@ -1,4 +1,5 @@
-import { type ObservedPromise, PromiseState } from '../angular/promise-state';
+import type { IPromise } from 'angular';
+import { type Observer, PromiseState } from '../angular/promise-state';
 import { Handler } from './handler';
 import { type PromiseRecord, trackedPromiseOf } from './tracked-promise';
 
@@ -10,7 +11,8 @@ const specimens: object[] = [];
  */
 export function keepSpecimens(): void {
   if (specimens.length) return;
-  const noPromise = {} as ObservedPromise<PromiseRecord>;
-  const tracked = trackedPromiseOf(new PromiseState<PromiseRecord>(noPromise));
+  // Empty objects, because a real promise or observer would keep its whole injector alive.
+  const state = new PromiseState({} as IPromise<unknown>, {} as Observer<PromiseRecord>);
+  const tracked = trackedPromiseOf(state);
   specimens.push(new Handler(tracked, tracked), tracked.path());
 }
