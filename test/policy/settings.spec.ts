@@ -91,6 +91,14 @@ describe('logThrown', () => {
     expect(seen).toEqual(['value', error]);
   });
 
+  it('does not repeat an error that $templateRequest has logged', () => {
+    const app = createApp({ hostDefaults: true });
+    app.$httpBackend.whenGET('lost.html').respond(404);
+    app.$injector.get('$templateRequest')('lost.html').then(noop);
+    app.$httpBackend.flush();
+    expect(app.logged.map(String)).toEqual([jasmine.stringContaining('tpload')]);
+  });
+
   it('does not repeat an error that $timeout has logged', () => {
     const app = createApp();
     app.$timeout(throwing(error), 1).then(noop);
