@@ -175,8 +175,12 @@ it('lets a page that polls in the background become stable', async (test) => {
   });
   await page.addScriptTag({ content: compile(exampleWith('background: true, cancelOn').code) });
   await page.waitForResponse(() => requests.length > 1);
-  const isStable = await page.evaluate(
-    () => new Promise((resolve) => angular.getTestability(document.body).whenStable(() => resolve(true))),
+  const outcome = await page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        angular.getTestability(document.body).whenStable(() => resolve('stable'));
+        setTimeout(resolve, 5000, 'still waiting');
+      }),
   );
-  assert.ok(isStable);
+  assert.equal(outcome, 'stable');
 });
