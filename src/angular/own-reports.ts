@@ -1,5 +1,5 @@
 // The errors and reports that AngularJS makes itself.
-import { isError, probe } from '../support/values';
+import { isErrorSaying } from '../support/values';
 import { aroundCreation, type ServiceProvider } from './providers';
 import { logsWhatCallbacksThrow } from './versions';
 
@@ -32,10 +32,10 @@ export function muteOwnReports(provider: QProvider): void {
 
 /** `$templateRequest` logs its error before it rejects with it. Before 1.6 it only throws. */
 export function isLoggedByAngular(reason: unknown): boolean {
-  return !logsWhatCallbacksThrow && isError(reason) && !!probe(() => TEMPLATE_ERROR.test(reason.message));
+  return !logsWhatCallbacksThrow && isErrorSaying(reason, TEMPLATE_ERROR);
 }
 
 /** What the default transform throws at broken JSON, in place of a `SyntaxError`, from 1.6.4. */
 export function isBadDataError(thrown: unknown): boolean {
-  return isError(thrown) && !!probe(() => BAD_DATA_ERROR.test(thrown.message));
+  return isErrorSaying(thrown, BAD_DATA_ERROR);
 }

@@ -2,7 +2,7 @@
 import type { IRequestConfig } from 'angular';
 import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
-import { probe } from '../support/values';
+import { listOf, probe } from '../support/values';
 import { TEXT_LIMIT } from './body/limits';
 import { partsOf } from './request-parts';
 
@@ -32,8 +32,15 @@ const SPELLINGS: ((value: string) => string)[] = [
   (value) => value.replace(/[&<>"']/g, (character) => HTML_ESCAPES[character]),
 ];
 
+interface Known {
+  readonly values: Set<string>;
+  /** Those of the URL, as they are written. */
+  readonly credentials: string;
+  readonly secrets: string[];
+}
+
 export class SentValues {
-  private known: { values: Set<string>; secrets: string[] } | undefined = undefined;
+  private known: Known | undefined = undefined;
 
   constructor(private readonly config: IRequestConfig) {}
 
@@ -44,19 +51,20 @@ export class SentValues {
 
   /** Text cut to the length of a message, with no credential of the request, and none of a URL. */
   clean(text: string): string {
-    const credentials = credentialsOf(String(this.config.url));
+    const { credentials, secrets } = this.read();
     // It reads past the cut, which must not leave the first half of a secret behind.
     let cleaned = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
     if (credentials) cleaned = cleaned.split(`//${credentials}@`).join('//');
-    this.read().secrets.forEach((secret) => (cleaned = cleaned.split(secret).join(HIDDEN)));
+    secrets.forEach((secret) => (cleaned = cleaned.split(secret).join(HIDDEN)));
     return scrub(cleaned);
   }
 
   /** The request is read only if the body has a text. */
-  private read(): { values: Set<string>; secrets: string[] } {
+  private read(): Known {
     if (this.known) return this.known;
     const values = new Set<string>();
-    const secrets = piecesOfLogin(credentialsOf(String(this.config.url)));
+    const credentials = credentialsOf(String(this.config.url));
+    const secrets = piecesOfLogin(credentials);
     probe(() => partsOf(this.config))?.forEach(({ name, value }) => {
       values.add(value.trim());
       if (secrets.length < SECRET_LIMIT && isSecretName(name)) secrets.push(...piecesOf(value));
@@ -66,10 +74,8 @@ export class SentValues {
     secrets
       .filter((secret) => secret.length >= SHORTEST_SECRET)
       .forEach((secret) => SPELLINGS.forEach((spell) => spelt.add(probe(() => spell(secret)) ?? secret)));
-    const longestFirst: string[] = [];
-    spelt.forEach((secret) => longestFirst.push(secret));
-    longestFirst.sort((first, second) => second.length - first.length);
-    return (this.known = { values, secrets: longestFirst });
+    const longestFirst = listOf(spelt).sort((first, second) => second.length - first.length);
+    return (this.known = { values, credentials, secrets: longestFirst });
   }
 }
 

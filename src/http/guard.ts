@@ -25,6 +25,7 @@ export class Guard {
     const {
       onUnhandled,
       collapseWithin,
+      readBody,
       reportCaught,
       reauthenticate,
       reauthenticateIf = UNAUTHORIZED,
@@ -33,7 +34,6 @@ export class Guard {
       onUnhandled && collapseWithin
         ? collapsing(runtime.$injector, collapseWithin, onUnhandled)
         : onUnhandled;
-    const { readBody } = options;
     this.readBody =
       readBody && ((body, response) => runtime.log.callSafely(() => readBody(body, response), undefined));
     this.reportCaught = reportCaught && compileMatcher('reportCaught', reportCaught);

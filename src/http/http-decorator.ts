@@ -50,7 +50,7 @@ function createAndFindOptions(
   const factories = interceptors.slice();
   let options: Checked<HttpInterceptorOptions> | undefined;
 
-  // The options must be known before $http asks for the first interceptor, so that factory creates them all.
+  // Which interceptor comes first depends on the options, so the first factory that $http calls creates them all.
   let instances: IHttpInterceptor[] | undefined;
   function createAll(): IHttpInterceptor[] {
     const created = factories.map((factory) =>

@@ -39,7 +39,6 @@ export function failCall(guard: Guard, ending: Ending): IPromise<never> {
   const isDealtWith = isSilent || runsHandler || error.kind === 'abort';
 
   return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, {
-    response: error.response,
     error,
     reason,
     context,

@@ -102,7 +102,7 @@ function passingReason({ $q }: Runtime, { interceptor }: Properties): object {
 /** `$resource` puts the resource on the reason. It may hold a password, so on ours it is hidden. */
 function callersReason(given: unknown): unknown {
   const call = callBehind(undefined, given);
-  if (!call || call.response !== given || call.reason === given) return given;
+  if (!call || call.error.response !== given || call.reason === given) return given;
   const { reason } = call;
   if (isObject(given) && 'resource' in given && isObject(reason) && Object.isExtensible(reason))
     defineHidden(reason, 'resource', given.resource);

@@ -1,5 +1,6 @@
 import type { Matcher } from '../api/rejections';
-import { extend, isFunction, isObject } from '../support/values';
+import { watchResults } from '../support/members';
+import { isObject } from '../support/values';
 import { markAsSideBranch } from '../tracking';
 
 /** Matches a modal that was closed by the backdrop, by Escape or with its scope. */
@@ -11,13 +12,9 @@ export const UI_BOOTSTRAP_PRESET: Matcher = [
 
 /** A failed resolve rejects both `opened` and `result`. Catching one of them is enough. */
 export function decorateModal(service: unknown): unknown {
-  if (!isObject(service) || !isFunction(service.open)) return service;
-  const { open } = service;
-
-  service.open = extend(function (this: unknown, ...args: unknown[]): unknown {
-    const modal = open.apply(this, args);
+  if (!isObject(service)) return service;
+  watchResults(service, 'open', (modal) => {
     if (isObject(modal)) [modal.opened, modal.result].forEach(markAsSideBranch);
-    return modal;
-  }, open);
+  });
   return service;
 }

@@ -1,9 +1,9 @@
 // UI-Router 1.x.
 import type { ServiceProvider } from '../angular/providers';
+import { toError } from '../errors/reasons';
 import { recordOf } from '../policy/records';
 import type { Reporter } from '../policy/reporter';
 import type { Runtime } from '../policy/runtime';
-import { errorOf } from '../policy/steps';
 import { reportAs } from '../policy/wrappers';
 import { isError, isObject, isSame, probe, type Properties } from '../support/values';
 import { type Branch, type Failure, runningCatch } from '../tracking';
@@ -73,7 +73,7 @@ function quietenDefaultHandler($state: StateService, reporter: Reporter): () => 
   function printUnlessTaken(failure: Failure, rejection: { detail: unknown }): void {
     const { isTaken, call } = recordOf(failure.current());
     const reason = rejection.detail;
-    if (!isTaken) present(isError(reason) ? rejection : (call?.error ?? errorOf({ reason })));
+    if (!isTaken) present(isError(reason) ? rejection : (call?.error ?? toError(reason)));
   }
 
   const ours: ErrorHandler = (reason) => {

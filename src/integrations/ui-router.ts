@@ -4,16 +4,8 @@ import { countListeners } from '../angular/digest';
 import type { Matcher } from '../api/rejections';
 import { remember } from '../policy/records';
 import type { Runtime } from '../policy/runtime';
-import {
-  extend,
-  includes,
-  isFunction,
-  isObject,
-  isThenable,
-  noop,
-  probe,
-  type Properties,
-} from '../support/values';
+import { watchResults } from '../support/members';
+import { includes, isObject, isThenable, noop, probe, type Properties } from '../support/values';
 import { type Failure, markAsSideBranch, runningCatch } from '../tracking';
 
 /** From the `RejectType` of UI-Router 1.x. */
@@ -48,8 +40,7 @@ export function guardTransitions(
   assess: (failure: Failure, reason: unknown) => Verdict,
   isTransition: (promise: object) => boolean = () => true,
 ): void {
-  const { transitionTo } = $state;
-  if (!isFunction(transitionTo) || guardedServices.has($state)) return;
+  if (guardedServices.has($state)) return;
   guardedServices.set($state, true);
 
   /** It is the first subscriber after the router's own, so every catch until now was the router's. */
@@ -69,12 +60,10 @@ export function guardTransitions(
     return handler.declare('ordinary');
   }
 
-  $state.transitionTo = extend(function (this: unknown, ...args: unknown[]): unknown {
-    const transition = transitionTo.apply(this, args);
+  watchResults($state, 'transitionTo', (transition) => {
     if (isThenable(transition) && isTransition(transition))
       markAsSideBranch(transition.then(undefined, onFailure).then(noop));
-    return transition;
-  }, transitionTo);
+  });
 }
 
 /** For 0.x, and for 1.x with its state events, which broadcast from a rejection handler. */

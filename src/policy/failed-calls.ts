@@ -15,7 +15,7 @@ export function rejectAsCall($q: IQService, reason: unknown, call: FailedCall): 
   const failure = failedBranchOf(rejection)?.failure();
   remember(failure, { call });
   if (call.reportsIfCaught) failure?.watchCatches();
-  callsByReason.set(call.response, call);
+  callsByReason.set(call.error.response, call);
   callsByReason.set(call.error, call);
   return rejection;
 }

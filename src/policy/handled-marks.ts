@@ -31,7 +31,7 @@ export function isMarkedHandled(reason: unknown, call: FailedCall | undefined): 
   if (!call) return hasMark(reason, call);
   return (
     markedCalls.has(call) ||
-    [reason, call.reason, call.response, call.error].some((each) => hasMark(each, call))
+    [reason, call.reason, call.error.response, call.error].some((each) => hasMark(each, call))
   );
 }
 

@@ -1,3 +1,4 @@
+import { listOf } from '../support/values';
 import type { Log } from './log';
 
 export type Listener<Event> = (event: Event) => unknown;
@@ -23,9 +24,7 @@ export class Listeners<Event> {
   announce(event: Event): void {
     const { entries, log } = this;
     // A listener that is added meanwhile waits for the next event.
-    const present: { listener: Listener<Event> }[] = [];
-    entries.forEach((entry) => present.push(entry));
-    present.forEach((entry) => {
+    listOf(entries).forEach((entry) => {
       if (entries.has(entry)) log.watchAsyncResult(log.callSafely(entry.listener, event));
     });
   }

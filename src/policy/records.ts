@@ -1,12 +1,10 @@
 // What the policy remembers about each failure.
-import type { IHttpResponse } from 'angular';
 import type { HttpError } from '../api/errors';
 import type { Context, Failure } from '../tracking';
 import type { DefaultHandler } from './default-handlers';
 
 /** What the HTTP interceptor has to say about the failure of a call. */
 export interface FailedCall {
-  readonly response: IHttpResponse<unknown>;
   readonly error: HttpError;
   /** What its caller gets: the response, unless `mapError` or another interceptor has replaced it. */
   readonly reason: unknown;

@@ -1,5 +1,6 @@
 // Decides which failures are to be reported, and by which of their branches.
 import type { UnhandledEvent } from '../api/rejections';
+import { listOf } from '../support/values';
 import type { Branch, Catch, Context, Failure } from '../tracking';
 import { type DefaultHandler, nearestDefaultHandler, OPTIONAL } from './default-handlers';
 import { callBehind } from './failed-calls';
@@ -42,9 +43,7 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
       offer({ ...reportFor(source, result.context), caughtAt: handler.attachedAt() });
   });
 
-  const reports: Report[] = [];
-  chosen.forEach((report) => reports.push(report));
-  return reports;
+  return listOf(chosen);
 }
 
 /** Whether a failure that goes no further than this branch is to be reported. */

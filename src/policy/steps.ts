@@ -58,7 +58,7 @@ export function tellApp(runtime: Runtime, report: Report): boolean {
 }
 
 /** The error that stands for a failure in a log. */
-export function errorOf({ reason, call }: Pick<Report, 'reason' | 'call'>): Error {
+export function errorOf({ reason, call }: Report): Error {
   // A wrapper such as `response.data` says less than the call's own error, and may hold secrets.
   return call?.includesWrapped && !isError(reason) ? call.error : toError(reason);
 }

@@ -1,4 +1,4 @@
-import { isObject, keysOf } from './values';
+import { extend, isFunction, isObject, keysOf, type Properties } from './values';
 
 export type Members = Record<string, object>;
 
@@ -14,4 +14,15 @@ export function addMembers(target: unknown, members: Members): void {
     ours.set(members[name], true);
     target[name] = members[name];
   });
+}
+
+/** Makes a library's method show each result to `watch`. A spy keeps its properties. */
+export function watchResults(service: Properties, name: string, watch: (result: unknown) => void): void {
+  const method = service[name];
+  if (!isFunction(method)) return;
+  service[name] = extend(function (this: unknown, ...args: unknown[]): unknown {
+    const result = method.apply(this, args);
+    watch(result);
+    return result;
+  }, method);
 }

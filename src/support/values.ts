@@ -67,6 +67,17 @@ export function isError(value: unknown): value is Error {
   return !!probe(() => value instanceof Error || tagOf(value) === 'Error');
 }
 
+export function isErrorSaying(value: unknown, message: RegExp): boolean {
+  return isError(value) && !!probe(() => message.test(value.message));
+}
+
+/** The values of a `Set` or a `Map`, which ES5 cannot spread. */
+export function listOf<Value>(collection: { forEach(visit: (value: Value) => void): void }): Value[] {
+  const list: Value[] = [];
+  collection.forEach((value) => list.push(value));
+  return list;
+}
+
 /** `===`, except that `NaN` is itself. */
 export function isSame(first: unknown, second: unknown): boolean {
   return first === second || (first !== first && second !== second);
