@@ -40,6 +40,8 @@ const bundle = (filename, minimize) => ({
   // The readable bundle has checked the types already.
   module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: minimize } }] },
   optimization: { minimize, minimizeOptions: { javascript: { compress: { passes: 2 } } } },
+  // A test has the limits on size.
+  performance: false,
   devtool: 'source-map',
   stats: 'errors-warnings',
   plugins: [

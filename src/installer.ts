@@ -1,12 +1,12 @@
 import type { IQService } from 'angular';
 import { decorate, providerOf, type Providers } from './angular/providers';
 import { createIntegrations, type Libraries } from './integrations';
-import { watchNativeRejections } from './integrations/native-promises';
+import { watchNativeRejections } from './integrations/watch-native';
 import { promiseMembers, serviceMembers } from './members';
 import { Reporter } from './policy/reporter';
 import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';
-import { addMembers } from './support/members';
+import { addMembers } from './support/patching';
 import { isThenable, probe, prototypeOf } from './support/values';
 import { isTracked, track } from './tracking';
 

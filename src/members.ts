@@ -18,9 +18,9 @@ import { queue } from './flow/queue';
 import { retry } from './flow/retry';
 import { timeout } from './flow/timeout';
 import { httpInterceptor } from './http/interceptor';
-import { rejectionMembers, rejectionPromiseMembers } from './policy/members';
+import { rejectionMembers, rejectionPromiseMembers } from './policy/rejection-members';
 import type { Runtime } from './policy/runtime';
-import type { Members } from './support/members';
+import type { Members } from './support/patching';
 import { keysOf } from './support/values';
 
 /** Each takes the runtime, and then the app's arguments. */

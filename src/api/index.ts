@@ -1,5 +1,5 @@
 import './angular';
-import './native-promises';
+import './thenables';
 import type * as errors from './errors';
 import type * as flow from './flow';
 import type * as http from './http';

@@ -57,7 +57,8 @@ export interface Rejections {
   /** Listens for reported promises that get a subscriber after all. Returns a remover. */
   onHandledLate(listener: (event: HandledLateEvent) => unknown): () => void;
 
-  /** Marks a reason as dealt with, for `return $q.reject($q.markHandled(reason))`. */
+  /** Marks a reason as dealt with. In a callback for a failed call, it marks that call whatever it is given. */
+  markHandled(): undefined;
   markHandled<Reason>(reason: Reason): Reason;
 
   /** True for a `CancelledError`, a cancelled timer, an aborted `$http` call or an `AbortError`. */

@@ -55,6 +55,12 @@ export function createHttpError(response: Response, details: CallDetails): api.H
   return error;
 }
 
+/** The response that a reason is, or that it is the error for. */
+export function toResponse(reason: unknown): Response | undefined {
+  if (isResponse(reason)) return reason;
+  return probe(() => (reason instanceof HttpError ? reason.response : undefined));
+}
+
 export function toHttpError(reason: unknown): api.HttpError | undefined {
   return probe(() => {
     if (reason instanceof HttpError) return reason;

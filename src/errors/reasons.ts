@@ -1,19 +1,19 @@
 // Questions that are safe to ask of any value.
 import { CancelledError } from './cancelled-error';
 import { UnhandledRejectionError } from './unhandled-rejection-error';
-import { HttpError, toHttpError } from './http-error';
-import { isResponse, kindOf } from './response';
+import { toHttpError, toResponse } from './http-error';
+import { kindOf } from './response';
 import { isError, isObject, probe } from '../support/values';
 
 export function isCancellation(reason: unknown): boolean {
   // The string is what $timeout and $interval reject with.
   if (!isObject(reason)) return reason === 'canceled';
   return !!probe(() => {
-    const response = reason instanceof HttpError ? reason.response : reason;
+    const response = toResponse(reason);
     return (
       reason instanceof CancelledError ||
       reason.name === 'AbortError' ||
-      (isResponse(response) && kindOf(response) === 'abort')
+      (response && kindOf(response) === 'abort')
     );
   });
 }

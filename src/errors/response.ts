@@ -2,7 +2,7 @@ import type { IHttpResponse } from 'angular';
 import { interruptionOf } from '../angular/interruptions';
 import type { HttpErrorKind } from '../api/errors';
 import { bareUrl } from '../support/urls';
-import { isNumber, isObject, probe } from '../support/values';
+import { isFunction, isNumber, isObject, probe } from '../support/values';
 import { hasBrokenBody } from './broken-body';
 
 export type Response = IHttpResponse<unknown>;
@@ -12,6 +12,11 @@ export function isResponse(value: unknown): value is Response {
     isObject(value) &&
     !!probe(() => isNumber(value.status) && isObject(value.config) && 'url' in value.config)
   );
+}
+
+/** A copy of a response has the same `headers` function, and one that the app has made up has none. */
+export function isFromOtherRequest(candidate: Response | undefined, response: Response): boolean {
+  return !!candidate && isFunction(candidate.headers) && candidate.headers !== response.headers;
 }
 
 /** Why a response that was rejected counts as a failure. */

@@ -3,7 +3,7 @@ import type { Settled } from '../api/flow';
 import type { Runtime } from '../policy/runtime';
 import { check, OBJECT, type Rule } from '../support/checks';
 import { defineOwn, isArray, isThenable, keysOf, type Properties } from '../support/values';
-import { runningCatch } from '../tracking';
+import { withCatch } from '../tracking';
 
 const INPUTS: Rule = {
   expected: 'an array or an object',
@@ -16,10 +16,10 @@ export function allSettled({ $q }: Runtime, inputs: unknown[] | Properties): IPr
   const settle = (input: unknown): IPromise<Settled<unknown>> =>
     $q.when(input).then(
       (value): Settled<unknown> => ({ status: 'fulfilled', value }),
-      (reason: unknown): Settled<unknown> => {
-        runningCatch()?.declare('deliberate');
+      withCatch((reason, caught): Settled<unknown> => {
+        caught?.declare('deliberate');
         return { status: 'rejected', reason };
-      },
+      }),
     );
 
   if (isArray(inputs)) {

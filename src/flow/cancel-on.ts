@@ -3,7 +3,7 @@ import type { CancelSource } from '../api/flow';
 import type { Runtime } from '../policy/runtime';
 import { check } from '../support/checks';
 import { CANCEL_SOURCE } from './cancel-source';
-import { follow, startOperation } from './operation';
+import { settleWith, startOperation } from './operation';
 
 export function cancelOn(
   runtime: Runtime,
@@ -11,5 +11,5 @@ export function cancelOn(
   source: CancelSource,
 ): IPromise<unknown> {
   check('the argument of cancelOn', source, CANCEL_SOURCE);
-  return follow(startOperation(runtime, { source }), promise);
+  return settleWith(startOperation(runtime, { source }), promise);
 }

@@ -3,7 +3,7 @@ import { isDestroyed } from '../angular/digest';
 import type { CancelSource } from '../api/flow';
 import type { Rule } from '../support/checks';
 import { isFunction, isObject, isThenable } from '../support/values';
-import { isFulfilled, isTracked, markAsSideBranch } from '../tracking';
+import { isFulfilled, isTracked, makeSideBranch } from '../tracking';
 
 export const CANCEL_SOURCE: Rule = {
   expected: 'a scope, AbortSignal or promise',
@@ -42,7 +42,7 @@ function listenersOf($q: IQService, source: PromiseLike<unknown>): Listeners {
   // Bound, because a minifier may merge a closure's scope with one that holds the first listener.
   const branch = promise.then(fire.bind(undefined, source, listeners));
   // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
-  markAsSideBranch(branch);
+  makeSideBranch(branch);
   return listeners;
 }
 

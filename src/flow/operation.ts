@@ -4,11 +4,11 @@ import { invoke } from '../calls/invoke';
 import { CancelledError } from '../errors/cancelled-error';
 import { TimeoutError } from '../errors/timeout-error';
 import type { Runtime } from '../policy/runtime';
-import { runningCatch } from '../tracking';
+import { type Catch, withCatch } from '../tracking';
 import { hasFired, onFire } from './cancel-source';
 import { startTimer } from './timer';
 
-type Outcome = (valueOrReason: unknown) => void;
+type Outcome = (valueOrReason: unknown, caught?: Catch) => void;
 
 /** A promise that owns timers, listeners and a running task, and lets go of them all when it settles. */
 export interface Operation {
@@ -66,15 +66,17 @@ export function startOperation(
     // One for each run, since $http subscribes to it for good.
     const cancelled = $q.defer<void>();
     const cancelRun = (): void => cancelled.resolve();
-    const whileWanted = (outcome: Outcome) => (result: unknown) => {
-      cleanUps.delete(cancelRun);
-      if (ended) dropOutcome();
-      else outcome(result);
-    };
+    const whileWanted =
+      (outcome: Outcome): Outcome =>
+      (result, caught) => {
+        cleanUps.delete(cancelRun);
+        if (ended) drop(caught);
+        else outcome(result, caught);
+      };
     cleanUps.add(cancelRun);
     invoke($q, () => task({ attempt, cancelled: cancelled.promise })).then(
       whileWanted(onValue || resolve),
-      whileWanted(onReason || reject),
+      withCatch(whileWanted(onReason || reject)),
       notify,
     );
   }
@@ -88,13 +90,15 @@ export function startOperation(
 }
 
 /** Settles the operation as the promise settles, unless something else comes first. */
-export function follow(operation: Operation, promise: IPromise<unknown>): IPromise<unknown> {
-  const onReason: Outcome = (reason) => (operation.hasEnded() ? dropOutcome() : operation.reject(reason));
+export function settleWith(operation: Operation, promise: IPromise<unknown>): IPromise<unknown> {
+  const onReason = withCatch((reason, caught) =>
+    operation.hasEnded() ? drop(caught) : operation.reject(reason),
+  );
   promise.then(operation.resolve, onReason, operation.notify);
   return operation.promise;
 }
 
 /** Nobody wants the outcome any more. If it is a failure, that says nothing about its other branches. */
-function dropOutcome(): void {
-  runningCatch()?.declare('incidental');
+function drop(caught: Catch | undefined): void {
+  caught?.declare('incidental');
 }

@@ -1,11 +1,10 @@
 import type { IPromise } from 'angular';
 import type { RetryOptions, Run } from '../api/flow';
-import { callInHand } from '../policy/failed-calls';
+import { callOf } from '../policy/fate';
 import { compileMatcher, MATCHER } from '../policy/matchers';
 import { isCancellation } from '../errors/reasons';
 import type { Runtime } from '../policy/runtime';
 import { checkOptions, checkTask } from '../support/checks';
-import { runningCatch } from '../tracking';
 import { BACKOFF_DEFAULTS, BACKOFF_RULES, backoffDelay } from './backoff';
 import { CANCEL_SOURCE } from './cancel-source';
 import { startOperation } from './operation';
@@ -23,13 +22,13 @@ export function retry(
   const operation = startOperation(runtime, { source: options.cancelOn });
 
   function start(attempt: number): void {
-    operation.run(task, attempt, operation.resolve, (reason) => {
+    operation.run(task, attempt, operation.resolve, (reason, caught) => {
       // An aborted call may have been mapped to any reason.
-      const isCalledOff = isCancellation(reason) || callInHand()?.error.kind === 'abort';
+      const isCalledOff = isCancellation(reason) || callOf(caught)?.error.kind === 'abort';
       if (attempt > options.retries || isCalledOff || !runtime.log.callSafely(matches, reason)) {
         return operation.reject(reason);
       }
-      runningCatch()?.declare('deliberate');
+      caught?.declare('deliberate');
       const delay = backoffDelay(options, attempt);
       runtime.log.callSafely(options.onRetry, { reason, attempt, delay });
       operation.after(delay, () => start(attempt + 1));

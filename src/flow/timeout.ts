@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import type { Runtime } from '../policy/runtime';
 import { check, DURATION } from '../support/checks';
-import { follow, startOperation } from './operation';
+import { settleWith, startOperation } from './operation';
 
 export function timeout(
   runtime: Runtime,
@@ -9,5 +9,5 @@ export function timeout(
   milliseconds: number,
 ): IPromise<unknown> {
   check('the argument of timeout', milliseconds, DURATION);
-  return follow(startOperation(runtime, { timeLimit: milliseconds }), promise);
+  return settleWith(startOperation(runtime, { timeLimit: milliseconds }), promise);
 }

@@ -3,16 +3,16 @@ import type * as api from '../api/errors';
 import type { RequestOptions } from '../api/http';
 import { createHttpError } from '../errors/http-error';
 import { isResponse, type Response } from '../errors/response';
-import { callInHand } from '../policy/failed-calls';
+import { callOf, Fate, fateOf, fateOfCallBehind } from '../policy/fate';
 import { canWrap } from '../policy/wrappers';
 import { extend } from '../support/values';
-import { type Context, currentContext, resumed } from '../tracking';
+import { type Catch, type Context, currentContext, resumed, withCatch } from '../tracking';
 import type { CallSite } from './call-site';
 import type { Caller, NotedConfig } from './config-notes';
 import { withReadableBody } from './downloads';
 import type { Guard } from './guard';
 import { type Checked, checkRequestOptions } from './options';
-import { failCall, hasEnded } from './outcome';
+import { failCall } from './outcome';
 import { shareMembers } from './promise-members';
 import type { Ticket } from './reauthentication';
 import { copyRequest } from './request-copy';
@@ -65,10 +65,10 @@ export class Call {
         this.succeed(value);
         return value;
       },
-      (reason: unknown) => {
+      withCatch((reason, caught) => {
         this.end(isCounted);
-        return this.fail(reason);
-      },
+        return this.fail(reason, caught);
+      }),
     );
     // Only now, because $http throws at a bad config.
     if (isCounted) guard.countPending(1);
@@ -101,17 +101,20 @@ export class Call {
     if (!this.plan && !ticket) return sent;
     const { runtime } = this.guard;
 
-    return sent.then(undefined, (reason: unknown) => {
-      const response = this.responseBehind(reason);
-      const wait = response && (this.renewal(response, ticket) ?? this.retryDelay(response));
-      if (!response || wait === undefined) return runtime.$q.reject(reason);
+    return sent.then(
+      undefined,
+      withCatch((reason, caught) => {
+        const response = this.responseBehind(reason, caught);
+        const wait = response && (this.renewal(response, ticket) ?? this.retryDelay(response));
+        if (!response || wait === undefined) return runtime.$q.reject(reason);
 
-      return waitToResend(runtime, response, wait).then((goesOn) => {
-        if (!goesOn) return runtime.$q.reject(reason);
-        const nextTicket = this.takeTicket();
-        return this.recovering(this.attempt(copyRequest(this.original)), nextTicket);
-      });
-    });
+        return waitToResend(runtime, response, wait).then((goesOn) => {
+          if (!goesOn) return runtime.$q.reject(reason);
+          const nextTicket = this.takeTicket();
+          return this.recovering(this.attempt(copyRequest(this.original)), nextTicket);
+        });
+      }),
+    );
   }
 
   private renewal(response: Response, ticket: Ticket | undefined): IPromise<boolean> | undefined {
@@ -149,9 +152,9 @@ export class Call {
     runtime.log.callSafely(options.onSuccess, response as Response);
   }
 
-  private fail(reason: unknown): IPromise<never> {
+  private fail(reason: unknown, caught: Catch | undefined): IPromise<never> {
     const { guard, context, caller } = this;
-    const response = this.responseBehind(reason);
+    const response = this.responseBehind(reason, caught);
     if (!response) return guard.runtime.$q.reject(reason);
 
     return withReadableBody(guard.runtime.$q, response, (body) =>
@@ -159,6 +162,7 @@ export class Call {
         error: this.errorFor(response, body),
         reason,
         context,
+        fate: caught ? fateOf(caught.source.failure()) : new Fate(),
         isSilent: !!this.options.silent,
         needsResponse: caller.needsResponse,
       }),
@@ -166,9 +170,9 @@ export class Call {
   }
 
   /** The response of the failed attempt, unless something else has failed, such as an interceptor. */
-  private responseBehind(reason: unknown): Response | undefined {
+  private responseBehind(reason: unknown, caught: Catch | undefined): Response | undefined {
     // It may be another call, which an interceptor made for its own needs.
-    if (callInHand() || hasEnded(reason)) return undefined;
+    if (callOf(caught) || fateOfCallBehind(reason)) return undefined;
     if (isResponse(reason)) return reason;
     const isWrapper = this.guard.options.includeWrapped && this.kept?.hasFailed && canWrap(reason);
     return isWrapper ? this.kept?.response : undefined;

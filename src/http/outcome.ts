@@ -1,7 +1,7 @@
 // Ends a failed call: runs the app's handlers, and rejects with the reason that the caller gets.
 import type { IPromise } from 'angular';
 import type { HttpError } from '../api/errors';
-import { callBehind, rejectAsCall } from '../policy/failed-calls';
+import { type Fate, rejectAsCall } from '../policy/fate';
 import { isStartedBy, isStartedByReport, startWork } from '../policy/loop-guard';
 import type { Context } from '../tracking';
 import type { Guard } from './guard';
@@ -12,18 +12,14 @@ interface Ending {
   readonly reason: unknown;
   /** The context in which the call began. */
   readonly context: Context;
+  readonly fate: Fate;
   readonly isSilent: boolean;
   readonly needsResponse: boolean;
 }
 
-/** Whether this is the response of a call that has failed for good. */
-export function hasEnded(reason: unknown): boolean {
-  return !!callBehind(undefined, reason);
-}
-
 export function failCall(guard: Guard, ending: Ending): IPromise<never> {
   const { runtime, options, onUnhandled, reportCaught } = guard;
-  const { error, context, isSilent } = ending;
+  const { error, context, fate, isSilent } = ending;
   const { log } = runtime;
 
   // A remote logger's failure must set off no handler, or reporting could loop.
@@ -38,14 +34,20 @@ export function failCall(guard: Guard, ending: Ending): IPromise<never> {
   const reason = mapped === undefined ? ending.reason : mapped;
   const isDealtWith = isSilent || runsHandler || error.kind === 'abort';
 
-  return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, {
-    error,
-    reason,
-    context,
-    isDealtWith,
-    closesLoop,
-    reportsIfCaught: reportCaught && !isDealtWith && !!log.callSafely(reportCaught, error),
-    includesWrapped: !!options.includeWrapped,
-    defaultHandler: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
-  });
+  if (isDealtWith) fate.apply({ type: 'handled' });
+
+  return rejectAsCall(
+    runtime.$q,
+    ending.needsResponse ? error.response : reason,
+    {
+      error,
+      reason,
+      context,
+      closesLoop,
+      reportsIfCaught: reportCaught && !isDealtWith && !!log.callSafely(reportCaught, error),
+      includesWrapped: !!options.includeWrapped,
+      defaultHandler: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
+    },
+    fate,
+  );
 }

@@ -8,7 +8,7 @@ import {
   type Properties,
   withProperties,
 } from '../support/values';
-import { markAsSideBranch } from '../tracking';
+import { makeSideBranch } from '../tracking';
 
 /** Promises from `$http` have these before 1.6. */
 const LEGACY_METHODS = ['success', 'error'];
@@ -35,7 +35,7 @@ function following(method: Callback, attempt: Properties, call: IPromise<unknown
     const then = (onValue?: Callback, onReason?: Callback): unknown => {
       const branch = subscribe(onValue, onReason);
       // Nobody can catch on the branch that .success() makes.
-      if (!onReason) markAsSideBranch(branch);
+      if (!onReason) makeSideBranch(branch);
       return branch;
     };
     withProperties(attempt, { then }, () => method.apply(attempt, args));

@@ -5,14 +5,14 @@ import { isBug } from '../errors/reasons';
 import type { Test } from '../policy/matchers';
 import type { Runtime } from '../policy/runtime';
 import { includes } from '../support/values';
-import { currentContext, inContext, isWaitingFor, type Mark } from '../tracking';
+import { currentContext, inContext, isWaitingFor, type Label } from '../tracking';
 
 /** Says which credentials a request carried: those from after this many runs. */
 export interface Ticket {
   readonly finishedRuns: number;
 }
 
-interface Run extends Mark {
+interface Run extends Label {
   promise?: IPromise<unknown>;
   /** The calls that wait for this run, by the promise that each has given its caller. */
   readonly waiting: Map<IDeferred<boolean>, unknown>;

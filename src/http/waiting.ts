@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import { follow, startOperation } from '../flow/operation';
+import { settleWith, startOperation } from '../flow/operation';
 import { interruptionBy } from '../angular/interruptions';
 import type { Response } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
@@ -17,7 +17,7 @@ export function waitToResend(
   const { timeout } = last.config;
   const operation = startOperation(runtime, { source: isThenable(timeout) ? timeout : undefined });
   if (isNumber(wait)) operation.after(wait, () => operation.resolve(true));
-  else follow(operation, wait);
+  else settleWith(operation, wait);
 
   return operation.promise.then(undefined, () =>
     runtime.$q.reject(

@@ -1,5 +1,5 @@
 import { isResponse } from '../errors/response';
-import { recordOf, remember } from '../policy/records';
+import { fateOf } from '../policy/fate';
 import type { Branch } from '../tracking';
 
 /**
@@ -10,5 +10,6 @@ export function closeRawResponse(source: Branch, replacement: unknown): void {
   const raw = source.reason();
   const isCopy =
     isResponse(raw) && isResponse(replacement) && raw !== replacement && raw.config === replacement.config;
-  if (isCopy && !recordOf(source.failure()).call) remember(source.failure(), { isClosed: true });
+  const fate = fateOf(source.failure());
+  if (isCopy && !fate.call) fate.apply({ type: 'replaced' });
 }

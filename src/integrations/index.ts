@@ -12,7 +12,7 @@ import type { Runtime } from '../policy/runtime';
 import type { Integrations } from '../policy/tracking-listener';
 import type { Callback } from '../support/values';
 import { closeRawResponse } from './http-caches';
-import { noteExit } from './native-promises';
+import { noteExit } from './watch-native';
 import { decorateResource, type ResourceProvider } from './ng-resource';
 import { watchRoutes } from './ng-route';
 import { decorateModal, UI_BOOTSTRAP_PRESET } from './ui-bootstrap';
@@ -83,7 +83,7 @@ export class Libraries {
 export function createIntegrations({ settings }: Runtime, reporter: Reporter): Integrations {
   return {
     isFalseAlarm: isRouterConstant,
-    handlerStarts(handler) {
+    catchStarts(handler) {
       if (settings.watchNative) noteExit(reporter, handler);
     },
     wraps(source, reason) {

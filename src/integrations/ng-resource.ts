@@ -3,7 +3,7 @@ import { resourceBranchesForCallbacks } from '../angular/versions';
 import { captureCallSite } from '../http/call-site';
 import type { Caller } from '../http/config-notes';
 import { guardOf } from '../http/guard';
-import { callBehind } from '../policy/failed-calls';
+import { fateOfCallBehind } from '../policy/fate';
 import type { Runtime } from '../policy/runtime';
 import {
   type Callback,
@@ -17,7 +17,7 @@ import {
   type Properties,
   withProperties,
 } from '../support/values';
-import { markAsSideBranch, markValueBranchesAsSide, runningCatch } from '../tracking';
+import { makeSideBranch, makeValueBranchesSide, runningCatch } from '../tracking';
 
 export interface ResourceProvider extends ServiceProvider {
   defaults?: { actions?: object };
@@ -75,7 +75,7 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
 
     const result = withProperties(action, changes, () => method.apply(this, args));
     // From 1.7 the success callback has a branch of its own, on which nobody can catch.
-    markValueBranchesAsSide(promiseOf(result));
+    makeValueBranchesSide(promiseOf(result));
     return result;
   };
 }
@@ -85,7 +85,7 @@ function runErrorCallback(onError: Callback, reason: unknown, result: unknown): 
   const returned = onError(callersReason(reason));
   const promise = promiseOf(result);
   const hasPassedItOn = runningCatch() && !runningCatch()?.kind();
-  if (hasPassedItOn) markAsSideBranch(promise);
+  if (hasPassedItOn) makeSideBranch(promise);
   else promise?.then(undefined, noop);
   return returned;
 }
@@ -101,7 +101,7 @@ function passingReason({ $q }: Runtime, { interceptor }: Properties): object {
 
 /** `$resource` puts the resource on the reason. It may hold a password, so on ours it is hidden. */
 function callersReason(given: unknown): unknown {
-  const call = callBehind(undefined, given);
+  const call = fateOfCallBehind(given)?.call;
   if (!call || call.error.response !== given || call.reason === given) return given;
   const { reason } = call;
   if (isObject(given) && 'resource' in given && isObject(reason) && Object.isExtensible(reason))

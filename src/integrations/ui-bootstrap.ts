@@ -1,7 +1,7 @@
 import type { Matcher } from '../api/rejections';
-import { watchResults } from '../support/members';
+import { watchResults } from '../support/patching';
 import { isObject } from '../support/values';
-import { markAsSideBranch } from '../tracking';
+import { makeSideBranch } from '../tracking';
 
 /** Matches a modal that was closed by the backdrop, by Escape or with its scope. */
 export const UI_BOOTSTRAP_PRESET: Matcher = [
@@ -14,7 +14,7 @@ export const UI_BOOTSTRAP_PRESET: Matcher = [
 export function decorateModal(service: unknown): unknown {
   if (!isObject(service)) return service;
   watchResults(service, 'open', (modal) => {
-    if (isObject(modal)) [modal.opened, modal.result].forEach(markAsSideBranch);
+    if (isObject(modal)) [modal.opened, modal.result].forEach(makeSideBranch);
   });
   return service;
 }

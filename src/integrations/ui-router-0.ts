@@ -1,6 +1,6 @@
 // UI-Router 0.3 and 0.4.
 import type { Runtime } from '../policy/runtime';
-import { watchResults } from '../support/members';
+import { watchResults } from '../support/patching';
 import { isErrorSaying, isFunction, isObject, keysOf } from '../support/values';
 import { type Branch, silence } from '../tracking';
 import { isFault } from './routers';
@@ -10,7 +10,7 @@ const OWN_ERROR = /^transition (superseded|prevented|aborted|failed)$/;
 
 /** 0.3 rejects four promises at start-up, to return them later. */
 export function isRouterConstant(branch: Branch): boolean {
-  return branch.beganFailure && isErrorSaying(branch.reason(), OWN_ERROR);
+  return branch.beganFailure() && isErrorSaying(branch.reason(), OWN_ERROR);
 }
 
 export function decorateState($state: unknown, runtime: Runtime): unknown {

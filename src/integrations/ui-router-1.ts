@@ -1,7 +1,7 @@
 // UI-Router 1.x.
 import type { ServiceProvider } from '../angular/providers';
 import { toError } from '../errors/reasons';
-import { recordOf } from '../policy/records';
+import { fateOf } from '../policy/fate';
 import type { Reporter } from '../policy/reporter';
 import type { Runtime } from '../policy/runtime';
 import { reportAs } from '../policy/wrappers';
@@ -71,9 +71,9 @@ function quietenDefaultHandler($state: StateService, reporter: Reporter): () => 
   const present = $state.defaultErrorHandler();
 
   function printUnlessTaken(failure: Failure, rejection: { detail: unknown }): void {
-    const { isTaken, call } = recordOf(failure.current());
+    const fate = fateOf(failure.current());
     const reason = rejection.detail;
-    if (!isTaken) present(isError(reason) ? rejection : (call?.error ?? toError(reason)));
+    if (!fate.isSettled()) present(isError(reason) ? rejection : (fate.call?.error ?? toError(reason)));
   }
 
   const ours: ErrorHandler = (reason) => {

@@ -2,11 +2,11 @@
 import type { IRootScopeService } from 'angular';
 import { countListeners } from '../angular/digest';
 import type { Matcher } from '../api/rejections';
-import { remember } from '../policy/records';
+import { fateOf } from '../policy/fate';
 import type { Runtime } from '../policy/runtime';
-import { watchResults } from '../support/members';
+import { watchResults } from '../support/patching';
 import { includes, isObject, isThenable, noop, probe, type Properties } from '../support/values';
-import { type Failure, markAsSideBranch, runningCatch } from '../tracking';
+import { type Failure, makeSideBranch, runningCatch } from '../tracking';
 
 /** From the `RejectType` of UI-Router 1.x. */
 const SUPERSEDED = 2;
@@ -52,9 +52,10 @@ export function guardTransitions(
     if (verdict === 'no failure') return undefined;
     if (verdict === 'refusal') return runtime.$q.reject(reason);
 
+    handler.passOn();
     failure.forgetOrdinaryCatches();
     // A cached promise fails each transition that needs it, and the user must hear of each.
-    remember(failure, { isReported: false });
+    fateOf(failure).apply({ type: 'needed again' });
     if (verdict === 'fault' && !heardByListener.delete(failure)) return runtime.$q.reject(reason);
     // This handler stands for the app's own hook.
     return handler.declare('ordinary');
@@ -62,7 +63,7 @@ export function guardTransitions(
 
   watchResults($state, 'transitionTo', (transition) => {
     if (isThenable(transition) && isTransition(transition))
-      markAsSideBranch(transition.then(undefined, onFailure).then(noop));
+      makeSideBranch(transition.then(undefined, onFailure).then(noop));
   });
 }
 

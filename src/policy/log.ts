@@ -56,7 +56,7 @@ export class Log {
     }
   }
 
-  /** No mark can follow an `async` handler, but the promise that it returned tells if it fails. */
+  /** No label can follow an `async` handler, but the promise that it returned tells if it fails. */
   watchAsyncResult(result: unknown): void {
     if (!isThenable(result) || isTracked(result)) return;
     const context = currentContext();

@@ -1,19 +1,19 @@
-// Work that a report starts is marked for a while. If its failure were reported in turn, reporting could loop.
+// Work that a report starts is labelled for a while. If its failure were reported in turn, reporting could loop.
 import type { auto } from 'angular';
 import { startStopwatch } from '../angular/timers';
 import { includes, isString } from '../support/values';
-import { type Context, inContext, type Mark, resumed } from '../tracking';
+import { type Context, inContext, type Label, resumed } from '../tracking';
 
 /** Work that begins later than this many milliseconds after the report is guarded like any other. */
-const MARK_TIME = 1000;
+const LABEL_TIME = 1000;
 
-/** When this many reports have each led to the next, it is a slow loop, and the mark no longer ends. */
+/** When this many reports have each led to the next, it is a slow loop, and the label no longer ends. */
 const ROUND_LIMIT = 10;
 
 const USER_EVENTS = ['click', 'submit', 'keydown', 'keyup', 'keypress', 'touchend'];
 
-/** The code that started the work: a report's handlers, one of the two loggers, or an `onStatus` handler. */
-export type Starter = 'report' | '$exceptionHandler' | '$log' | object;
+/** The code that can start such work: a report's handlers, one of the two loggers, or an `onStatus` handler. */
+export type Handler = 'report' | '$exceptionHandler' | '$log' | object;
 
 interface Start {
   readonly elapsed: () => number;
@@ -21,57 +21,57 @@ interface Start {
   readonly isLastRound: boolean;
 }
 
-class ReportMark implements Mark {
+class ReportLabel implements Label {
   constructor(
     readonly start: Start,
-    /** Empty once the mark has ended. It then serves only to count rounds. */
-    readonly starters: readonly Starter[],
+    /** Empty once the label has ended. It then serves only to count rounds. */
+    readonly startedBy: readonly Handler[],
     /** Shared by all the reports that follow from one, so that a loop that forks ends too. */
     readonly loop: { rounds: number },
   ) {}
 
-  resume(): ReportMark {
-    const { start, starters, loop } = this;
+  resume(): ReportLabel {
+    const { start, startedBy, loop } = this;
     const userEvent = currentUserEvent();
     // What waits for a click, such as "Try again", is no loop.
-    if (userEvent && userEvent !== start.userEvent) return new ReportMark(start, [], { rounds: 0 });
-    const endsNow = starters.length > 0 && !start.isLastRound && start.elapsed() > MARK_TIME;
-    return endsNow ? new ReportMark(start, [], loop) : this;
+    if (userEvent && userEvent !== start.userEvent) return new ReportLabel(start, [], { rounds: 0 });
+    const endsNow = startedBy.length > 0 && !start.isLastRound && start.elapsed() > LABEL_TIME;
+    return endsNow ? new ReportLabel(start, [], loop) : this;
   }
 }
 
-/** Runs the starter's code. `cause` is the context of the work that led to it. */
+/** Runs the handler's code. `cause` is the context of the work that led to it. */
 export function startWork<Result>(
   $injector: auto.IInjectorService,
-  starter: Starter,
+  handler: Handler,
   cause: Context,
   work: () => Result,
 ): Result {
-  return inContext(withStarter($injector, starter, cause), work);
+  return inContext(withLabel($injector, handler, cause), work);
 }
 
-export function withStarter($injector: auto.IInjectorService, starter: Starter, cause: Context): Context {
-  const earlier = markIn(cause);
-  const starters = earlier?.starters ?? [];
+export function withLabel($injector: auto.IInjectorService, handler: Handler, cause: Context): Context {
+  const earlier = labelIn(cause);
+  const startedBy = earlier?.startedBy ?? [];
   const loop = earlier?.loop ?? { rounds: 0 };
-  if (!starters.length) loop.rounds++;
+  if (!startedBy.length) loop.rounds++;
 
   const start = {
     elapsed: startStopwatch($injector),
     userEvent: currentUserEvent(),
     isLastRound: loop.rounds >= ROUND_LIMIT,
   };
-  const otherMarks = (cause ?? []).filter((mark) => mark !== earlier);
-  return [...otherMarks, new ReportMark(start, [...starters, starter], loop)];
+  const otherLabels = (cause ?? []).filter((label) => label !== earlier);
+  return [...otherLabels, new ReportLabel(start, [...startedBy, handler], loop)];
 }
 
-export function isStartedBy(starter: Starter, context: Context): boolean {
-  return includes(markIn(context)?.starters ?? [], starter);
+export function isStartedBy(handler: Handler, context: Context): boolean {
+  return includes(labelIn(context)?.startedBy ?? [], handler);
 }
 
 /** An `onStatus` handler alone does not count: the page that it leads to is guarded at once. */
 export function isStartedByReport(context: Context): boolean {
-  return !!markIn(context)?.starters.some(isString);
+  return !!labelIn(context)?.startedBy.some(isString);
 }
 
 /**
@@ -79,12 +79,12 @@ export function isStartedByReport(context: Context): boolean {
  * before it began the work that failed. What counts is when that work began.
  */
 export function contextOfReport(chain: Context, failedWork: Context): Context {
-  const mark = markIn(chain);
-  return mark && mark.start === markIn(failedWork)?.start ? failedWork : resumed(chain);
+  const label = labelIn(chain);
+  return label && label.start === labelIn(failedWork)?.start ? failedWork : resumed(chain);
 }
 
-function markIn(context: Context): ReportMark | undefined {
-  return context?.filter((mark) => mark instanceof ReportMark)[0];
+function labelIn(context: Context): ReportLabel | undefined {
+  return context?.filter((label) => label instanceof ReportLabel)[0];
 }
 
 function currentUserEvent(): Event | undefined {

@@ -1,12 +1,11 @@
 // Decides when failures take the four steps, and gives their scope changes a digest.
 import { afterDigest, hasQueuedWork, isDigesting } from '../angular/digest';
 import { startQuietTimer } from '../angular/timers';
-import type { Branch, Catch } from '../tracking';
 import { isStartedByReport, startWork } from './loop-guard';
-import { remember } from './records';
-import { type Report, reportsFor } from './reports';
+import { oneForEachFailure, type Report } from './reports';
 import type { Runtime } from './runtime';
-import { errorOf, hasAudience, isDropped, tellApp } from './steps';
+import { canTellAnyone, errorOf, tellApp } from './steps';
+import { isReportedIfCaught, verdictOn } from './verdict';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const DIGEST_LIMIT = 10;
@@ -18,21 +17,28 @@ export class Reporter {
 
   constructor(private readonly runtime: Runtime) {}
 
-  reportAfterGrace(looseEnds: Branch[], catches: Catch[]): void {
-    const { $injector, settings } = this.runtime;
-    const { digestsInARow } = this;
-    const reports = reportsFor(looseEnds, catches);
-    if (!reports.length) return;
-    const isWorthWaiting = reports.some((report) => hasAudience(this.runtime, report));
-    if (settings.grace === false || !isWorthWaiting) return void this.report(reports);
+  /** `find` is asked again after the wait, since a handler may have come meanwhile. */
+  reportAfterWait(find: () => Report[]): void {
+    const { runtime, digestsInARow } = this;
+    const { $injector, settings } = runtime;
+    const due = this.sift(find());
+    if (settings.grace === false || !due.some((report) => canTellAnyone(runtime, report)))
+      return this.report(due);
 
     const whenOver = (): void => {
       const $rootScope = $injector.get('$rootScope');
-      // A handler that came during the grace period may not have run yet.
+      // A handler that came during the wait may not have run yet.
       if (hasQueuedWork($rootScope)) $rootScope.$digest();
-      this.report(reportsFor(looseEnds, catches), digestsInARow);
+      this.report(this.sift(find()), digestsInARow);
     };
     startQuietTimer($injector, whenOver, settings.grace);
+  }
+
+  /** Returns false if it was due a report, and nobody took or logged it. */
+  reportNow(report: Report): boolean {
+    const due = this.sift([report]);
+    this.report(due);
+    return !due.length || report.fate.isSettled();
   }
 
   /** Runs a callback once the failures of the running digest have taken the steps. */
@@ -45,55 +51,47 @@ export class Reporter {
     afterDigest($rootScope, () => afterDigest($rootScope, afterGrace));
   }
 
-  /** Returns true if each failure was dropped on purpose, taken or logged. */
-  report(reports: Report[], digestsInARow = this.digestsInARow): boolean {
-    const { runtime } = this;
-    let takenCount = 0;
-
-    function noteTaken({ failure }: Report): void {
-      remember(failure, { isTaken: true });
-      takenCount++;
-    }
-
-    function tell(report: Report): void {
-      if (startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)))
-        noteTaken(report);
-    }
-
-    runtime.log.holdThrowsDuring(() => {
-      const due: Report[] = [];
-      reports.forEach((report) => {
-        if (this.endsAtFirstStep(report)) noteTaken(report);
-        else if (hasAudience(runtime, report)) due.push(report);
-      });
-      if (due.length) this.inDigest(digestsInARow, () => due.forEach(tell));
-    });
-    return takenCount === reports.length;
-  }
-
   announceIfReported(promise: Report['promise'], reason: unknown): void {
     const { $injector, lateListeners } = this.runtime;
     if (!this.reportedPromises.delete(promise)) return;
     startWork($injector, 'report', undefined, () => lateListeners.announce({ reason, promise }));
   }
 
-  private endsAtFirstStep(report: Report): boolean {
-    const { runtime } = this;
-    const { failure, call, context } = report;
-    if (isDropped(runtime, report)) return true;
-    // A caught call is reported once, even if the catch lets it go later.
-    remember(failure, {
-      isReported: true,
-      isClosed: !!call?.reportsIfCaught && failure?.hasCatch('ordinary'),
+  /** Step 1. Gives one report for each failure that goes on. */
+  private sift(reports: Report[]): Report[] {
+    const verdicts = reports.map((report) => verdictOn(this.runtime, report));
+    reports.forEach(({ fate }, index) => {
+      if (verdicts[index] === 'drop') fate.apply({ type: 'taken', isFinal: false });
     });
+    return oneForEachFailure(reports.filter((_report, index) => verdicts[index] === 'report'));
+  }
+
+  private report(reports: Report[], digestsInARow = this.digestsInARow): void {
+    const { runtime } = this;
+    const tell = (report: Report): void => {
+      if (startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)))
+        noteTaken(report);
+    };
+
+    runtime.log.holdThrowsDuring(() => {
+      const due = reports.filter((report) => this.begin(report) && canTellAnyone(runtime, report));
+      if (due.length) this.inDigest(digestsInARow, () => due.forEach(tell));
+    });
+  }
+
+  /** Returns true if the failure goes on to step 2. */
+  private begin(report: Report): boolean {
+    const { fate, call, context } = report;
+    fate.apply({ type: 'reported' });
 
     // Reporting caused this failure, so reporting it could cause the next.
     if (isStartedByReport(context) || call?.closesLoop) {
-      runtime.log.writeToConsole(errorOf(report), context);
-      return true;
+      this.runtime.log.writeToConsole(errorOf(report), context);
+      noteTaken(report);
+      return false;
     }
     this.reportedPromises.set(report.promise, true);
-    return false;
+    return true;
   }
 
   private inDigest(digestsInARow: number, work: () => void): void {
@@ -107,4 +105,9 @@ export class Reporter {
       this.digestsInARow = outer;
     }
   }
+}
+
+/** A caught call is reported once, even if the catch lets it go later. */
+function noteTaken(report: Report): void {
+  report.fate.apply({ type: 'taken', isFinal: isReportedIfCaught(report) });
 }

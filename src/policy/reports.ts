@@ -1,80 +1,83 @@
-// Decides which failures are to be reported, and by which of their branches.
+// Describes the places at which failures have stopped.
 import type { UnhandledEvent } from '../api/rejections';
 import { listOf } from '../support/values';
 import type { Branch, Catch, Context, Failure } from '../tracking';
-import { type DefaultHandler, nearestDefaultHandler, OPTIONAL } from './default-handlers';
-import { callBehind } from './failed-calls';
+import type { DefaultHandler, FailedCall } from './failed-call';
+import { type Fate, fateOf, fateOfCall } from './fate';
 import { contextOfReport, isStartedByReport } from './loop-guard';
-import { type FailedCall, recordOf } from './records';
 import { unwrapped } from './wrappers';
 
-/** All that the four steps need to know of a failure that nobody has dealt with. */
+/** The default handler that `optionalCatch` sets. It is never run. */
+export const OPTIONAL: DefaultHandler = () => {};
+
+/** All that the four steps need to know of a failure, at one of the places where it has stopped. */
 export interface Report {
+  readonly stop: 'loose end' | 'side branch' | 'catch';
   readonly reason: unknown;
   readonly promise: UnhandledEvent['promise'];
+  readonly fate: Fate;
   /** Missing for a native rejection that did not come from `$q`. */
   readonly failure?: Failure;
   readonly call?: FailedCall;
   readonly context?: Context;
   readonly origin?: string;
-  /** From `ifUnhandled`. */
+  /** From `ifUnhandled` or `optionalCatch`. */
   readonly defaultHandler?: DefaultHandler;
   readonly caughtElsewhere: boolean;
   readonly caughtAt?: string;
 }
 
-/** One report for each failure that is due one, in the order in which the failures came loose. */
+/** For the loose ends that are still loose, and the ordinary catches that still have their failure. */
 export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
-  const chosen = new Map<Failure | undefined, Report>();
-
-  function offer(report: Report): void {
-    const rival = chosen.get(report.failure);
-    if (!rival) return void chosen.set(report.failure, report);
-    const better = outranks(report, rival) ? report : rival;
-    chosen.set(report.failure, { ...better, caughtAt: rival.caughtAt ?? report.caughtAt });
-  }
-
-  looseEnds.forEach((branch) => {
-    if (branch.isLooseEnd() && isDue(branch, branch.isSideBranch)) offer(reportFor(branch, branch.context));
-  });
-  catches.forEach((handler) => {
-    const { source, result } = handler;
-    if (handler.kind() === 'ordinary' && !recordOf(source.failure()).isReported && isDue(source, false))
-      offer({ ...reportFor(source, result.context), caughtAt: handler.attachedAt() });
+  const stillLoose = looseEnds.filter((branch) => branch.isLooseEnd());
+  // To a side branch, a chain that ends in optionalCatch() is as good as one that ends in a catch.
+  stillLoose.forEach((branch) => {
+    if (branch.nearestDefaultHandler() === OPTIONAL) branch.failure().addCatch('incidental');
   });
 
-  return listOf(chosen);
-}
-
-/** Whether a failure that goes no further than this branch is to be reported. */
-export function isDue(branch: Branch, isSideBranch: boolean): boolean {
-  const failure = branch.failure();
-  const { call, isReported, isClosed } = recordOf(failure);
-  if (isClosed || nearestDefaultHandler(branch) === OPTIONAL) return false;
-
-  // With reportCaught, a catch on any branch decides for them all.
-  if (call?.reportsIfCaught !== undefined) {
-    if (failure.hasCatch('deliberate')) return false;
-    if (failure.hasCatch('ordinary')) return call.reportsIfCaught && !isReported;
-  }
-  return !(isSideBranch && (failure.isCaught() || isReported));
+  return [
+    ...stillLoose.map((branch) =>
+      reportFor(branch, branch.isSideBranch() ? 'side branch' : 'loose end', branch.context()),
+    ),
+    ...catches
+      .filter((caught) => caught.kind() === 'ordinary')
+      .map(({ source, result }) => ({
+        ...reportFor(source, 'catch', result.context()),
+        caughtAt: result.attachedAt(),
+      })),
+  ];
 }
 
 /** `context` is that of the code that subscribed last. */
-export function reportFor(branch: Branch, context: Context): Report {
+export function reportFor(branch: Branch, stop: Report['stop'], context: Context): Report {
   const failure = branch.failure();
+  const fate = fateOf(failure);
   const reason = unwrapped(branch.reason());
-  const call = callBehind(failure, reason);
+  const { call } = fateOfCall(fate, reason);
   return {
+    stop,
     reason,
     promise: branch.promise(),
+    fate,
     failure,
     call,
     context: contextOfReport(context, call ? call.context : failure.context),
-    origin: branch.origin,
-    defaultHandler: nearestDefaultHandler(branch),
+    origin: branch.origin(),
+    defaultHandler: branch.nearestDefaultHandler() as DefaultHandler | undefined,
     caughtElsewhere: failure.isCaught(),
   };
+}
+
+/** One report for each failure, in the order in which the failures came loose. */
+export function oneForEachFailure(reports: Report[]): Report[] {
+  const chosen = new Map<Fate, Report>();
+  reports.forEach((report) => {
+    const rival = chosen.get(report.fate);
+    if (!rival) return void chosen.set(report.fate, report);
+    const better = outranks(report, rival) ? report : rival;
+    chosen.set(report.fate, { ...better, caughtAt: rival.caughtAt ?? report.caughtAt });
+  });
+  return listOf(chosen);
 }
 
 /** The order of the branches must not decide whether a default handler runs. */

@@ -1,34 +1,22 @@
-// The four steps that an unhandled failure takes.
+// Steps 2 to 4, which run the app's code.
 import { isLoggedByAngular } from '../angular/own-reports';
 import type { UnhandledEvent } from '../api/rejections';
-import { isCancellation, toError } from '../errors/reasons';
+import { toError } from '../errors/reasons';
 import { UNHANDLED } from '../errors/unhandled-rejection-error';
 import { isError, isSame } from '../support/values';
 import { failedBranchOf, silence } from '../tracking';
-import type { DefaultHandler } from './default-handlers';
-import { isMarkedHandled } from './handled-marks';
-import { recordOf } from './records';
+import type { DefaultHandler } from './failed-call';
 import type { Report } from './reports';
 import type { Runtime } from './runtime';
 
-/** Step 1. */
-export function isDropped({ settings, log }: Runtime, { reason, call }: Report): boolean {
-  const isIgnored = (value: unknown): boolean =>
-    settings.ignored.some((matches) => log.callSafely(matches, value));
-  if (isCancellation(reason) || isMarkedHandled(reason, call) || call?.isDealtWith || isIgnored(reason))
-    return true;
-  return !!call && !isSame(reason, call.reason) && isIgnored(call.reason);
-}
-
-/** Whether steps 2 to 4 have anyone to tell. */
-export function hasAudience({ settings, unhandledListeners }: Runtime, report: Report): boolean {
+export function canTellAnyone({ settings, unhandledListeners }: Runtime, report: Report): boolean {
   return settings.logUnhandled || !unhandledListeners.isEmpty() || !!defaultHandlerOf(report);
 }
 
-/** Steps 2 to 4, which run the app's code. Returns false if nobody took the failure, and it is not logged. */
+/** Returns false if nobody took the failure, and it is not logged. */
 export function tellApp(runtime: Runtime, report: Report): boolean {
   const defaultHandler = defaultHandlerOf(report);
-  let isLogged = recordOf(report.failure).isLogged || isLoggedByAngular(report.reason);
+  let isLogged = report.fate.isLogged || isLoggedByAngular(report.reason);
   let isPrevented = false;
   const prevent = (): void => void (isPrevented = true);
   let event = createEvent(report, prevent);

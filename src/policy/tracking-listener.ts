@@ -1,16 +1,16 @@
 // Where the policy hears from tracking.
 import { isCancellation } from '../errors/reasons';
 import type { Branch, TrackingListener } from '../tracking';
-import { mergeRecords } from './records';
+import { mergeFates } from './fate';
+import { logThrownInCallback } from './log-thrown';
 import type { Reporter } from './reporter';
-import { reportFor } from './reports';
+import { reportFor, reportsFor } from './reports';
 import type { Runtime } from './runtime';
-import { hasAudience } from './steps';
-import { logThrownInCallback } from './thrown';
+import { canTellAnyone } from './steps';
 import { wrapsCall } from './wrappers';
 
 /** What the layer above knows of other libraries. */
-export interface Integrations extends Pick<TrackingListener, 'handlerStarts' | 'wraps'> {
+export interface Integrations extends Pick<TrackingListener, 'catchStarts' | 'wraps'> {
   isFalseAlarm(looseEnd: Branch): boolean;
 }
 
@@ -19,18 +19,19 @@ export function createTrackingListener(
   reporter: Reporter,
   integrations: Integrations,
 ): TrackingListener {
-  const matters = (looseEnd: Branch): boolean =>
+  const isOfInterest = (looseEnd: Branch): boolean =>
     !isCancellation(looseEnd.reason()) && !integrations.isFalseAlarm(looseEnd);
   return {
-    matters,
-    hasAudience: (looseEnd) =>
-      runtime.settings.logUnhandled || hasAudience(runtime, reportFor(looseEnd, undefined)),
-    idle: (looseEnds, catches) => reporter.reportAfterGrace(looseEnds.filter(matters), catches),
+    isOfInterest,
+    isWorthDigest: (looseEnd) =>
+      runtime.settings.logUnhandled || canTellAnyone(runtime, reportFor(looseEnd, 'loose end', undefined)),
+    idle: (looseEnds, catches) =>
+      reporter.reportAfterWait(() => reportsFor(looseEnds.filter(isOfInterest), catches)),
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),
     wraps: (source, reason) =>
       wrapsCall(runtime.settings, source, reason) || integrations.wraps(source, reason),
-    merged: mergeRecords,
-    handlerStarts: (handler) => integrations.handlerStarts(handler),
+    merged: mergeFates,
+    catchStarts: (caught) => integrations.catchStarts(caught),
   };
 }

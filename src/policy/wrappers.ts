@@ -2,8 +2,8 @@
 import { isBug, isCancellation } from '../errors/reasons';
 import { isObject, isSame, probe } from '../support/values';
 import type { Branch } from '../tracking';
-import { noteWrapper } from './handled-marks';
-import { recordOf } from './records';
+import { fateOf, noteReasonOfCall } from './fate';
+import { hasMark } from './marks';
 import type { Settings } from './settings';
 
 /** A library's wrappers, with the reasons that the app gave. */
@@ -16,13 +16,17 @@ export function canWrap(reason: unknown): boolean {
 
 /** The `includeWrapped` option. A call's own reason needs no option. */
 export function wrapsCall({ ignored }: Settings, source: Branch, reason: unknown): boolean {
-  const { call } = recordOf(source.failure());
+  const fate = fateOf(source.failure());
+  const { call } = fate;
   if (!call) return false;
   if (isSame(reason, call.reason)) return true;
   if (!call.includesWrapped || !canWrap(reason)) return false;
   // A form that closes its dialog with an ignored 'cancel' must not take the call's failure along.
   if (ignored.some((matches) => probe(() => matches(reason)))) return false;
-  noteWrapper(reason, call);
+
+  // A mark on the wrapper counts for the call, whether it comes before or after.
+  if (hasMark(reason, fate)) fate.apply({ type: 'handled' });
+  noteReasonOfCall(reason, fate);
   return true;
 }
 

@@ -1,15 +1,17 @@
-import type { Catch } from './handler';
+import type { Branch } from './branch';
+import type { Catch } from './catch';
+import { settleLineage } from './lineage';
 import type { Scheduler } from './schedulers';
-import type { Branch, TrackedPromise } from './tracked-promise';
+import type { TrackedPromise } from './tracked-promise';
 
 export interface CollectorListener {
   /** False if this loose end will never be of interest. */
-  matters(looseEnd: Branch): boolean;
+  isOfInterest(looseEnd: Branch): boolean;
   /** False if nobody could be told of it now, so that it is not worth a digest or a timer. */
-  hasAudience(looseEnd: Branch): boolean;
+  isWorthDigest(looseEnd: Branch): boolean;
   /**
    * The callbacks under way have all run. These rejected promises have no subscriber, in order of rejection,
-   * and these handlers have got a failure whose catches are watched.
+   * and these catches have got a failure whose catches are watched.
    */
   idle(looseEnds: Branch[], catches: Catch[]): void;
 }
@@ -29,14 +31,14 @@ export class Collector {
     const { listener } = this;
     const isUnderWay = this.flushes === 'when idle' || promise.hasLinks();
     // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
-    if (!isUnderWay && !(promise.isLooseEnd() && listener.matters(promise))) return;
+    if (!isUnderWay && !(promise.isLooseEnd() && listener.isOfInterest(promise))) return;
     this.rejected.push(promise);
-    if (isUnderWay || listener.hasAudience(promise)) this.flushWhenIdle();
+    if (isUnderWay || listener.isWorthDigest(promise)) this.flushWhenIdle();
     else this.flushAfterSomeDigest();
   }
 
-  addCatch(handler: Catch): void {
-    this.catches.push(handler);
+  addCatch(caught: Catch): void {
+    this.catches.push(caught);
     this.flushWhenIdle();
   }
 
@@ -64,9 +66,9 @@ export class Collector {
     this.flushes = 'never';
 
     for (const promise of rejected) {
-      promise.cutLinks();
+      settleLineage(promise);
       if (!promise.isLooseEnd()) continue;
-      promise.noteLooseEnd();
+      promise.subscribers = 'none in time';
       looseEnds.push(promise);
     }
     if (looseEnds.length || catches.length) this.listener.idle(looseEnds, catches);

@@ -1,24 +1,28 @@
 import type { Context } from './context';
-import { nextMoment } from './order';
 
 /**
- * Why a handler has kept a failure:
- * - `ordinary`: it is any callback of the app or of a library, and may have told nobody;
+ * Why a branch has kept a failure:
+ * - `ordinary`: it has any callback of the app or of a library, which may have told nobody;
  * - `deliberate`: it asked for this very failure, as `catchIf` does;
  * - `incidental`: it was no longer waiting for an outcome.
  */
 export type CatchKind = 'ordinary' | 'deliberate' | 'incidental';
 
+let latestMoment = 0;
+
+/** A number that is greater at each call, to tell which of two events came first. */
+export function nextMoment(): number {
+  return ++latestMoment;
+}
+
 /** One rejection, shared by all the promises that it flows into. */
 export class Failure {
-  readonly bornAt = nextMoment();
-  /** How many handlers of each kind have it. */
-  private ordinary = 0;
-  private deliberate = 0;
-  private incidental = 0;
-  private forgottenAt = 0;
-  private isBookmarked = false;
-  private isWatched = false;
+  readonly beganAt = nextMoment();
+  /** How many promises with a default handler it has reached. Most reach none, and need no search for one. */
+  defaultHandlers = 0;
+  /** Whether its catches are given to the listener, beside the loose ends. */
+  areCatchesWatched = false;
+  private readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
   private mergedInto: Failure | undefined = undefined;
 
   /** `context` is that of the work that failed. */
@@ -43,55 +47,32 @@ export class Failure {
 
   mergeInto(older: Failure): void {
     this.mergedInto = older;
-    older.ordinary += this.ordinary;
-    older.deliberate += this.deliberate;
-    older.incidental += this.incidental;
-    older.isBookmarked ||= this.isBookmarked;
-    older.isWatched ||= this.isWatched;
+    older.defaultHandlers += this.defaultHandlers;
+    older.areCatchesWatched ||= this.areCatchesWatched;
+    let kind: CatchKind;
+    for (kind in this.catches) older.catches[kind] += this.catches[kind];
   }
 
-  /** Whether a rejection handler has received it, and not passed it on. */
+  /** Whether a rejection callback has received it, and not passed it on. */
   isCaught(): boolean {
-    return this.hasCatch('ordinary') || this.hasCatch('deliberate') || this.hasCatch('incidental');
+    const { ordinary, deliberate, incidental } = this.catches;
+    return ordinary + deliberate + incidental > 0;
   }
 
-  hasCatch(kind: CatchKind): boolean {
-    return this[kind] > 0;
+  countCatches(kind: CatchKind): number {
+    return this.catches[kind];
   }
 
   addCatch(kind: CatchKind): void {
-    this[kind]++;
+    this.catches[kind]++;
   }
 
   removeCatch(kind: CatchKind): void {
-    if (this.hasCatch(kind)) this[kind]--;
+    if (this.catches[kind]) this.catches[kind]--;
   }
 
-  /** For a library that subscribes to a failure many times on its way out, and tells nobody. */
+  /** For a failure that is needed anew. What caught it before tells nobody this time. */
   forgetOrdinaryCatches(): void {
-    this.ordinary = 0;
-    this.forgottenAt = nextMoment();
-  }
-
-  hasForgotten(moment: number): boolean {
-    return moment < this.forgottenAt;
-  }
-
-  /** Asks for its catches to be given to the listener, beside the loose ends. */
-  watchCatches(): void {
-    this.isWatched = true;
-  }
-
-  areCatchesWatched(): boolean {
-    return this.isWatched;
-  }
-
-  /** Most failures pass no bookmark, and are spared the search for one. */
-  hasBookmark(): boolean {
-    return this.isBookmarked;
-  }
-
-  noteBookmark(): void {
-    this.isBookmarked = true;
+    this.catches.ordinary = 0;
   }
 }

@@ -1,18 +1,19 @@
 // All that the other layers may use of tracking.
-export { type Context, currentContext, inContext, type Mark, resumed, runningCatch } from './context';
-export type { Failure } from './failure';
-export type { Catch } from './handler';
+export type { Branch } from './branch';
+export type { Catch } from './catch';
+export { type Context, type Label, resumed } from './context';
+export { type Failure, nextMoment } from './failure';
 export {
-  bookmark,
   failedBranchOf,
   isFulfilled,
   isTracked,
   isWaitingFor,
-  markAsSideBranch,
-  markValueBranchesAsSide,
+  makeSideBranch,
+  makeValueBranchesSide,
+  setDefaultHandler,
   silence,
 } from './promises';
-export { noteThrow } from './thrown';
-export { decorateTimeout } from './timers';
-export type { Branch } from './tracked-promise';
+export { currentContext, inContext, runningCatch, withCatch } from './running';
+export { noteThrow } from './throws';
+export { decorateTimeout } from './timeout-decorator';
 export { track, type TrackingListener, type TrackingOptions } from './tracker';

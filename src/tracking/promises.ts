@@ -1,6 +1,7 @@
 // What the other layers may ask or say about one promise. Each is harmless on a promise that is not tracked.
 import { followersOf, type PromiseState, stateOf, valueBranchesOf } from '../angular/promise-state';
-import { type Branch, type PromiseRecord, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
+import type { Branch } from './branch';
+import { type State, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
 export function isTracked(promise: unknown): boolean {
   return !!stateOf(promise);
@@ -12,23 +13,25 @@ export function isFulfilled(promise: unknown): boolean {
 
 /** Gives nothing unless the promise is rejected. */
 export function failedBranchOf(promise: unknown): Branch | undefined {
-  const state = stateOf<PromiseRecord>(promise);
+  const state = stateOf<TrackedPromise>(promise);
   return state?.isRejected() ? trackedPromiseOf(state) : undefined;
 }
 
-/** Lets the promises downstream find this one with `nearestBookmark`. */
-export function bookmark(promise: unknown): void {
-  tracked(promise)?.path().bookmark();
+/** The promises downstream find it with `nearestDefaultHandler`. */
+export function setDefaultHandler(promise: unknown, handler: object): void {
+  const state = stateOf<TrackedPromise>(promise);
+  if (state) trackedPromiseOf(state).setDefaultHandler(handler);
 }
 
-export function markAsSideBranch(promise: unknown): void {
-  tracked(promise)?.markAsSideBranch();
+export function makeSideBranch(promise: unknown): void {
+  const state = stateOf<TrackedPromise>(promise);
+  if (state) makeSide(state);
 }
 
-/** Marks the branches that subscribe to this promise so far, and have no rejection handler. */
-export function markValueBranchesAsSide(promise: unknown): void {
-  const state = stateOf<PromiseRecord>(promise);
-  if (state) valueBranchesOf(state).forEach((branch) => trackedPromiseOf(branch).markAsSideBranch());
+/** For the branches that subscribe to this promise so far, and have no rejection callback. */
+export function makeValueBranchesSide(promise: unknown): void {
+  const state = stateOf<TrackedPromise>(promise);
+  if (state) valueBranchesOf(state).forEach(makeSide);
 }
 
 /** Whether one promise follows another by `then` or by being resolved with it. A deferred hides that. */
@@ -48,7 +51,6 @@ export function silence(promise: unknown): void {
   stateOf(promise)?.silence();
 }
 
-function tracked(promise: unknown): TrackedPromise | undefined {
-  const state = stateOf<PromiseRecord>(promise);
-  return state && trackedPromiseOf(state);
+function makeSide(state: State): void {
+  trackedPromiseOf(state).role = 'side branch';
 }

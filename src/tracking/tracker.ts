@@ -9,24 +9,17 @@ import {
 } from '../angular/promise-state';
 import { logsWhatCallbacksThrow } from '../angular/versions';
 import { type Callback, isFunction, type Properties, prototypeOf } from '../support/values';
+import type { Branch } from './branch';
+import { Catch } from './catch';
 import { Collector, type CollectorListener } from './collector';
-import { currentContext, runCallback } from './context';
-import type { Catch } from './handler';
-import { captureOrigin } from './origins';
-import { markAsSideBranch } from './promises';
+import { resumed } from './context';
+import { assignFailure, type LineageListener, noticeSecondHandOver } from './lineage';
+import { makeSideBranch } from './promises';
+import { currentContext, runCallback, runningCatch } from './running';
 import { createDigestScheduler, createTickScheduler } from './schedulers';
-import { keepSpecimens } from './specimens';
-import { notingThrow, takeThrow } from './thrown';
-import {
-  type Branch,
-  type LineageListener,
-  passageOf,
-  passThrough,
-  type PromiseRecord,
-  type State,
-  type TrackedPromise,
-  trackedPromiseOf,
-} from './tracked-promise';
+import { asAttachment, captureOrigin } from './stacks';
+import { notingThrow, takeThrow } from './throws';
+import { type State, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
 export interface TrackingOptions {
   readonly $injector: auto.IInjectorService;
@@ -40,7 +33,7 @@ export interface TrackingOptions {
 export interface TrackingListener extends CollectorListener, LineageListener {
   /** A promise has been rejected by a throw. */
   thrown(branch: Branch, isLogged: boolean): void;
-  handlerStarts(handler: Catch): void;
+  catchStarts(caught: Catch): void;
   /** A promise that was given to `idle` has got a subscriber after all. */
   subscribedLate(branch: Branch): void;
 }
@@ -59,13 +52,15 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
   const collector = new Collector(scheduler, listener);
 
   function run(result: TrackedPromise, callback: Callback, value: unknown): unknown {
-    const handler = result.startCallback();
-    if (handler) listener.handlerStarts(handler);
-    if (handler?.source.failure().areCatchesWatched()) collector.addCatch(handler);
-    return runCallback(result.context, handler, callback, value);
+    const { creation, source } = result;
+    if (creation) creation.context = resumed(creation.context);
+    const caught = (result.awaitedCatch = source && new Catch(source, result));
+    if (caught) listener.catchStarts(caught);
+    if (caught?.source.failure().areCatchesWatched) collector.addCatch(caught);
+    return runCallback(result.context(), caught, callback, value);
   }
 
-  function follow(subscriber: Subscriber, result: TrackedPromise, callback: Callback): Callback {
+  function watched(subscriber: Subscriber, result: TrackedPromise, callback: Callback): Callback {
     return (value) => {
       if (!watchesThrows) return run(result, callback, value);
       try {
@@ -77,35 +72,44 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
   }
 
   function prepare(subscriber: Subscriber, source: State, hasFailed: boolean): void {
-    const resultState = resultOf<PromiseRecord>(subscriber);
+    const resultState = resultOf<TrackedPromise>(subscriber);
     if (!resultState) return;
-    const callback = source.callbackOf(subscriber);
-    if (hasFailed && !callback && !tracesOrigins && passThrough(source, resultState)) return;
-
     const result = trackedPromiseOf(resultState);
-    if (hasFailed) result.receiveFrom(trackedPromiseOf(source));
-    if (tracesOrigins) result.inheritOrigin(trackedPromiseOf(source));
-    if (isFunction(callback)) source.replaceCallback(subscriber, follow(subscriber, result, callback));
+    if (hasFailed) result.source = trackedPromiseOf(source);
+    if (tracesOrigins && result.creation) result.creation.origin = trackedPromiseOf(source).origin();
+    const callback = source.callbackOf(subscriber);
+    if (isFunction(callback)) source.replaceCallback(subscriber, watched(subscriber, result, callback));
   }
 
-  observePromises<PromiseRecord>(prototype, {
+  function noteSubscribers(promise: TrackedPromise): void {
+    const areLate = promise.subscribers === 'none in time';
+    promise.subscribers = 'served';
+    if (areLate) listener.subscribedLate(promise);
+  }
+
+  observePromises<TrackedPromise>(prototype, {
     watchesAll,
     created(state) {
+      const origin = tracesOrigins ? captureOrigin() : undefined;
       state.isWatched = watchesAll;
-      trackedPromiseOf(state).noteCreation(currentContext(), tracesOrigins ? captureOrigin() : undefined);
+      trackedPromiseOf(state).creation = {
+        context: currentContext(),
+        origin,
+        attachedAt: asAttachment(origin),
+        during: runningCatch()?.startedAt,
+      };
     },
     touched(state) {
-      // A callback that marked work attaches must run with its marks, also on an older promise.
+      // A callback that labelled work attaches must run with its labels, also on an older promise.
       if (currentContext()) state.isWatched = true;
-      if (state.isRejected() && !passageOf(state)) trackedPromiseOf(state).noticeSecondHandOver();
+      if (state.isRejected()) noticeSecondHandOver(trackedPromiseOf(state));
     },
     fulfilled(state) {
       trackedPromiseOf(state).forgetSource();
     },
     rejected(state, byAdoption) {
-      if (passageOf(state)) return;
       const tracked = trackedPromiseOf(state);
-      tracked.assignFailure(byAdoption, listener);
+      assignFailure(tracked, byAdoption, listener);
       const thrown = takeThrow(state.value);
       collector.addRejected(tracked);
       if (thrown) listener.thrown(tracked, thrown.isLogged);
@@ -113,13 +117,11 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     delivering(state, subscribers) {
       scheduler.noteActivity();
       const hasFailed = state.isRejected();
-      if (hasFailed && !passageOf(state) && trackedPromiseOf(state).noteDelivery())
-        listener.subscribedLate(trackedPromiseOf(state));
+      if (hasFailed) noteSubscribers(trackedPromiseOf(state));
       for (const subscriber of subscribers) prepare(subscriber, state, hasFailed);
     },
   });
   trackFinally(prototype, watchesThrows);
-  keepSpecimens();
   return true;
 }
 
@@ -128,9 +130,9 @@ function trackFinally(prototype: Properties, watchesThrows: boolean): void {
   const original = prototype.finally;
   if (!isFunction(original)) return;
   prototype.finally = function (this: unknown, callback: unknown, onProgress: unknown): unknown {
-    const watched = watchesThrows && isFunction(callback) ? () => notingThrow(callback, false) : callback;
-    const result = original.call(this, watched, onProgress);
-    markAsSideBranch(result);
+    const noting = watchesThrows && isFunction(callback) ? () => notingThrow(callback, false) : callback;
+    const result = original.call(this, noting, onProgress);
+    makeSideBranch(result);
     return result;
   };
 }

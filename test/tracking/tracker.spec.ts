@@ -1,5 +1,12 @@
 // Tracking alone: no module, no settings and no steps.
-import { bookmark, currentContext, inContext, markAsSideBranch, silence, track } from '../../src/tracking';
+import {
+  currentContext,
+  inContext,
+  makeSideBranch,
+  setDefaultHandler,
+  silence,
+  track,
+} from '../../src/tracking';
 import { noop, throwing } from '../support/app';
 
 describe('the tracker, on a bare $q', () => {
@@ -15,12 +22,12 @@ describe('the tracker, on a bare $q', () => {
       $q,
       { $injector, usesDigest: true, watchesThrows: true, tracesOrigins: false, ...options },
       {
-        matters: () => true,
-        hasAudience: () => true,
+        isOfInterest: () => true,
+        isWorthDigest: () => true,
         wraps: () => false,
         idle: (branches) => looseEnds.push(...branches),
         thrown: (branch) => heard.push(`thrown ${branch.reason()}`),
-        handlerStarts: ({ source }) => heard.push(`handler for ${source.reason()}`),
+        catchStarts: ({ source }) => heard.push(`handler for ${source.reason()}`),
         subscribedLate: (branch) => heard.push(`late for ${branch.reason()}`),
         merged: noop,
         ...listener,
@@ -66,21 +73,21 @@ describe('the tracker, on a bare $q', () => {
   it('knows side branches, and finally is one', () => {
     const source = $q.reject();
     source.then(noop);
-    markAsSideBranch(source.then(noop));
+    makeSideBranch(source.then(noop));
     source.finally(noop);
     digest();
-    expect(looseEnds.map((branch) => branch.isSideBranch)).toEqual([false, true, true]);
+    expect(looseEnds.map((branch) => branch.isSideBranch())).toEqual([false, true, true]);
   });
 
-  it('finds the nearest bookmark upstream, and none on another branch', () => {
+  it('finds the nearest default handler upstream, and none on another branch', () => {
     const far = $q.reject();
     const near = far.then(noop);
     const beside = far.then(noop);
-    [far, near].forEach(bookmark);
+    [far, near].forEach((promise) => setDefaultHandler(promise, { promise }));
     near.then(noop).then(noop);
     beside.then(noop);
     digest();
-    expect(looseEnds.map((branch) => branch.nearestBookmark())).toEqual([far, near]);
+    expect(looseEnds.map((branch) => branch.nearestDefaultHandler().promise)).toEqual([far, near]);
   });
 
   it('tells of a throw, a handler and a late subscriber, in that order', () => {
@@ -93,8 +100,8 @@ describe('the tracker, on a bare $q', () => {
 
   it('carries a context to the callbacks that were attached in it, and to no others', () => {
     start({ watchesThrows: false });
-    const mark = { resume: () => mark };
-    const context = [mark];
+    const label = { resume: () => label };
+    const context = [label];
     const source = $q.when();
     const seen = [];
     inContext(context, () => source.then(() => seen.push(currentContext())));
@@ -104,7 +111,7 @@ describe('the tracker, on a bare $q', () => {
   });
 
   it('does not wait for a loose end that does not matter', () => {
-    start({}, { matters: (branch) => branch.reason() !== 'idle' });
+    start({}, { isOfInterest: (branch) => branch.reason() !== 'idle' });
     $q.reject('idle');
     digest();
     $q.reject('wanted');

@@ -1,6 +1,7 @@
 import { type Callback, extend, isFunction } from '../support/values';
-import { currentContext, inContext, resumed } from './context';
-import { notingThrow } from './thrown';
+import { resumed } from './context';
+import { currentContext, inContext } from './running';
+import { notingThrow } from './throws';
 
 /**
  * Carries the context over a timer. Also, `$timeout` both logs what its callback throws and rejects with it;

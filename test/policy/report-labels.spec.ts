@@ -1,7 +1,7 @@
 import { noop, throwing } from '../support/app';
 import { createHttpApp } from '../support/http';
 
-describe('the mark on work that a report starts', () => {
+describe('the label on work that a report starts', () => {
   beforeEach(() => {
     spyOn(Date, 'now').and.returnValue(0);
     spyOn(console, 'error');

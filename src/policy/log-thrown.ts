@@ -6,17 +6,16 @@ import { clip } from '../support/text';
 import { scrub } from '../support/urls';
 import { defineHidden, isError, isString, probe } from '../support/values';
 import { type Branch, type Context, currentContext, inContext, noteThrow } from '../tracking';
+import { fateOf } from './fate';
 import { isStartedByReport } from './loop-guard';
-import { recordOf, remember } from './records';
 import type { Runtime } from './runtime';
 
 /** For a promise that has just been rejected by a throw. */
 export function logThrownInCallback(runtime: Runtime, branch: Branch, isLogged: boolean): void {
-  const failure = branch.failure();
-  const isDue =
-    !isLogged && !recordOf(failure).isLogged && wantsLog(runtime, branch.reason(), branch.context);
-  if (isLogged || isDue) remember(failure, { isLogged: true });
-  if (isDue) inContext(branch.context, () => runtime.log.writeAsIs(loggable(branch.reason())));
+  const fate = fateOf(branch.failure());
+  const isDue = !isLogged && !fate.isLogged && wantsLog(runtime, branch.reason(), branch.context());
+  if (isLogged || isDue) fate.apply({ type: 'logged' });
+  if (isDue) inContext(branch.context(), () => runtime.log.writeAsIs(loggable(branch.reason())));
 }
 
 /** For a value that `fcall` is about to reject with. If `$exceptionHandler` throws, step 4 tries again. */

@@ -1,9 +1,8 @@
 // The watchNative setting.
-import { callBehind } from '../policy/failed-calls';
-import { withStarter } from '../policy/loop-guard';
-import { recordOf } from '../policy/records';
+import { Fate, fateOf, fateOfCallBehind } from '../policy/fate';
+import { withLabel } from '../policy/loop-guard';
 import type { Reporter } from '../policy/reporter';
-import { isDue, type Report, reportFor } from '../policy/reports';
+import { type Report, reportFor } from '../policy/reports';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
 import type { Catch } from '../tracking';
@@ -43,13 +42,21 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     return false;
   }
 
-  function reportNative(report: Report, now: number): boolean {
-    const { reason } = report;
+  function reportNative(reason: unknown, promise: Report['promise'], now: number): boolean {
     const earlier = isObject(reason) && outcomes.get(reason);
     if (earlier && now - earlier.at < SAME_FAILURE_GAP) return earlier.isTaken;
 
-    const context = isInLoop(now) ? withStarter($injector, 'report', undefined) : undefined;
-    const isTaken = reporter.report([{ ...report, context, call: callBehind(undefined, reason) }]);
+    const context = isInLoop(now) ? withLabel($injector, 'report', undefined) : undefined;
+    const call = fateOfCallBehind(reason)?.call;
+    const isTaken = reporter.reportNow({
+      stop: 'loose end',
+      reason,
+      promise,
+      fate: new Fate(),
+      call,
+      context,
+      caughtElsewhere: false,
+    });
     if (isObject(reason)) outcomes.set(reason, { at: now, isTaken });
     return isTaken;
   }
@@ -58,9 +65,10 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     // Another injector on the page may have taken it.
     if (event.defaultPrevented) return;
     const reason: unknown = event.reason;
-    const report: Report = { reason, promise: event.promise, caughtElsewhere: false };
     const exit = isObject(reason) && exits.get(reason);
-    const isTaken = exit ? reportAwaited(exit, event.promise) : reportNative(report, event.timeStamp);
+    const isTaken = exit
+      ? reportAwaited(exit, event.promise)
+      : reportNative(reason, event.promise, event.timeStamp);
     // What nobody took is left to the browser's own log.
     if (isTaken) event.preventDefault();
   }
@@ -87,10 +95,11 @@ function reportAwaited({ handler: { source, result }, reporter }: Exit, promise:
   const failure = source.failure();
   // An await subscribes but may not catch, so it no longer counts.
   failure.removeCatch('ordinary');
-  const { isReported, isTaken } = recordOf(failure);
-  if (isReported) return !!isTaken;
-  return (
-    !isDue(source, false) ||
-    reporter.report([{ ...reportFor(source, result.context), promise, caughtElsewhere: false }])
-  );
+  const fate = fateOf(failure);
+  if (fate.stage !== 'open') return fate.isSettled();
+  return reporter.reportNow({
+    ...reportFor(source, 'loose end', result.context()),
+    promise,
+    caughtElsewhere: false,
+  });
 }

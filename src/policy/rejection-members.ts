@@ -1,11 +1,11 @@
 import type { IPromise } from 'angular';
 import { isCancellation } from '../errors/reasons';
 import { checkTask } from '../support/checks';
-import type { Members } from '../support/members';
-import { failedBranchOf, runningCatch } from '../tracking';
-import { OPTIONAL, setDefaultHandler } from './default-handlers';
-import { markHandled } from './handled-marks';
+import type { Members } from '../support/patching';
+import { failedBranchOf, setDefaultHandler, withCatch } from '../tracking';
+import { markHandled } from './marks';
 import { compileMatcher } from './matchers';
+import { OPTIONAL } from './reports';
 import type { Runtime } from './runtime';
 
 /** What the policy adds to `$q`. */
@@ -44,11 +44,14 @@ export function rejectionPromiseMembers(runtime: Runtime): Members {
     catchIf(this: IPromise<unknown>, matcher: unknown, handler: unknown) {
       const matches = compileMatcher('catchIf', matcher);
       checkTask('catchIf', handler);
-      return this.then(undefined, (reason: unknown) => {
-        if (!runtime.log.callSafely(matches, reason)) return runtime.$q.reject(reason);
-        runningCatch()?.declare('deliberate');
-        return handler(reason);
-      });
+      return this.then(
+        undefined,
+        withCatch((reason, caught) => {
+          if (!runtime.log.callSafely(matches, reason)) return runtime.$q.reject(reason);
+          caught?.declare('deliberate');
+          return handler(reason);
+        }),
+      );
     },
   };
 }

@@ -1,0 +1,42 @@
+// Whether a failure is reported. The rules are those of the table in docs/failures.md, in the same order.
+import { isCancellation } from '../errors/reasons';
+import { isSame } from '../support/values';
+import { fateOfCall } from './fate';
+import { isMarked } from './marks';
+import { OPTIONAL, type Report } from './reports';
+import type { Runtime } from './runtime';
+
+/** `leave` is for a failure that another branch or an earlier report has seen to. `drop` is step 1. */
+export type Verdict = 'leave' | 'drop' | 'report';
+
+export function verdictOn(runtime: Runtime, report: Report): Verdict {
+  const { stop, reason, fate, failure, call, defaultHandler } = report;
+  const isFirstTime = fate.stage === 'open';
+
+  if (fate.stage === 'closed' || defaultHandler === OPTIONAL) return 'leave';
+
+  if (failure && fate.call?.reportsIfCaught !== undefined) {
+    // With reportCaught, a catch on any branch decides for them all.
+    if (failure.countCatches('deliberate')) return 'leave';
+    if (failure.countCatches('ordinary') && !(fate.call.reportsIfCaught && isFirstTime)) return 'leave';
+  }
+  if (stop === 'side branch' && failure?.isCaught() && !isReportedIfCaught(report)) return 'leave';
+  if (stop !== 'loose end' && !isFirstTime) return 'leave';
+
+  const ofCall = fateOfCall(fate, reason);
+  if (ofCall.stage === 'handled' || isMarked(reason, ofCall)) return 'drop';
+  if (isCancellation(reason)) return 'drop';
+  if (isIgnored(runtime, reason)) return 'drop';
+  if (call && !isSame(reason, call.reason) && isIgnored(runtime, call.reason)) return 'drop';
+
+  return 'report';
+}
+
+/** Whether it is reported although an ordinary callback has caught it. */
+export function isReportedIfCaught({ fate, failure }: Report): boolean {
+  return !!fate.call?.reportsIfCaught && !!failure?.countCatches('ordinary');
+}
+
+function isIgnored({ settings, log }: Runtime, reason: unknown): boolean {
+  return settings.ignored.some((matches) => log.callSafely(matches, reason));
+}

@@ -1,0 +1,32 @@
+import type { Branch, Subscription } from './branch';
+import { type CatchKind, nextMoment } from './failure';
+
+/** One run of a rejection callback. It counts as a catch until the failure is seen to come out of it. */
+export class Catch<Source extends Branch = Branch> {
+  readonly startedAt = nextMoment();
+  private countedAs: CatchKind | undefined = undefined;
+
+  /** `source` is the rejected promise that it subscribed to, and `result` waits for what it returns. */
+  constructor(
+    readonly source: Source,
+    readonly result: Subscription,
+  ) {
+    if (!result.isSideBranch()) this.declare('ordinary');
+  }
+
+  /** Nothing, once it has passed the failure on. */
+  kind(): CatchKind | undefined {
+    return this.countedAs;
+  }
+
+  declare(kind: CatchKind): void {
+    this.passOn();
+    this.countedAs = kind;
+    this.source.failure().addCatch(kind);
+  }
+
+  passOn(): void {
+    if (this.countedAs) this.source.failure().removeCatch(this.countedAs);
+    this.countedAs = undefined;
+  }
+}
