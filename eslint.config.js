@@ -6,7 +6,9 @@ const typescript = require('typescript-eslint');
 
 /** The folders of src/, from the top down. Each may import only from those below it. */
 const LAYERS = [
-  ['index.ts', 'installer.ts', 'members.ts'],
+  ['full.ts'],
+  ['bodies'],
+  ['module.ts', 'installer.ts', 'members.ts'],
   ['integrations'],
   ['http'],
   ['flow'],

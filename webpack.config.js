@@ -24,11 +24,11 @@ const umdHeader = `(function (factory) {
 })(function (angular) {`;
 const umdFooter = '});';
 
-const bundle = (filename, minimize) => ({
+const bundle = (entry, filename, minimize) => ({
   mode: 'production',
   target: ['web', 'es5'],
   context: __dirname,
-  entry: './src/index.ts',
+  entry,
   output: {
     path: path.join(__dirname, 'dist'),
     filename,
@@ -36,9 +36,14 @@ const bundle = (filename, minimize) => ({
     devtoolNamespace: 'angular-q-guard',
   },
   externals: { angular: 'var angular' },
-  resolve: { extensions: ['.ts', '.js'] },
-  // The readable bundle has checked the types already.
-  module: { rules: [{ test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: minimize } }] },
+  // The default file of TypeScript's helpers is not ES5.
+  resolve: { extensions: ['.ts', '.js'], alias: { tslib: 'tslib/tslib.es6.js' } },
+  // One bundle is enough to check the types.
+  module: {
+    rules: [
+      { test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: filename !== 'angular-q-guard.js' } },
+    ],
+  },
   optimization: { minimize, minimizeOptions: { javascript: { compress: { passes: 2 } } } },
   // A test has the limits on size.
   performance: false,
@@ -50,4 +55,9 @@ const bundle = (filename, minimize) => ({
   ],
 });
 
-module.exports = [bundle('angular-q-guard.js', false), bundle('angular-q-guard.min.js', true)];
+const BUILDS = { 'angular-q-guard': './src/full.ts', 'angular-q-guard.slim': './src/module.ts' };
+
+module.exports = Object.entries(BUILDS).flatMap(([name, entry]) => [
+  bundle(entry, `${name}.js`, false),
+  bundle(entry, `${name}.min.js`, true),
+]);

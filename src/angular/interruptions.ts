@@ -38,6 +38,9 @@ export function decorateBackend($httpBackend: Callback, $injector: auto.IInjecto
 
     args[3] = (...answer: unknown[]) => {
       cancelTimer();
+      // Others may get hold of the XHR and abort it, as an upload library does. Its event is then under way.
+      const type = window.event?.type;
+      if (type === 'abort' || type === 'timeout') interruption ??= type;
       if (interruption && isObject(headers)) interruptions.set(headers, interruption);
       return isFunction(done) ? done(...answer) : undefined;
     };

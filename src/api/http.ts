@@ -16,6 +16,8 @@ export interface HttpRetryOptions extends BackoffOptions<HttpError> {
   methods?: readonly string[];
   /** Default 408, 429, 500, 502, 503 and 504. Network failures are retried as well. */
   statuses?: readonly number[];
+  /** Takes the place of `statuses` and of the rule for network failures. An abort is never retried. */
+  retryIf?: HttpErrorMatcher;
 }
 
 export type HttpRetry = false | number | HttpRetryOptions;
@@ -30,12 +32,20 @@ export interface BodyReading {
 export interface HttpInterceptorOptions<Body = unknown> {
   /** A request failed and no caller handled it. */
   onUnhandled?: (error: HttpError, event: UnhandledEvent) => unknown;
+  /** A CSS selector for where the app shows errors. A failure that it shows there is not reported. */
+  shownIn?: string;
+  /** The failures that the app expects. They end as if their call had `guard.silent`. */
+  silentIf?: HttpErrorMatcher;
   /** Tested against the `HttpError` of a call that an ordinary callback has caught: a match is reported. */
   reportCaught?: HttpErrorMatcher;
   /** A call stays that call when a callback or an interceptor rejects with another reason in its place. */
   includeWrapped?: boolean;
   /** For this many milliseconds after `onUnhandled`, it is not run for the same kind, status and message. */
   collapseWithin?: number;
+  /** For this many milliseconds after the user was told of a failure, its repeats are collapsed. */
+  remindAfter?: number;
+  /** The user was told that the server is unreachable, and a call has reached it again. */
+  onReconnect?: () => unknown;
   /** By status or kind, on the final failure, caught or not. The failure then counts as handled. */
   onStatus?: { [Key in number | HttpErrorKind]?: (error: HttpError) => unknown };
   /** After each successful call. */

@@ -2,9 +2,8 @@ import type * as api from '../api/errors';
 import { defineError, setStack } from './define-error';
 import { check } from '../support/checks';
 import { bareUrl } from '../support/urls';
-import { defineHidden, extend, probe } from '../support/values';
-import { type OwnReader, readResponse } from './body';
-import type { Reading } from './body/findings';
+import { defineHidden, defineOwn, extend, probe } from '../support/values';
+import { type OwnReader, type Reading, readResponse } from './reading';
 import { isResponse, kindOf, type Response, summarizeResponse } from './response';
 import { sentenceFor } from './sentences';
 
@@ -36,12 +35,23 @@ export const HttpError = defineError(
 
     extend(error, { kind, status, method: config.method, url: bareUrl(config.url), attempts, fieldErrors });
     defineHidden(error, 'response', response);
-    defineHidden(error, 'serverMessage', message);
-    defineHidden(error, 'code', code);
+    defineHiddenUntilSet(error, 'serverMessage', message);
+    defineHiddenUntilSet(error, 'code', code);
     errorsByResponse.set(response, error);
     return message ?? sentenceFor(kind, status);
   },
 );
+
+/** What the app sets, as in `mapError`, is an ordinary property, and shows in the error's JSON. */
+function defineHiddenUntilSet(error: Error, key: string, value: unknown): void {
+  Object.defineProperty(error, key, {
+    configurable: true,
+    get: () => value,
+    set(this: Error, given: unknown) {
+      defineOwn(this, key, given);
+    },
+  });
+}
 
 // The message alone would lump different failures together in an error tracker.
 defineHidden(HttpError.prototype, 'toString', function (this: api.HttpError) {

@@ -2,7 +2,7 @@
 import { CancelledError } from './cancelled-error';
 import { UnhandledRejectionError } from './unhandled-rejection-error';
 import { toHttpError, toResponse } from './http-error';
-import { kindOf } from './response';
+import { kindOf, NOT_MODIFIED } from './response';
 import { isError, isObject, probe } from '../support/values';
 
 export function isCancellation(reason: unknown): boolean {
@@ -16,6 +16,10 @@ export function isCancellation(reason: unknown): boolean {
       (response && kindOf(response) === 'abort')
     );
   });
+}
+
+export function isNotModified(reason: unknown): boolean {
+  return toResponse(reason)?.status === NOT_MODIFIED;
 }
 
 /** Whether this is one of the errors that the language throws at a mistake in the code. */

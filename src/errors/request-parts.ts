@@ -3,7 +3,7 @@ import type { IRequestConfig } from 'angular';
 import { matchesOf } from '../support/text';
 import { percentDecoded } from '../support/urls';
 import { hasTag, isArray, isFunction, isNumber, isString, keysOf, ownValue, probe } from '../support/values';
-import { DEPTH_LIMIT, SIZE_LIMIT, VALUE_LIMIT } from './body/limits';
+import { DEPTH_LIMIT, SIZE_LIMIT, VALUE_LIMIT } from './limits';
 
 export interface RequestPart {
   /** The keys that lead to it, joined. */

@@ -7,6 +7,9 @@ import { hasBrokenBody } from './broken-body';
 
 export type Response = IHttpResponse<unknown>;
 
+/** `$http` rejects at it, but it is the answer that a conditional request hopes for. */
+export const NOT_MODIFIED = 304;
+
 export function isResponse(value: unknown): value is Response {
   return (
     isObject(value) &&

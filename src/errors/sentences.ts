@@ -4,6 +4,7 @@ const SENTENCES: Record<number | string, string | undefined> = {
   401: 'You need to sign in.',
   403: 'You are not allowed to do this.',
   404: 'This could not be found.',
+  413: 'What you sent is too large.',
   429: 'There were too many requests.',
   503: 'The server is unavailable.',
   abort: 'The request was cancelled.',

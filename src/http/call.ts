@@ -5,7 +5,7 @@ import { createHttpError } from '../errors/http-error';
 import { isResponse, type Response } from '../errors/response';
 import { callOf, Fate, fateOf, fateOfCallBehind } from '../policy/fate';
 import { canWrap } from '../policy/wrappers';
-import { extend } from '../support/values';
+import { extend, noop } from '../support/values';
 import { type Catch, type Context, currentContext, resumed, withCatch } from '../tracking';
 import type { CallSite } from './call-site';
 import type { Caller, NotedConfig } from './config-notes';
@@ -15,6 +15,7 @@ import { type Checked, checkRequestOptions } from './options';
 import { failCall } from './outcome';
 import { shareMembers } from './promise-members';
 import type { Ticket } from './reauthentication';
+import type { Outage } from './renewal-outage';
 import { copyRequest } from './request-copy';
 import { planRetries, type RetryPlan, waitBeforeRetry } from './retry-plan';
 import { isCachedTemplate, isTemplate } from './templates';
@@ -28,6 +29,7 @@ export class Call {
   private readonly caller: Caller;
   private readonly context: Context = resumed(currentContext());
   private readonly options: Checked<RequestOptions>;
+  private readonly isAskedFor: boolean;
   private readonly plan: RetryPlan | undefined;
   /** As the caller passed it. It is a copy if the request can ever be sent again. */
   private readonly original: IRequestConfig;
@@ -38,6 +40,7 @@ export class Call {
   /** The latest attempt's response, as it was before other interceptors replaced it. */
   private kept: { response: Response; hasFailed: boolean } | undefined = undefined;
   private error: api.HttpError | undefined = undefined;
+  private outage: Outage | undefined = undefined;
   private promise: IPromise<unknown> | undefined = undefined;
 
   constructor(
@@ -48,6 +51,7 @@ export class Call {
   ) {
     this.caller = config.$$qGuardCaller?.() ?? { site, needsResponse: false };
     this.options = checkRequestOptions(config.guard);
+    this.isAskedFor = !!guard.hasUserJustActed?.();
     this.plan = planRetries(config.method, guard.options.retry, this.options.retry);
     this.mayReauthenticate = this.options.reauthenticate !== false && !!guard.reauthentication?.takeTicket();
     this.original = this.plan || this.mayReauthenticate ? copyRequest(config) : config;
@@ -82,8 +86,8 @@ export class Call {
   }
 
   private withNotes(config: NotedConfig): NotedConfig {
-    const { onSuccess, includeWrapped } = this.guard.options;
-    const keepsResponse = onSuccess || includeWrapped;
+    const { options, page, troubles } = this.guard;
+    const keepsResponse = options.onSuccess || options.includeWrapped || page || troubles;
     if (!keepsResponse && !config.$$qGuardCaller) return config;
 
     const noted: NotedConfig = extend({}, config);
@@ -101,38 +105,42 @@ export class Call {
     if (!this.plan && !ticket) return sent;
     const { runtime } = this.guard;
 
+    const recover = (reason: unknown, error: api.HttpError): IPromise<unknown> => {
+      const wait = this.renewal(error, ticket) ?? this.retryDelay(error);
+      if (wait === undefined) return runtime.$q.reject(reason);
+
+      return waitToResend(runtime, error.response, wait).then((goesOn) => {
+        if (!goesOn) return runtime.$q.reject(reason);
+        const nextTicket = this.takeTicket();
+        return this.recovering(this.attempt(copyRequest(this.original)), nextTicket);
+      });
+    };
+
     return sent.then(
       undefined,
       withCatch((reason, caught) => {
         const response = this.responseBehind(reason, caught);
-        const wait = response && (this.renewal(response, ticket) ?? this.retryDelay(response));
-        if (!response || wait === undefined) return runtime.$q.reject(reason);
-
-        return waitToResend(runtime, response, wait).then((goesOn) => {
-          if (!goesOn) return runtime.$q.reject(reason);
-          const nextTicket = this.takeTicket();
-          return this.recovering(this.attempt(copyRequest(this.original)), nextTicket);
-        });
+        return response
+          ? this.withError(response, (error) => recover(reason, error))
+          : runtime.$q.reject(reason);
       }),
     );
   }
 
-  private renewal(response: Response, ticket: Ticket | undefined): IPromise<boolean> | undefined {
-    const outcome =
-      ticket && this.guard.reauthentication?.renew(ticket, this.errorFor(response), this.promise);
-    if (outcome) this.mayReauthenticate = false;
-    return outcome;
+  private renewal(error: api.HttpError, ticket: Ticket | undefined): IPromise<boolean> | undefined {
+    const renewal = ticket && this.guard.reauthentication?.renew(ticket, error, this.promise);
+    if (renewal) this.mayReauthenticate = false;
+    return renewal?.then(({ mayReplay, outage }) => {
+      this.outage = outage;
+      return mayReplay;
+    });
   }
 
-  private retryDelay(response: Response): number | undefined {
+  private retryDelay(error: api.HttpError): number | undefined {
     const { plan, attempts } = this;
-    const delay = plan && waitBeforeRetry(plan, response, ++this.retries);
-    if (plan?.onRetry && delay !== undefined)
-      this.guard.runtime.log.callSafely(plan.onRetry, {
-        reason: this.errorFor(response),
-        attempt: attempts,
-        delay,
-      });
+    const { log } = this.guard.runtime;
+    const delay = plan && waitBeforeRetry(plan, error, ++this.retries, log);
+    if (delay !== undefined) log.callSafely(plan?.onRetry, { reason: error, attempt: attempts, delay });
     return delay;
   }
 
@@ -144,49 +152,60 @@ export class Call {
   }
 
   private succeed(value: unknown): void {
-    const { runtime, options } = this.guard;
-    if (!options.onSuccess || isTemplate(runtime.$injector, this.config)) return;
     const { kept } = this;
+    const { runtime, options, troubles, reauthentication } = this.guard;
+    reauthentication?.noteEnd(this.context);
+    if (kept && !kept.hasFailed) troubles?.noteSuccess(kept.response);
+    if (!options.onSuccess || isTemplate(runtime.$injector, this.config)) return;
     // An interceptor may have replaced the response by its body, or made a value of a failure.
     const response = isResponse(value) || !kept || kept.hasFailed ? value : kept.response;
     runtime.log.callSafely(options.onSuccess, response as Response);
   }
 
   private fail(reason: unknown, caught: Catch | undefined): IPromise<never> {
-    const { guard, context, caller } = this;
+    const { guard, kept } = this;
     const response = this.responseBehind(reason, caught);
-    if (!response) return guard.runtime.$q.reject(reason);
+    if (response)
+      return this.failWith(response, reason, caught ? fateOf(caught.source.failure()) : new Fate());
 
-    return withReadableBody(guard.runtime.$q, response, (body) =>
-      failCall(guard, {
-        error: this.errorFor(response, body),
-        reason,
-        context,
-        fate: caught ? fateOf(caught.source.failure()) : new Fate(),
-        isSilent: !!this.options.silent,
-        needsResponse: caller.needsResponse,
-      }),
+    // An old interceptor may choke on a failure, as on the missing body of a dropped connection. That is a catch.
+    if (guard.page && kept?.hasFailed && !isOfEndedCall(reason, caught))
+      this.failWith(kept.response, kept.response, new Fate()).catch(noop);
+    return guard.runtime.$q.reject(reason);
+  }
+
+  private failWith(response: Response, reason: unknown, fate: Fate): IPromise<never> {
+    const { guard, context, isAskedFor, outage } = this;
+    const isSilent = !!this.options.silent;
+    const { needsResponse } = this.caller;
+    return this.withError(response, (error) =>
+      failCall(guard, { error, reason, fate, context, isSilent, isAskedFor, needsResponse, outage }),
     );
   }
 
   /** The response of the failed attempt, unless something else has failed, such as an interceptor. */
   private responseBehind(reason: unknown, caught: Catch | undefined): Response | undefined {
-    // It may be another call, which an interceptor made for its own needs.
-    if (callOf(caught) || fateOfCallBehind(reason)) return undefined;
+    if (isOfEndedCall(reason, caught)) return undefined;
     if (isResponse(reason)) return reason;
     const isWrapper = this.guard.options.includeWrapped && this.kept?.hasFailed && canWrap(reason);
     return isWrapper ? this.kept?.response : undefined;
   }
 
-  /** One for each response, unless its body has been read since. */
-  private errorFor(response: Response, body?: unknown): api.HttpError {
-    if (this.error?.response === response && body === undefined) return this.error;
-    const { attempts, caller, guard } = this;
-    return (this.error = createHttpError(response, {
-      attempts,
-      body,
-      readBody: guard.readBody,
-      callerStack: caller.site.stack,
-    }));
+  /** Makes one error for each response. Its body may have to be read first. */
+  private withError<Result>(
+    response: Response,
+    next: (error: api.HttpError) => IPromise<Result>,
+  ): IPromise<Result> {
+    const { attempts, caller, guard, error } = this;
+    if (error?.response === response) return next(error);
+    return withReadableBody(guard.runtime.$q, response, (body) => {
+      const details = { attempts, body, readBody: guard.readBody, callerStack: caller.site.stack };
+      return next((this.error = createHttpError(response, details)));
+    });
   }
+}
+
+/** Whether it is the failure of another call, which an interceptor has made for its own needs. */
+function isOfEndedCall(reason: unknown, caught: Catch | undefined): boolean {
+  return !!(callOf(caught) ?? fateOfCallBehind(reason));
 }

@@ -1,14 +1,14 @@
 import type { IPromise, IQService } from 'angular';
-import { SIZE_LIMIT } from '../errors/body/limits';
+import { SIZE_LIMIT } from '../errors/limits';
 import type { Response } from '../errors/response';
 import { hasTag } from '../support/values';
 
 /** The `Blob` of a failed download can only be read asynchronously. For any other body, `next` runs at once. */
-export function withReadableBody(
+export function withReadableBody<Result>(
   $q: IQService,
   { data }: Response,
-  next: (bytes?: unknown) => IPromise<never>,
-): IPromise<never> {
+  next: (bytes?: unknown) => IPromise<Result>,
+): IPromise<Result> {
   if (!hasTag(data, 'Blob') || data.size > SIZE_LIMIT) return next();
 
   const bytes = $q.defer<unknown>();

@@ -1,9 +1,11 @@
 // The two interceptors that stand at the ends of the app's list.
-import type { IHttpInterceptor, IQService } from 'angular';
+import type { IHttpInterceptor } from 'angular';
 import { hasBrokenBody } from '../errors/broken-body';
-import { isResponse } from '../errors/response';
+import { isResponse, type Response } from '../errors/response';
 import { isObject } from '../support/values';
+import { isCacheHit, watchForCacheHit } from './cache-hits';
 import { keepResponse, type NotedConfig } from './config-notes';
+import type { Guard } from './guard';
 import { restoreTransforms, tolerateBrokenBody } from './transforms';
 
 /** Has a request before every other interceptor. */
@@ -15,27 +17,33 @@ export const FRONT_INTERCEPTOR: IHttpInterceptor = {
 };
 
 /** Stands next to the backend: it has a request after every other interceptor, and its answer before. */
-export function createBackendInterceptor($q: IQService): IHttpInterceptor {
+export function createBackendInterceptor({ runtime, page, troubles }: Guard): IHttpInterceptor {
+  const { $q, $injector } = runtime;
+
+  function noteAnswer(response: Response, hasFailed: boolean): void {
+    // The oldest AngularJS runs no transform on an empty body.
+    restoreTransforms(response.config);
+    keepResponse(response, hasFailed);
+    if (hasFailed) page?.noteFailure(response.headers);
+    if (troubles && !isCacheHit(response)) troubles.noteAnswer(response);
+  }
+
   return {
     request(config: NotedConfig) {
       if (!isObject(config)) return config;
       const original = config.$$qGuardOriginal?.() ?? config;
       delete config.$$qGuardOriginal;
-      tolerateBrokenBody(original);
+      tolerateBrokenBody(original, page);
+      if (troubles) watchForCacheHit($injector, config);
       return config;
     },
     response(response) {
-      // The oldest AngularJS runs no transform on an empty body.
-      restoreTransforms(response.config);
       const hasFailed = hasBrokenBody(response);
-      keepResponse(response, hasFailed);
+      noteAnswer(response, hasFailed);
       return hasFailed ? $q.reject(response) : response;
     },
     responseError(reason: unknown) {
-      if (isResponse(reason)) {
-        restoreTransforms(reason.config);
-        keepResponse(reason, true);
-      }
+      if (isResponse(reason)) noteAnswer(reason, true);
       return $q.reject(reason);
     },
   };

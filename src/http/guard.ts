@@ -1,45 +1,48 @@
-import type { HttpError } from '../api/errors';
-import type { HttpInterceptorOptions } from '../api/http';
-import type { UnhandledEvent } from '../api/rejections';
-import type { OwnReader } from '../errors/body';
+import type { OwnReader } from '../errors/reading';
 import { compileMatcher, type Test } from '../policy/matchers';
 import type { Runtime } from '../policy/runtime';
-import { collapsing } from './collapse';
-import type { Checked } from './options';
+import type { InterceptorOptions } from './options';
+import { Page } from './page/page';
 import { Reauthentication } from './reauthentication';
+import { Teller } from './teller';
+import { Troubles } from './troubles';
+import { watchUserActions } from './user-actions';
 
 const UNAUTHORIZED = { status: 401 };
 
 /** What all the calls of one injector share: the interceptor's options, ready for use. */
 export class Guard {
-  readonly onUnhandled: ((error: HttpError, event: UnhandledEvent) => unknown) | undefined;
   readonly reportCaught: Test | undefined;
-  readonly reauthentication: Reauthentication | undefined;
+  readonly silentIf: Test | undefined;
   readonly readBody: OwnReader | undefined;
+  readonly reauthentication: Reauthentication | undefined;
+  readonly page: Page | undefined;
+  readonly troubles: Troubles | undefined;
+  readonly teller: Teller;
+  readonly hasUserJustActed: (() => boolean) | undefined;
   private pending = 0;
 
   constructor(
     readonly runtime: Runtime,
-    readonly options: Checked<HttpInterceptorOptions>,
+    readonly options: InterceptorOptions,
   ) {
-    const {
-      onUnhandled,
-      collapseWithin,
-      readBody,
-      reportCaught,
-      reauthenticate,
-      reauthenticateIf = UNAUTHORIZED,
-    } = options;
-    this.onUnhandled =
-      onUnhandled && collapseWithin
-        ? collapsing(runtime.$injector, collapseWithin, onUnhandled)
-        : onUnhandled;
-    this.readBody =
-      readBody && ((body, response) => runtime.log.callSafely(() => readBody(body, response), undefined));
+    const { $injector, log } = runtime;
+    const { reportCaught, silentIf, readBody, shownIn, remindAfter, onReconnect } = options;
+    const { reauthenticate, reauthenticateIf = UNAUTHORIZED } = options;
+
     this.reportCaught = reportCaught && compileMatcher('reportCaught', reportCaught);
+    this.silentIf = silentIf && compileMatcher('silentIf', silentIf);
+    this.readBody =
+      readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined));
     this.reauthentication =
       reauthenticate &&
       new Reauthentication(runtime, reauthenticate, compileMatcher('reauthenticateIf', reauthenticateIf));
+
+    if (shownIn) this.page = new Page($injector, shownIn);
+    if (remindAfter) this.hasUserJustActed = watchUserActions($injector);
+    if (remindAfter || onReconnect)
+      this.troubles = new Troubles(() => log.callSafely(() => onReconnect?.(), undefined));
+    this.teller = new Teller($injector, options, this.page, this.troubles);
   }
 
   countPending(change: 1 | -1): void {
@@ -55,7 +58,7 @@ export class Guard {
 
 const guards = new WeakMap<Runtime, Guard>();
 
-export function startGuard(runtime: Runtime, options: Checked<HttpInterceptorOptions>): Guard {
+export function startGuard(runtime: Runtime, options: InterceptorOptions): Guard {
   const guard = new Guard(runtime, options);
   guards.set(runtime, guard);
   return guard;

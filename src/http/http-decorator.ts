@@ -1,14 +1,13 @@
 import type { IHttpInterceptor, IHttpProvider, IHttpService, IPromise, IRequestConfig } from 'angular';
 import { hasLegacyHttpMethods } from '../angular/versions';
-import type { HttpInterceptorOptions } from '../api/http';
 import type { Runtime } from '../policy/runtime';
 import { extend, isFunction, isObject, isString, type Properties } from '../support/values';
 import { Call, type Send } from './call';
 import { type CallSite, captureCallSite } from './call-site';
 import { createBackendInterceptor, FRONT_INTERCEPTOR } from './edge-interceptors';
-import { startGuard } from './guard';
+import { guardOf, startGuard } from './guard';
 import { optionsOf } from './interceptor';
-import type { Checked } from './options';
+import { type InterceptorOptions, withDefaults } from './options';
 import { shareMembers } from './promise-members';
 
 const METHODS_WITHOUT_BODY = ['get', 'delete', 'head', 'jsonp'] as const;
@@ -26,12 +25,12 @@ export function createHttp(
   provider: HttpProvider,
   create: () => IHttpService,
 ): IHttpService {
-  const { $http, options } = createAndFindOptions(runtime, provider, create);
+  const $http = createWithEdges(runtime, provider, create);
+  const guard = guardOf(runtime);
   // A decorator may have put a stand-in in its place.
   if (!isFunction($http) || !isObject($http.defaults)) return $http;
-  if (!options && !hasLegacyHttpMethods) return $http;
+  if (!guard && !hasLegacyHttpMethods) return $http;
 
-  const guard = options && startGuard(runtime, options);
   const siteOf = guard ? captureCallSite : () => ({});
   return wrap($http, siteOf, (send, config, site) => {
     // $http has a good message of its own for a config that is no object.
@@ -41,14 +40,14 @@ export function createHttp(
   });
 }
 
-function createAndFindOptions(
+/** If the app lists an interceptor of ours, this starts the guard, and puts one more at each end of the list. */
+function createWithEdges(
   runtime: Runtime,
   { interceptors }: HttpProvider,
   create: () => IHttpService,
-): { $http: IHttpService; options: Checked<HttpInterceptorOptions> | undefined } {
+): IHttpService {
   const { $injector } = runtime;
   const factories = interceptors.slice();
-  let options: Checked<HttpInterceptorOptions> | undefined;
 
   // Which interceptor comes first depends on the options, so the first factory that $http calls creates them all.
   let instances: IHttpInterceptor[] | undefined;
@@ -56,18 +55,18 @@ function createAndFindOptions(
     const created = factories.map((factory) =>
       isString(factory) ? $injector.get<IHttpInterceptor>(factory) : $injector.invoke(factory),
     );
-    created.map(optionsOf).forEach((given) => {
-      if (given) options = extend({}, options, given);
-    });
-    return options ? [FRONT_INTERCEPTOR, ...created, createBackendInterceptor(runtime.$q)] : created;
+    const ours = created.map(optionsOf).filter((options) => !!options);
+    if (!ours.length) return created;
+    const merged = ours.reduce<InterceptorOptions>((earlier, later) => ({ ...earlier, ...later }), {});
+    const guard = startGuard(runtime, withDefaults(merged));
+    return [FRONT_INTERCEPTOR, ...created, createBackendInterceptor(guard)];
   }
 
   // $http holds on to this very array, so it is changed in place, and put back afterwards.
   for (let index = 0; index < factories.length + EDGE_COUNT; index++)
     interceptors[index] = () => (instances ??= createAll())[index] ?? {};
   try {
-    const $http = create();
-    return { $http, options };
+    return create();
   } finally {
     interceptors.splice(0, interceptors.length, ...factories);
   }

@@ -4,11 +4,12 @@ import { isResponse } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
 import { keepResponse } from './config-notes';
-import { type Checked, checkInterceptorOptions } from './options';
+import { guardOf } from './guard';
+import { checkInterceptorOptions, type InterceptorOptions } from './options';
 import { isTemplate } from './templates';
 
 /** Keyed by the hook, so that a copy of the interceptor is still recognised. */
-const optionsByHook = new WeakMap<object, Checked<HttpInterceptorOptions>>();
+const optionsByHook = new WeakMap<object, InterceptorOptions>();
 
 /**
  * The interceptor itself does only what depends on its place in the list. For the rest, its presence
@@ -21,6 +22,7 @@ export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions
     if (!isResponse(received) || isTemplate(runtime.$injector, received.config)) return received;
     const isRefused = !!runtime.log.callSafely(options.rejectIf, received);
     keepResponse(received, isRefused);
+    if (isRefused) guardOf(runtime)?.page?.noteFailure(received.headers);
     return isRefused ? runtime.$q.reject(received) : received;
   };
 
@@ -29,7 +31,7 @@ export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions
 }
 
 /** The options of an interceptor, if it is one of ours. */
-export function optionsOf(interceptor: unknown): Checked<HttpInterceptorOptions> | undefined {
+export function optionsOf(interceptor: unknown): InterceptorOptions | undefined {
   return isObject(interceptor) && isObject(interceptor.response)
     ? optionsByHook.get(interceptor.response)
     : undefined;

@@ -13,10 +13,29 @@ import {
   OBJECT,
   type Rule,
 } from '../support/checks';
-import { includes, isArray, isNumber, isObject, isString, keysOf, type Properties } from '../support/values';
+import {
+  includes,
+  isArray,
+  isNumber,
+  isObject,
+  isString,
+  keysOf,
+  probe,
+  type Properties,
+} from '../support/values';
 
 /** With `retry` in its long form. */
 export type Checked<Options> = Omit<Options, 'retry'> & { retry?: HttpRetryOptions };
+
+export type InterceptorOptions = Checked<HttpInterceptorOptions>;
+
+/** No rule about callbacks is needed once the page is asked. */
+const DEFAULTS_WITH_PAGE: InterceptorOptions = {
+  reportCaught: () => true,
+  includeWrapped: true,
+  collapseWithin: 3000,
+  remindAfter: 60000,
+};
 
 const KINDS: HttpErrorKind[] = ['status', 'network', 'timeout', 'abort', 'parse', 'rejected'];
 
@@ -33,6 +52,12 @@ const RETRY: Rule = {
 /** A primitive is a matcher too, but `true` or `500` would never match, and failures would be lost. */
 const ERROR_MATCHER: Rule = { expected: 'a matcher that an HttpError can match', test: isObject };
 
+const SELECTOR: Rule = {
+  expected: 'a CSS selector',
+  test: (value) =>
+    isString(value) && probe(() => document.createDocumentFragment().querySelector(value)) === null,
+};
+
 const METHODS: Rule = {
   expected: 'an array of strings',
   test: (list) => isArray(list) && list.every(isString),
@@ -41,18 +66,20 @@ const STATUSES: Rule = {
   expected: 'an array of numbers',
   test: (list) => isArray(list) && list.every(isNumber),
 };
-const RETRY_RULES = { methods: METHODS, statuses: STATUSES, ...BACKOFF_RULES };
+const RETRY_RULES = { methods: METHODS, statuses: STATUSES, retryIf: ERROR_MATCHER, ...BACKOFF_RULES };
 
 const REQUEST_RULES = { silent: BOOLEAN, background: BOOLEAN, retry: RETRY, reauthenticate: BOOLEAN };
 
-export function checkInterceptorOptions(
-  given: HttpInterceptorOptions | undefined,
-): Checked<HttpInterceptorOptions> {
+export function checkInterceptorOptions(given: HttpInterceptorOptions | undefined): InterceptorOptions {
   const options = checkWithRetry('$q.httpInterceptor', given, {
     onUnhandled: FUNCTION,
+    shownIn: SELECTOR,
+    silentIf: ERROR_MATCHER,
     reportCaught: ERROR_MATCHER,
     includeWrapped: BOOLEAN,
     collapseWithin: DURATION,
+    remindAfter: DURATION,
+    onReconnect: FUNCTION,
     onStatus: OBJECT,
     onSuccess: FUNCTION,
     onPendingChange: FUNCTION,
@@ -64,6 +91,7 @@ export function checkInterceptorOptions(
     reauthenticateIf: ERROR_MATCHER,
   });
   // Compiling a matcher checks it.
+  compileMatcher('silentIf', options.silentIf);
   compileMatcher('reportCaught', options.reportCaught);
   compileMatcher('reauthenticateIf', options.reauthenticateIf);
   const onStatus: Properties = options.onStatus ?? {};
@@ -72,6 +100,11 @@ export function checkInterceptorOptions(
     checkTask('onStatus.' + key, onStatus[key], 'badoption');
   });
   return options;
+}
+
+/** For the options of all our interceptors together. */
+export function withDefaults(options: InterceptorOptions): InterceptorOptions {
+  return options.shownIn ? { ...DEFAULTS_WITH_PAGE, ...options } : options;
 }
 
 export function checkRequestOptions(given: RequestOptions | undefined): Checked<RequestOptions> {
@@ -88,6 +121,7 @@ function checkWithRetry<Options extends Pick<RequestOptions, 'retry'>>(
   if (retry !== undefined) {
     options.retry =
       typeof retry === 'object' ? checkOptions('retry', retry, RETRY_RULES) : { retries: +retry };
+    compileMatcher('retryIf', options.retry.retryIf);
   }
   return options;
 }

@@ -1,53 +1,67 @@
 // Ends a failed call: runs the app's handlers, and rejects with the reason that the caller gets.
 import type { IPromise } from 'angular';
 import type { HttpError } from '../api/errors';
+import { NOT_MODIFIED } from '../errors/response';
+import type { FailedCall } from '../policy/failed-call';
 import { type Fate, rejectAsCall } from '../policy/fate';
 import { isStartedBy, isStartedByReport, startWork } from '../policy/loop-guard';
 import type { Context } from '../tracking';
 import type { Guard } from './guard';
+import type { Outage } from './renewal-outage';
 
-interface Ending {
+export interface Ending {
   readonly error: HttpError;
   /** What came out of the interceptors. */
   readonly reason: unknown;
+  readonly fate: Fate;
   /** The context in which the call began. */
   readonly context: Context;
-  readonly fate: Fate;
   readonly isSilent: boolean;
+  readonly isAskedFor: boolean;
   readonly needsResponse: boolean;
+  /** What kept the session from being renewed for this call. */
+  readonly outage: Outage | undefined;
 }
 
 export function failCall(guard: Guard, ending: Ending): IPromise<never> {
-  const { runtime, options, onUnhandled, reportCaught } = guard;
-  const { error, context, fate, isSilent } = ending;
+  const { runtime, options, reportCaught, silentIf } = guard;
+  const { error, fate, context, outage } = ending;
   const { log } = runtime;
+  const isSilent =
+    ending.isSilent || !!error.response.config.guard?.silent || !!log.callSafely(silentIf, error);
 
   // A remote logger's failure must set off no handler, or reporting could loop.
-  const handlers = isSilent || isStartedByReport(context) ? undefined : options.onStatus;
-  const statusHandler = handlers?.[error.status] ?? handlers?.[error.kind];
+  const statusHandler =
+    isSilent || outage || isStartedByReport(context) ? undefined : handlerFor(guard, error);
   const closesLoop = !!statusHandler && isStartedBy(statusHandler, context);
   const runsHandler = !!statusHandler && !closesLoop;
   if (runsHandler)
     startWork(runtime.$injector, statusHandler, context, () => log.callSafely(statusHandler, error));
+  if (!isSilent) outage?.report();
 
   const mapped = log.callSafely(options.mapError, error);
   const reason = mapped === undefined ? ending.reason : mapped;
-  const isDealtWith = isSilent || runsHandler || error.kind === 'abort';
+  const isHandled = isSilent || runsHandler || !!outage || error.kind === 'abort';
+  if (isHandled) fate.apply({ type: 'handled' });
+  if (error.status === NOT_MODIFIED) guard.troubles?.noteSuccess(error.response);
+  guard.reauthentication?.noteEnd(context, fate);
 
-  if (isDealtWith) fate.apply({ type: 'handled' });
+  const call: FailedCall = {
+    error,
+    reason,
+    context,
+    isSilent,
+    closesLoop,
+    reportsIfCaught: reportCaught && !isHandled && !!log.callSafely(reportCaught, error),
+    includesWrapped: !!options.includeWrapped,
+    ...guard.teller.prepare(error, ending.isAskedFor),
+  };
+  return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, call, fate);
+}
 
-  return rejectAsCall(
-    runtime.$q,
-    ending.needsResponse ? error.response : reason,
-    {
-      error,
-      reason,
-      context,
-      closesLoop,
-      reportsIfCaught: reportCaught && !isDealtWith && !!log.callSafely(reportCaught, error),
-      includesWrapped: !!options.includeWrapped,
-      defaultHandler: onUnhandled && ((_reason, event) => onUnhandled(error, event)),
-    },
-    fate,
-  );
+function handlerFor(
+  { options }: Guard,
+  { status, kind }: HttpError,
+): ((error: HttpError) => unknown) | undefined {
+  return options.onStatus?.[status] ?? (status === NOT_MODIFIED ? undefined : options.onStatus?.[kind]);
 }

@@ -2,26 +2,37 @@ import type { IDeferred, IPromise } from 'angular';
 import type { HttpError } from '../api/errors';
 import { invoke } from '../calls/invoke';
 import { isBug } from '../errors/reasons';
+import { type Fate, fateOf, fateOfCall } from '../policy/fate';
 import type { Test } from '../policy/matchers';
 import type { Runtime } from '../policy/runtime';
 import { includes } from '../support/values';
-import { currentContext, inContext, isWaitingFor, type Label } from '../tracking';
+import { type Context, currentContext, inContext, isWaitingFor, type Label, withCatch } from '../tracking';
+import { type Outage, outageBehind } from './renewal-outage';
 
 /** Says which credentials a request carried: those from after this many runs. */
 export interface Ticket {
   readonly finishedRuns: number;
 }
 
+export interface Renewal {
+  readonly mayReplay: boolean;
+  readonly outage?: Outage;
+}
+
+const REFUSED: Renewal = { mayReplay: false };
+
 interface Run extends Label {
   promise?: IPromise<unknown>;
+  /** If the last of its own calls has failed. */
+  failedCall?: Fate;
   /** The calls that wait for this run, by the promise that each has given its caller. */
-  readonly waiting: Map<IDeferred<boolean>, unknown>;
+  readonly waiting: Map<IDeferred<Renewal>, unknown>;
 }
 
 /** Shares one run of `reauthenticate` among all the calls that need it. */
 export class Reauthentication {
   private finishedRuns = 0;
-  private wasRenewed = false;
+  private latest = REFUSED;
   private run: Run | undefined = undefined;
 
   constructor(
@@ -35,18 +46,23 @@ export class Reauthentication {
     return includes(currentContext() ?? [], this.run) ? undefined : { finishedRuns: this.finishedRuns };
   }
 
-  /** Resolves with whether the request may be replayed. Gives nothing for a failure that is not about the session. */
-  renew(ticket: Ticket, error: HttpError, call: unknown): IPromise<boolean> | undefined {
+  /** Gives nothing for a failure that is not about the session. */
+  renew(ticket: Ticket, error: HttpError, call: unknown): IPromise<Renewal> | undefined {
     const { $q, log } = this.runtime;
     if (!log.callSafely(this.matches, error)) return undefined;
     // A request sent before the latest run ended carried the old credentials, and shares that run.
-    if (!this.run && this.finishedRuns > ticket.finishedRuns) return $q.when(this.wasRenewed);
+    if (!this.run && this.finishedRuns > ticket.finishedRuns) return $q.when(this.latest);
 
     const run = this.run ?? this.startRun(error);
-    const outcome = $q.defer<boolean>();
+    const outcome = $q.defer<Renewal>();
     run.waiting.set(outcome, call);
     releaseIfAwaited(run, outcome);
     return outcome.promise;
+  }
+
+  /** To be called as a call ends, with its fate if it has failed. */
+  noteEnd(context: Context, fate?: Fate): void {
+    if (this.run && includes(context ?? [], this.run)) this.run.failedCall = fate;
   }
 
   private startRun(error: HttpError): Run {
@@ -71,28 +87,30 @@ export class Reauthentication {
       () => (threw = true),
     );
     run.promise.then(
-      () => this.finish(run, true),
-      (reason: unknown) => {
+      () => this.finish(run, { mayReplay: true }),
+      withCatch((reason, caught) => {
         // A refusal reaches each caller as its own 401. A mistake in the code would reach nobody.
         if (threw || isBug(reason)) log.write(reason);
-        this.finish(run, false);
-      },
+        // The run may have replaced its call's reason, as by `deferred.reject()`.
+        const fate = caught && fateOfCall(fateOf(caught.source.failure()), reason);
+        this.finish(run, { mayReplay: false, outage: outageBehind($q, fate?.call ? fate : run.failedCall) });
+      }),
     );
     return run;
   }
 
-  private finish({ waiting }: Run, wasRenewed: boolean): void {
+  private finish({ waiting }: Run, renewal: Renewal): void {
     this.finishedRuns++;
-    this.wasRenewed = wasRenewed;
+    this.latest = renewal;
     this.run = undefined;
-    waiting.forEach((_call, outcome) => outcome.resolve(wasRenewed));
+    waiting.forEach((_call, outcome) => outcome.resolve(renewal));
     waiting.clear();
   }
 }
 
 /** A call that the run is waiting for, such as a refresh that the app began itself, must fail and not wait. */
-function releaseIfAwaited({ promise, waiting }: Run, outcome: IDeferred<boolean>): void {
+function releaseIfAwaited({ promise, waiting }: Run, outcome: IDeferred<Renewal>): void {
   if (!isWaitingFor(promise, waiting.get(outcome))) return;
   waiting.delete(outcome);
-  outcome.resolve(false);
+  outcome.resolve(REFUSED);
 }

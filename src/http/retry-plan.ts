@@ -1,7 +1,9 @@
+import type { HttpError } from '../api/errors';
 import type { HttpRetryOptions } from '../api/http';
-import { kindOf, type Response } from '../errors/response';
 import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../flow/backoff';
-import { includes } from '../support/values';
+import type { Log } from '../policy/log';
+import { compileMatcher } from '../policy/matchers';
+import { includes, isThenable } from '../support/values';
 import { readRetryAfter } from './retry-after';
 
 const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
@@ -18,21 +20,36 @@ export function planRetries(
   // Shared options that allow no retries are the same as none.
   const base = shared?.retries === 0 ? undefined : shared;
   if (!base && !own) return undefined;
+  // A call's own statuses must not be overruled by the shared matcher.
+  const retryIf = own?.statuses ? undefined : base?.retryIf;
   const plan: RetryPlan = own
-    ? { ...BACKOFF_DEFAULTS, ...base, methods: undefined, ...own }
+    ? { ...BACKOFF_DEFAULTS, ...base, methods: undefined, retryIf, ...own }
     : { ...BACKOFF_DEFAULTS, methods: IDEMPOTENT_METHODS, ...base };
   return plan.retries > 0 && allowsMethod(plan, method ?? 'GET') ? plan : undefined;
 }
 
 /** Milliseconds to wait before this retry, counted from 1, or `undefined` if the failure is final. */
-export function waitBeforeRetry(plan: RetryPlan, response: Response, retry: number): number | undefined {
-  const mayPass =
-    kindOf(response) === 'network' || includes(plan.statuses ?? PASSING_STATUSES, response.status);
+export function waitBeforeRetry(
+  plan: RetryPlan,
+  error: HttpError,
+  retry: number,
+  log: Log,
+): number | undefined {
+  const { response } = error;
   // An interceptor may have changed the method.
-  if (retry > plan.retries || !mayPass || !allowsMethod(plan, response.config.method)) return undefined;
+  if (retry > plan.retries || !allowsMethod(plan, error.method) || !mayPass(plan, error, log))
+    return undefined;
   const asked = readRetryAfter(response);
   if (asked === undefined) return backoffDelay(plan, retry);
   return asked > plan.maxDelay ? undefined : asked;
+}
+
+function mayPass({ retryIf, statuses = PASSING_STATUSES }: RetryPlan, error: HttpError, log: Log): boolean {
+  const { kind, status, response } = error;
+  // A `timeout` promise that has resolved would end every further attempt too.
+  if (kind === 'abort' || (kind === 'timeout' && isThenable(response.config.timeout))) return false;
+  if (retryIf) return !!log.callSafely(compileMatcher('retryIf', retryIf), error);
+  return kind === 'network' || includes(statuses, status);
 }
 
 function allowsMethod({ methods }: RetryPlan, method: unknown): boolean {

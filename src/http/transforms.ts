@@ -7,6 +7,7 @@ import { isResponse } from '../errors/response';
 import { isFunction } from '../support/values';
 import { runningCatch } from '../tracking';
 import { keepResponse } from './config-notes';
+import type { Page } from './page/page';
 
 type Transforms = IRequestConfig['transformResponse'];
 
@@ -15,12 +16,14 @@ interface Tolerant extends IHttpResponseTransformer {
 }
 
 /** From here until the answer, the config has one transform that runs the app's and survives a broken body. */
-export function tolerateBrokenBody(config: IRequestConfig): void {
+export function tolerateBrokenBody(config: IRequestConfig, page: Page | undefined): void {
   restoreTransforms(config);
   const transforms = config.transformResponse;
 
   const tolerant: Tolerant = (body: unknown, headers, status): unknown => {
     restoreTransforms(config);
+    // A transform is the first code of the app's to get the answer.
+    if (!isSuccess(status)) page?.noteFailure(headers);
     try {
       if (isFunction(transforms)) return transforms(body, headers, status);
       forEach(
@@ -44,10 +47,13 @@ export function restoreTransforms(config: IRequestConfig): void {
     config.transformResponse = present.$$replaces.transforms;
 }
 
+function isSuccess(status: number): boolean {
+  return status >= 200 && status < 300;
+}
+
 /** A transform may well choke on an error body. On a 2xx, anything but bad syntax is its own bug. */
 function isBrokenBody(thrown: unknown, status: number): boolean {
-  const isSuccess = status >= 200 && status < 300;
-  return isBadDataError(thrown) || (isSuccess ? thrown instanceof SyntaxError : isBug(thrown));
+  return isBadDataError(thrown) || (isSuccess(status) ? thrown instanceof SyntaxError : isBug(thrown));
 }
 
 /** What a transform throws on purpose reaches the caller. On an error status, it wraps the response. */

@@ -79,7 +79,7 @@ function quietenDefaultHandler($state: StateService, reporter: Reporter): () => 
   const ours: ErrorHandler = (reason) => {
     const failure = runningCatch()?.source.failure();
     if (!failure || !isErrorRejection(reason) || !isFault(failure, reason.detail)) return present(reason);
-    reporter.afterReports(() => printUnlessTaken(failure, reason));
+    reporter.afterReport(fateOf(failure).call, () => printUnlessTaken(failure, reason));
   };
 
   if (isBuiltIn(present, $state)) $state.defaultErrorHandler(ours);

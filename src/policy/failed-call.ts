@@ -11,6 +11,7 @@ export interface FailedCall {
   readonly reason: unknown;
   /** The context in which the call began. */
   readonly context: Context;
+  readonly isSilent: boolean;
   /** It was started by the very `onStatus` handler that it would now set off. */
   readonly closesLoop: boolean;
   /** Whether it matches `reportCaught`, if that option is given. */
@@ -18,4 +19,6 @@ export interface FailedCall {
   readonly includesWrapped: boolean;
   /** Comes after every `ifUnhandled` handler. */
   readonly defaultHandler: DefaultHandler | undefined;
+  /** With `shownIn`: looks at the page, and says whether the app has told the user itself. */
+  readonly isShown: (() => boolean) | undefined;
 }

@@ -46,14 +46,17 @@ function matchingInstances(errorClass: Callback): Test {
 }
 
 function matchingText(pattern: RegExp): Test {
-  return (reason) => {
-    const text = isError(reason) ? probe(() => reason.message) : reason;
-    // Unlike test(), search() keeps no state in a global RegExp.
-    return isString(text) && text.search(pattern) >= 0;
-  };
+  return (reason) => isTextLike(pattern, isError(reason) ? probe(() => reason.message) : reason);
 }
 
 function matchingProperties(expected: Properties): Test {
+  const fits = (wanted: unknown, value: unknown): boolean =>
+    value === wanted || (hasTag(wanted, 'RegExp') && isTextLike(wanted, value));
   return (reason) =>
-    isObject(reason) && probe(() => keysOf(expected).every((key) => reason[key] === expected[key]));
+    isObject(reason) && probe(() => keysOf(expected).every((key) => fits(expected[key], reason[key])));
+}
+
+function isTextLike(pattern: RegExp, value: unknown): boolean {
+  // Unlike test(), search() keeps no state in a global RegExp.
+  return isString(value) && value.search(pattern) >= 0;
 }

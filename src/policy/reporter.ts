@@ -1,6 +1,7 @@
 // Decides when failures take the four steps, and gives their scope changes a digest.
 import { afterDigest, hasQueuedWork, isDigesting } from '../angular/digest';
 import { startQuietTimer } from '../angular/timers';
+import type { FailedCall } from './failed-call';
 import { isStartedByReport, startWork } from './loop-guard';
 import { oneForEachFailure, type Report } from './reports';
 import type { Runtime } from './runtime';
@@ -9,6 +10,9 @@ import { isReportedIfCaught, verdictOn } from './verdict';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const DIGEST_LIMIT = 10;
+
+/** With `shownIn`, the milliseconds that the app gets to show a failure: enough for a modal to fade in. */
+const SHOWING_TIME = 400;
 
 export class Reporter {
   /** How many reports, each with a digest of its own, led to the digest that is running. */
@@ -20,18 +24,18 @@ export class Reporter {
   /** `find` is asked again after the wait, since a handler may have come meanwhile. */
   reportAfterWait(find: () => Report[]): void {
     const { runtime, digestsInARow } = this;
-    const { $injector, settings } = runtime;
+    const waitOf = ({ call }: Report): number | false => this.waitFor(call);
     const due = this.sift(find());
-    if (settings.grace === false || !due.some((report) => canTellAnyone(runtime, report)))
-      return this.report(due);
+    const waits = new Set<number | false>();
+    due.forEach((report) => canTellAnyone(runtime, report) && waits.add(waitOf(report)));
+    waits.delete(false);
 
-    const whenOver = (): void => {
-      const $rootScope = $injector.get('$rootScope');
-      // A handler that came during the wait may not have run yet.
-      if (hasQueuedWork($rootScope)) $rootScope.$digest();
-      this.report(this.sift(find()), digestsInARow);
-    };
-    startQuietTimer($injector, whenOver, settings.grace);
+    waits.forEach((wait) =>
+      this.after(wait, () =>
+        this.report(this.sift(find().filter((report) => waitOf(report) === wait)), digestsInARow),
+      ),
+    );
+    this.report(due.filter((report) => !waits.has(waitOf(report))));
   }
 
   /** Returns false if it was due a report, and nobody took or logged it. */
@@ -41,20 +45,34 @@ export class Reporter {
     return !due.length || report.fate.isSettled();
   }
 
-  /** Runs a callback once the failures of the running digest have taken the steps. */
-  afterReports(callback: () => void): void {
-    const { $injector, settings } = this.runtime;
-    const $rootScope = $injector.get('$rootScope');
-    const { grace } = settings;
-    const afterGrace = grace === false ? callback : () => startQuietTimer($injector, callback, grace);
+  /** Runs a callback once a failure of the running digest has taken the steps. */
+  afterReport(call: FailedCall | undefined, callback: () => void): void {
+    const $rootScope = this.runtime.$injector.get('$rootScope');
     // Twice, to come after whatever the rest of this digest asks for.
-    afterDigest($rootScope, () => afterDigest($rootScope, afterGrace));
+    afterDigest($rootScope, () => afterDigest($rootScope, () => this.after(this.waitFor(call), callback)));
   }
 
   announceIfReported(promise: Report['promise'], reason: unknown): void {
     const { $injector, lateListeners } = this.runtime;
     if (!this.reportedPromises.delete(promise)) return;
     startWork($injector, 'report', undefined, () => lateListeners.announce({ reason, promise }));
+  }
+
+  private waitFor(call: FailedCall | undefined): number | false {
+    const { grace } = this.runtime.settings;
+    return call?.isShown ? Math.max(SHOWING_TIME, Number(grace)) : grace;
+  }
+
+  private after(wait: number | false, callback: () => void): void {
+    if (wait === false) return callback();
+    const { $injector } = this.runtime;
+    const whenOver = (): void => {
+      const $rootScope = $injector.get('$rootScope');
+      // A handler that came during the wait may not have run yet.
+      if (hasQueuedWork($rootScope)) $rootScope.$digest();
+      callback();
+    };
+    startQuietTimer($injector, whenOver, wait);
   }
 
   /** Step 1. Gives one report for each failure that goes on. */
@@ -82,6 +100,10 @@ export class Reporter {
   /** Returns true if the failure goes on to step 2. */
   private begin(report: Report): boolean {
     const { fate, call, context } = report;
+    if (call?.isShown?.()) {
+      noteTaken(report);
+      return false;
+    }
     fate.apply({ type: 'reported' });
 
     // Reporting caused this failure, so reporting it could cause the next.

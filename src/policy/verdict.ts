@@ -1,5 +1,5 @@
 // Whether a failure is reported. The rules are those of the table in docs/failures.md, in the same order.
-import { isCancellation } from '../errors/reasons';
+import { isCancellation, isNotModified } from '../errors/reasons';
 import { isSame } from '../support/values';
 import { fateOfCall } from './fate';
 import { isMarked } from './marks';
@@ -25,7 +25,7 @@ export function verdictOn(runtime: Runtime, report: Report): Verdict {
 
   const ofCall = fateOfCall(fate, reason);
   if (ofCall.stage === 'handled' || isMarked(reason, ofCall)) return 'drop';
-  if (isCancellation(reason)) return 'drop';
+  if (isCancellation(reason) || isNotModified(call?.error ?? reason)) return 'drop';
   if (isIgnored(runtime, reason)) return 'drop';
   if (call && !isSame(reason, call.reason) && isIgnored(runtime, call.reason)) return 'drop';
 

@@ -9,7 +9,12 @@ const SECRET_WORD = /(^|[^a-z])(auth|authentication|pass|pwd|pin|otp|jwt|sig|ses
 
 /** Whether a property, header or parameter with this name is likely to hold a credential. */
 export function isSecretName(name: string): boolean {
-  return SECRET_PART.test(name) || SECRET_WORD.test(name.replace(/([a-z])([A-Z])/g, '$1 $2'));
+  return SECRET_PART.test(name) || SECRET_WORD.test(wordsOf(name));
+}
+
+/** `newPin`, `new_pin` and `new[pin]` all have two words. */
+export function wordsOf(name: string): string {
+  return name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/[\W_]+/g, ' ');
 }
 
 const HALF_A_CHARACTER = /[\ud800-\udbff]$/;
@@ -26,3 +31,11 @@ export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
   for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(match);
   return matches;
 }
+
+export function contains(text: string, part: string): boolean {
+  return text.indexOf(part) >= 0;
+}
+
+/** Binary or terminal data, or text in the wrong encoding. */
+// eslint-disable-next-line no-control-regex
+export const GARBLED = /[\0-\x08\x1b\ufffd]/;

@@ -56,3 +56,11 @@ export function bareUrl(url: unknown): string {
 export function percentDecoded(text: string): string {
   return probe(() => decodeURIComponent(text)) ?? text;
 }
+
+export function originOf(url: unknown): string {
+  // Internet Explorer has no `URL`, and fills in the host of a link only when it is given a full address.
+  const link = document.createElement('a');
+  link.href = String(url);
+  link.href = String(link.href);
+  return `${link.protocol}//${link.host}`;
+}

@@ -28,11 +28,17 @@ describe('a message', () => {
     fc.assert(property, { seed: 20261220, numRuns: 400 });
   });
 
-  it('is never a value that was sent', () => {
-    const data = { note: { message: 'Hello there' } };
-    expect(read({ message: 'Hello there', errors: { note: ['Hello there'] } }, { data })).toEqual(
-      jasmine.objectContaining({ serverMessage: undefined, fieldErrors: {} }),
-    );
+  it('is read although the request held it too, as a model with its old errors does', () => {
+    const body = { message: 'Check the form', errors: { note: ['is too long'], password: ['is too short'] } };
+    for (const data of [body, { fieldErrors: body.errors }, { password_error: 'is too short' }]) {
+      const { message, fieldErrors } = read(body, { data });
+      expect({ message, errors: fieldErrors }).toEqual(body);
+    }
+  });
+
+  it('is never a credential that was sent, however short', () => {
+    const error = read({ message: 'abc', errors: { pin: ['abc'] } }, { data: { pin: 'abc' } });
+    expect([error.serverMessage, error.fieldErrors]).toEqual([undefined, {}]);
   });
 
   it("is the serverMessage only if it is the server's, and a code is never either", () => {
@@ -117,6 +123,9 @@ describe('a message', () => {
         SECRET,
       ],
       'under a secret name': [{ data: { credentials: { value: SECRET } } }, SECRET],
+      'as the id of a session': [{ data: { session: { id: 'abcdefgh' } } }, 'abcdefgh'],
+      'as a token in a session': [{ data: { session: { hash: TOKEN } } }, TOKEN],
+      'as a new pass': [{ data: { pass: { new: SECRET } } }, SECRET],
       'in an instance of a class': [{ data: new Login() }, SECRET],
       'by toJSON': [{ data: { toJSON: () => ({ password: SECRET }) } }, SECRET],
       'as a number': [{ data: { pin: 53535353 } }, '53535353'],
@@ -155,6 +164,18 @@ describe('a message', () => {
         ]);
       });
     }
+
+    it('but not the words of a record that is named like one', () => {
+      const title = 'Keynote day';
+      const bodies = [
+        { session: { title } },
+        { sessionTitle: title },
+        { pin: { label: title } },
+        'pass[name]=Keynote+day',
+      ];
+      for (const data of bodies)
+        expect(read('Keynote day is full.', { data }).message).toBe('Keynote day is full.');
+    });
 
     it('and nothing else', () => {
       const config = {

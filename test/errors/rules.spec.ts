@@ -1,6 +1,6 @@
-import { NAME_KEYS } from '../../src/errors/body/field-names';
-import { KEYS, wordOf } from '../../src/errors/body/keys';
-import { CODES, UNFIT_ON_SERVER_ERROR, UNFIT_TEXTS } from '../../src/errors/body/texts';
+import { NAME_KEYS } from '../../src/bodies/field-names';
+import { KEYS, wordOf } from '../../src/bodies/keys';
+import { CODES, UNFIT_ON_SERVER_ERROR, UNFIT_TEXTS } from '../../src/bodies/texts';
 
 /** Each rule needs an example that it matches, and a near one that it must let pass. */
 function describeRules(title, rules, examples, prepare = (text) => text) {

@@ -1,8 +1,8 @@
 // The fields that an entry in a list of errors is about.
-import { percentDecoded } from '../../support/urls';
-import { isArray, isNumber, isPlainObject, isString } from '../../support/values';
+import { percentDecoded } from '../support/urls';
+import { isArray, isNumber, isPlainObject, isString } from '../support/values';
 import { has, KEYS, type Member, membersOf, pick, valueOf, wordOf } from './keys';
-import { NAME_LIMIT } from './limits';
+import { NAME_LIMIT } from '../errors/limits';
 
 export const NAME_KEYS = {
   field:

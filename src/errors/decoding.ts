@@ -1,4 +1,4 @@
-import { hasTag, isString, probe } from '../../support/values';
+import { hasTag, isString, probe } from '../support/values';
 import { SIZE_LIMIT } from './limits';
 
 /** A byte-order mark outranks the declared charset, as it does when the browser decodes a text. */

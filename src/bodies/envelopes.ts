@@ -1,11 +1,11 @@
 // Reads the parts of a body that describe the failure as a whole, and finds the lists of errors in them.
-import { includes, isArray, isObject, isPlainObject, isString, type Properties } from '../../support/values';
-import { decodeBody, startsLikeJson } from './decoding';
+import { includes, isArray, isObject, isPlainObject, isString, type Properties } from '../support/values';
+import { decodeBody, startsLikeJson } from '../errors/decoding';
 import { ErrorListReader, type Place } from './error-lists';
 import { NAME_KEYS } from './field-names';
 import type { Findings } from './findings';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
-import { VALUE_LIMIT } from './limits';
+import { VALUE_LIMIT } from '../errors/limits';
 import {
   hasErrorFacts,
   holdsOnlyLists,

@@ -1,6 +1,6 @@
 // What the keys of an error body mean. Each pattern is tested against a key's plain word.
-import { keysOf, type Properties } from '../../support/values';
-import { VALUE_LIMIT } from './limits';
+import { keysOf, type Properties } from '../support/values';
+import { VALUE_LIMIT } from '../errors/limits';
 
 export const KEYS = {
   // Texts, from the most telling to the least.

@@ -1,10 +1,10 @@
 // Some servers quote the request. This knows what was sent, to take its credentials out again.
 import type { IRequestConfig } from 'angular';
-import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT } from '../support/text';
+import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
-import { listOf, probe } from '../support/values';
-import { TEXT_LIMIT } from './body/limits';
-import { partsOf } from './request-parts';
+import { includes, listOf, probe } from '../support/values';
+import { TEXT_LIMIT } from './limits';
+import { partsOf, type RequestPart } from './request-parts';
 
 /** Anything shorter would too often be an ordinary word of the message. */
 const SHORTEST_SECRET = 6;
@@ -32,51 +32,52 @@ const SPELLINGS: ((value: string) => string)[] = [
   (value) => value.replace(/[&<>"']/g, (character) => HTML_ESCAPES[character]),
 ];
 
-interface Known {
-  readonly values: Set<string>;
-  /** Those of the URL, as they are written. */
-  readonly credentials: string;
-  readonly secrets: string[];
-}
+/** A form may send a field's old error back, under a name such as `errors.password`. */
+const OLD_ERROR = /\berrors?\b/i;
+/** These may name a record of the app's own, as in `session.title`. Its ordinary words are no secrets. */
+const RECORD_WORD = /\b(session|pass|pin) +(?!(id|key|value|code|word|phrase|old|new|current)\b)(?=\w)/gi;
+const TOKEN = /^(?=.*\d)\S+$/;
 
-export class SentValues {
-  private known: Known | undefined = undefined;
+export class SentSecrets {
+  private known: { values: string[]; spellings: string[] } | undefined = undefined;
 
   constructor(private readonly config: IRequestConfig) {}
 
-  /** Whether a text is nothing but a value of the request. */
-  includes(text: string): boolean {
-    return this.read().values.has(text);
-  }
-
-  /** Text cut to the length of a message, with no credential of the request, and none of a URL. */
-  clean(text: string): string {
-    const { credentials, secrets } = this.read();
+  /**
+   * Text cut to the length of a message, with no credential of the request, and none of a URL.
+   * Of a text that is nothing but a credential, however short, nothing is left.
+   */
+  hideIn(text: string): string {
+    const { values, spellings } = this.read();
+    if (includes(values, text)) return '';
     // It reads past the cut, which must not leave the first half of a secret behind.
     let cleaned = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
-    if (credentials) cleaned = cleaned.split(`//${credentials}@`).join('//');
-    secrets.forEach((secret) => (cleaned = cleaned.split(secret).join(HIDDEN)));
+    const login = credentialsOf(String(this.config.url));
+    if (login) cleaned = cleaned.split(`//${login}@`).join('//');
+    spellings.forEach((secret) => (cleaned = cleaned.split(secret).join(HIDDEN)));
     return scrub(cleaned);
   }
 
   /** The request is read only if the body has a text. */
-  private read(): Known {
+  private read(): { values: string[]; spellings: string[] } {
     if (this.known) return this.known;
-    const values = new Set<string>();
-    const credentials = credentialsOf(String(this.config.url));
-    const secrets = piecesOfLogin(credentials);
-    probe(() => partsOf(this.config))?.forEach(({ name, value }) => {
-      values.add(value.trim());
-      if (secrets.length < SECRET_LIMIT && isSecretName(name)) secrets.push(...piecesOf(value));
+    const values = piecesOfLogin(credentialsOf(String(this.config.url)));
+    probe(() => partsOf(this.config))?.forEach((part) => {
+      if (values.length < SECRET_LIMIT && isCredential(part)) values.push(...piecesOf(part.value));
     });
 
     const spelt = new Set<string>();
-    secrets
+    values
       .filter((secret) => secret.length >= SHORTEST_SECRET)
       .forEach((secret) => SPELLINGS.forEach((spell) => spelt.add(probe(() => spell(secret)) ?? secret)));
     const longestFirst = listOf(spelt).sort((first, second) => second.length - first.length);
-    return (this.known = { values, credentials, secrets: longestFirst });
+    return (this.known = { values, spellings: longestFirst });
   }
+}
+
+function isCredential({ name, value }: RequestPart): boolean {
+  const words = wordsOf(name);
+  return isSecretName(TOKEN.test(value) ? words : words.replace(RECORD_WORD, '')) && !OLD_ERROR.test(words);
 }
 
 function piecesOf(value: string): string[] {

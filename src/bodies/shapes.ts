@@ -1,5 +1,5 @@
 // Tells the objects of an error body apart. In doubt, an object is a record of the app's own, and is not read.
-import { isArray, isNumber, isPlainObject, isString } from '../../support/values';
+import { isArray, isNumber, isPlainObject, isString } from '../support/values';
 import { NAME_KEYS } from './field-names';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
 import { isComplaint } from './texts';

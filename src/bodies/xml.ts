@@ -1,6 +1,6 @@
 // Turns an XML error into the data that the same error would be in JSON. Nothing gets into the page.
-import { defineOwn, isArray, isString, ownValue, type Properties, tagOf } from '../../support/values';
-import { DEPTH_LIMIT, SIZE_LIMIT, VALUE_LIMIT } from './limits';
+import { defineOwn, isArray, isString, ownValue, type Properties, tagOf } from '../support/values';
+import { DEPTH_LIMIT, SIZE_LIMIT, VALUE_LIMIT } from '../errors/limits';
 
 const ATTRIBUTE_LIMIT = 20;
 

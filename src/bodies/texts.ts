@@ -1,13 +1,12 @@
 // Which texts are fit to show. Every pattern must take linear time, so none begins with an open repeat.
-import { keysOf } from '../../support/values';
-import { TEXT_LIMIT } from './limits';
+import { GARBLED } from '../support/text';
+import { keysOf } from '../support/values';
+import { TEXT_LIMIT } from '../errors/limits';
 
 /** A text that matches any of these is for developers. */
 export const UNFIT_TEXTS: Record<string, RegExp> = {
   noLetters: /^[^a-z\u00c0-\uffff]*$/i,
-  /** Binary or terminal data, or text in the wrong encoding. */
-  // eslint-disable-next-line no-control-regex
-  garbled: /[\0-\x08\x1b\ufffd]/,
+  garbled: GARBLED,
   page: /<(!doctype|html|head|body|\?xml|\?php)/i,
   serializedData: /{\s{0,9}\\?["'][^\n]{1,60}["']\s?(:|=>)|\[object \w+]|#<[A-Z]|^Array\s*\(/,
   /** As Python prints a key, a list, or the arguments of an exception. */
@@ -91,10 +90,6 @@ export function isCodeByPlace(key: string, text: string): boolean {
 export function isFitToShow(text: string, status: number): boolean {
   if (text.length > TEXT_LIMIT || isCode(text) || matchesAny(UNFIT_TEXTS, text)) return false;
   return status < 500 || !matchesAny(UNFIT_ON_SERVER_ERROR, text);
-}
-
-export function isGarbled(text: string): boolean {
-  return UNFIT_TEXTS.garbled.test(text);
 }
 
 export function isReasonPhrase(text: string): boolean {

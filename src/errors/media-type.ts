@@ -1,4 +1,4 @@
-import { matchesOf } from '../../support/text';
+import { matchesOf } from '../support/text';
 
 /** `; name=token` or `; name="quoted string"`. A quoted string may hold a semicolon, and escapes. */
 const PARAMETER = /;[ \t]*([^\s;=]+)=(?:"((?:[^"\\]|\\.)*)"|([^\s;]*))/g;

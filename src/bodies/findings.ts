@@ -1,16 +1,11 @@
-import type { FieldErrors } from '../../api/errors';
-import { defineOwn, isNumber, isString } from '../../support/values';
-import type { SentValues } from '../sent-values';
-import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from './limits';
-import { isCode, isFitToShow, isGarbled, isReasonPhrase } from './texts';
+import type { FieldErrors } from '../api/errors';
+import { defineOwn, isNumber, isString } from '../support/values';
+import type { Reading } from '../errors/reading';
+import { GARBLED } from '../support/text';
+import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from '../errors/limits';
+import { isCode, isFitToShow, isReasonPhrase } from './texts';
 
-export interface Reading {
-  message?: string;
-  code?: string;
-  fieldErrors?: FieldErrors;
-}
-
-/** Collects what a body offers, best first. It keeps only what is fit to show, and clears that of secrets. */
+/** Collects what a body offers, best first. It keeps only what is fit to show. */
 export class Findings {
   private readonly messages: string[] = [];
   private readonly codes: string[] = [];
@@ -20,10 +15,7 @@ export class Findings {
   private charactersLeft = SIZE_LIMIT;
   private valuesLeft = VALUE_LIMIT;
 
-  constructor(
-    private readonly status: number,
-    private readonly sent: SentValues,
-  ) {}
+  constructor(private readonly status: number) {}
 
   /** To be asked before each value of the body. */
   mayReadMore(depth: number): boolean {
@@ -35,10 +27,10 @@ export class Findings {
     if (given.length > TEXT_LIMIT || (this.charactersLeft -= given.length) < 0) return false;
     const text = given.trim();
     if (!field && isCode(text)) this.addCodeAsText(text);
-    if (!isFitToShow(text, this.status) || this.sent.includes(text)) return false;
+    if (!isFitToShow(text, this.status)) return false;
 
     if (!field) this.messages.push(text);
-    else if (isUsableName(field)) this.fields.set(field, [...(this.fields.get(field) ?? []), text]);
+    else this.fields.set(field, [...(this.fields.get(field) ?? []), text]);
     return true;
   }
 
@@ -52,27 +44,17 @@ export class Findings {
   }
 
   toReading(): Reading {
-    const { sent, messages } = this;
+    const { messages } = this;
     const codes = [...this.codes, ...this.codesAsTexts];
     const code = codes.filter((each) => isNaN(Number(each)))[0] ?? codes[0];
     const message = messages.filter((text) => !isReasonPhrase(text))[0] ?? messages[0];
     const fieldErrors: FieldErrors = {};
-    this.fields.forEach((texts, field) =>
-      defineOwn(
-        fieldErrors,
-        sent.clean(field),
-        texts.map((text) => sent.clean(text)),
-      ),
-    );
-    return { message: message && sent.clean(message), code: code && sent.clean(code), fieldErrors };
+    this.fields.forEach((texts, field) => defineOwn(fieldErrors, field, texts));
+    return { message, code, fieldErrors };
   }
 
   private isTellingCode(code: string): boolean {
     const saysNothing = code === '' || code === '0' || code === String(this.status);
-    return !saysNothing && code.length <= NAME_LIMIT && !isGarbled(code) && !this.sent.includes(code);
+    return !saysNothing && code.length <= NAME_LIMIT && !GARBLED.test(code);
   }
-}
-
-export function isUsableName(field: string): boolean {
-  return field !== '__proto__' && field.length <= NAME_LIMIT && !isGarbled(field);
 }

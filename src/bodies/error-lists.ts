@@ -1,9 +1,9 @@
 // Reads what is known to hold errors: a text, one entry, a list, or a map from field to any of these.
-import { isArray, isObject, isPlainObject, isString, type Properties } from '../../support/values';
+import { isArray, isObject, isPlainObject, isString, type Properties } from '../support/values';
 import { fieldNamesOf, joinNames, withoutPathPrefix } from './field-names';
 import type { Findings } from './findings';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
-import { VALUE_LIMIT } from './limits';
+import { VALUE_LIMIT } from '../errors/limits';
 import { holdsOnlyLists, isEntry, isExceptionDump, looksLikeFieldMap, textIn, textMembersOf } from './shapes';
 import { isCodeByPlace } from './texts';
 
