@@ -1,6 +1,6 @@
 import type { IQService } from 'angular';
 import { decorate, providerOf, type Providers } from './angular/providers';
-import { createIntegrations, type Libraries } from './integrations';
+import { INTEGRATIONS, type Libraries } from './integrations';
 import { watchNativeRejections } from './integrations/watch-native';
 import { promiseMembers, serviceMembers } from './members';
 import { Reporter } from './policy/reporter';
@@ -8,7 +8,7 @@ import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';
 import { addMembers } from './support/patching';
 import { isThenable, probe, prototypeOf } from './support/values';
-import { isTracked, track } from './tracking';
+import { isTracked, traceAttachments, track } from './tracking';
 
 const REPLACED =
   '[qGuard:replaced] $q has been replaced. The helpers work, but unhandled rejections are not tracked.';
@@ -67,12 +67,16 @@ export class Installer {
         watchesThrows: settings.logThrown !== 'never',
         tracesOrigins: settings.traceOrigins,
       },
-      createTrackingListener(runtime, reporter, createIntegrations(runtime, reporter)),
+      createTrackingListener(runtime, reporter, INTEGRATIONS),
     );
 
     // A library whose promises are plain objects has nowhere safe to put methods.
     const prototype = prototypeOf(service.defer().promise);
     if (prototype !== Object.prototype) addMembers(prototype, promiseMembers(runtime));
+    if (isNowTracked && settings.traceOrigins) {
+      traceAttachments(prototype, ['then', 'catch', 'finally', 'catchIf']);
+      traceAttachments(service, ['when', 'resolve', 'all', 'race']);
+    }
     return isNowTracked;
   }
 }

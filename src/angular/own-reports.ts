@@ -5,6 +5,8 @@ import { logsWhatCallbacksThrow } from './versions';
 
 const BAD_DATA_ERROR = /^\[\$http:baddata]/;
 const TEMPLATE_ERROR = /^\[\$(compile|templateRequest):tpload]/;
+/** Each error of AngularJS has a code, and a link to its page. */
+const OWN_ERROR = /^\[[\w$:]+] [^]*\/errors\.angularjs\.org\//;
 
 /** The twin of `$q` that runs callbacks from a timer, and starts no digest. */
 export const DIGESTLESS_Q = '$$q';
@@ -33,6 +35,11 @@ export function muteOwnReports(provider: QProvider): void {
 /** `$templateRequest` logs its error before it rejects with it. Before 1.6 it only throws. */
 export function isLoggedByAngular(reason: unknown): boolean {
   return !logsWhatCallbacksThrow && isErrorSaying(reason, TEMPLATE_ERROR);
+}
+
+/** A mistake that AngularJS has found, such as an unknown provider. A template that fails is a failed call. */
+export function isAngularError(reason: unknown): boolean {
+  return isErrorSaying(reason, OWN_ERROR) && !isErrorSaying(reason, TEMPLATE_ERROR);
 }
 
 /** What the default transform throws at broken JSON, in place of a `SyntaxError`, from 1.6.4. */

@@ -8,16 +8,17 @@ const PENDING = 0;
 const FULFILLED = 1;
 const REJECTED = 2;
 
-// `angular.merge` has no check for cycles, so our links must be out of its sight. Defining a hidden property
-// on every promise would be slow, and a symbol is as good.
+// `angular.merge` has no check for cycles, and `structuredClone` throws at a function, so our links must be out
+// of their sight. Defining a hidden property on every promise would be slow, and a symbol is as good.
 const hasSymbols = typeof Symbol === 'function';
 const hiddenKey = (name: string): symbol | string => (hasSymbols ? Symbol(name) : '$$' + name);
 export const PROMISE: unique symbol = hiddenKey('promise') as typeof PROMISE;
 export const RECORD: unique symbol = hiddenKey('record') as typeof RECORD;
 const ADOPTER: unique symbol = hiddenKey('adopter') as typeof ADOPTER;
+const OBSERVER: unique symbol = hiddenKey('observer') as typeof OBSERVER;
 
 function hideLinks(state: object): void {
-  [PROMISE, RECORD, ADOPTER].forEach((key) => defineHidden(state, String(key), undefined));
+  [PROMISE, RECORD, ADOPTER, OBSERVER].forEach((key) => defineHidden(state, String(key), undefined));
 }
 
 /**
@@ -69,7 +70,8 @@ export class PromiseState<Record> {
   private isScheduled = false;
   /** Asks for `delivering` on fulfilment too. */
   isWatched = false;
-  /** Missing in a copy made by `angular.copy`. */
+  // A copy made by `angular.copy` has none of these links.
+  declare private readonly [OBSERVER]?: Observer<Record>;
   declare readonly [PROMISE]: IPromise<unknown>;
   declare [RECORD]: Record | undefined;
   /** On the promise of the subscription by which another promise follows one that it was resolved with. */
@@ -81,18 +83,16 @@ export class PromiseState<Record> {
   /** Set by 1.6 and later once a subscriber has run, and by libraries to silence a promise. */
   pur: boolean | undefined = undefined;
 
-  constructor(
-    promise: IPromise<unknown>,
-    private readonly $$observer: Observer<Record>,
-  ) {
+  constructor(promise: IPromise<unknown>, observer: Observer<Record>) {
     if (!hasSymbols) hideLinks(this);
+    this[OBSERVER] = observer;
     this[PROMISE] = promise;
     this[RECORD] = undefined;
   }
 
   /** `$q` reads this whenever someone subscribes to the promise or tries to settle it. */
   get status(): number {
-    if (isWatchingClosely) this.$$observer.touched(this);
+    if (isWatchingClosely) this[OBSERVER]?.touched(this);
     return this.code;
   }
 
@@ -100,9 +100,9 @@ export class PromiseState<Record> {
   set status(code: number) {
     const previous = this.code;
     this.code = code;
-    if (code === REJECTED) this.$$observer.rejected(this, previous === ADOPTING);
+    if (code === REJECTED) this[OBSERVER]?.rejected(this, previous === ADOPTING);
     else if (code === ADOPTING) noteAdoption(this);
-    else if (this[RECORD] && code === FULFILLED) this.$$observer.fulfilled(this);
+    else if (this[RECORD] && code === FULFILLED) this[OBSERVER]?.fulfilled(this);
   }
 
   get processScheduled(): boolean {
@@ -113,7 +113,7 @@ export class PromiseState<Record> {
   set processScheduled(isScheduled: boolean) {
     this.isScheduled = isScheduled;
     if (!isScheduled && (this.code === REJECTED || this.isWatched) && this.pending) {
-      this.$$observer.delivering(this, this.pending);
+      this[OBSERVER]?.delivering(this, this.pending);
     }
   }
 
@@ -159,6 +159,8 @@ export class PromiseState<Record> {
 export function observePromises<Record>(prototype: object, observer: Observer<Record>): void {
   Object.defineProperty(prototype, '$$state', {
     configurable: true,
+    // A for-in loop copies `then`, which needs this beside it.
+    enumerable: true,
     get(this: ObservedPromise<Record>): unknown {
       return this.$$observed;
     },
@@ -174,6 +176,10 @@ export function observePromises<Record>(prototype: object, observer: Observer<Re
       }
       if (isWatchingClosely || observer.watchesAll) observer.created(state);
     },
+  });
+  defineHidden(prototype, 'toJSON', function (this: ObservedPromise<Record>) {
+    const { $$observed, ...others } = this;
+    return { $$state: $$observed, ...others };
   });
 }
 
@@ -200,12 +206,19 @@ export function followersOf(state: PromiseState<unknown>): PromiseState<unknown>
   return followers.filter((follower) => !!follower);
 }
 
-/** The promises of the waiting subscribers that have no rejection handler. */
-export function valueBranchesOf<Record>(state: PromiseState<Record>): PromiseState<Record>[] {
-  return (state.pending ?? [])
-    .filter((subscriber) => !subscriber[REJECTED])
+/** The promises of the subscribers that are waiting. */
+export function branchesOf<Record>(
+  promise: unknown,
+  isWanted: (subscriber: Subscriber) => boolean = () => true,
+): PromiseState<Record>[] {
+  return (stateOf(promise)?.pending ?? [])
+    .filter(isWanted)
     .map((subscriber) => resultOf<Record>(subscriber))
     .filter((result) => !!result);
+}
+
+export function hasNoRejectionCallback(subscriber: Subscriber): boolean {
+  return !subscriber[REJECTED];
 }
 
 /**

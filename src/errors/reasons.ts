@@ -1,4 +1,5 @@
 // Questions that are safe to ask of any value.
+import { isAngularError } from '../angular/own-reports';
 import { CancelledError } from './cancelled-error';
 import { UnhandledRejectionError } from './unhandled-rejection-error';
 import { toHttpError, toResponse } from './http-error';
@@ -22,10 +23,11 @@ export function isNotModified(reason: unknown): boolean {
   return toResponse(reason)?.status === NOT_MODIFIED;
 }
 
-/** Whether this is one of the errors that the language throws at a mistake in the code. */
+/** Whether this is one of the errors that the language or AngularJS throws at a mistake in the code. */
 export function isBug(reason: unknown): boolean {
-  return !!probe(() =>
-    [TypeError, ReferenceError, SyntaxError, RangeError].some((type) => reason instanceof type),
+  return (
+    isAngularError(reason) ||
+    !!probe(() => [TypeError, ReferenceError, SyntaxError, RangeError].some((type) => reason instanceof type))
   );
 }
 

@@ -76,7 +76,7 @@ export class Call {
     );
     // Only now, because $http throws at a bad config.
     if (isCounted) guard.countPending(1);
-    return shareMembers(sent, this.promise);
+    return shareMembers(sent, this.promise, guard.runtime.settings);
   }
 
   private attempt(config: NotedConfig): IPromise<unknown> {
@@ -187,8 +187,9 @@ export class Call {
   private responseBehind(reason: unknown, caught: Catch | undefined): Response | undefined {
     if (isOfEndedCall(reason, caught)) return undefined;
     if (isResponse(reason)) return reason;
-    const isWrapper = this.guard.options.includeWrapped && this.kept?.hasFailed && canWrap(reason);
-    return isWrapper ? this.kept?.response : undefined;
+    const { kept, guard } = this;
+    const isWrapper = guard.options.includeWrapped && kept?.hasFailed && canWrap(reason, kept.response);
+    return isWrapper ? kept.response : undefined;
   }
 
   /** Makes one error for each response. Its body may have to be read first. */

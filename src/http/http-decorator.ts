@@ -36,7 +36,7 @@ export function createHttp(
     // $http has a good message of its own for a config that is no object.
     if (guard && isObject(config)) return new Call(guard, send, config, site).start();
     const promise = send(config);
-    return shareMembers(promise, promise);
+    return shareMembers(promise, promise, runtime.settings);
   });
 }
 

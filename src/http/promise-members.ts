@@ -1,4 +1,5 @@
 import type { IPromise } from 'angular';
+import type { Settings } from '../policy/settings';
 import {
   type Callback,
   includes,
@@ -8,13 +9,17 @@ import {
   type Properties,
   withProperties,
 } from '../support/values';
-import { makeSideBranch } from '../tracking';
+import { makeSideBranch, traceAttachments } from '../tracking';
 
 /** Promises from `$http` have these before 1.6. */
 const LEGACY_METHODS = ['success', 'error'];
 
 /** Gives a call's promise the members that `$http` or a decorator put on the promise of its first attempt. */
-export function shareMembers(attempt: IPromise<unknown>, call: IPromise<unknown>): IPromise<unknown> {
+export function shareMembers(
+  attempt: IPromise<unknown>,
+  call: IPromise<unknown>,
+  { traceOrigins }: Settings,
+): IPromise<unknown> {
   if (!isObject(attempt) || !isObject(call)) return call;
   keysOf(attempt).forEach((name) => {
     const member = attempt[name];
@@ -22,6 +27,7 @@ export function shareMembers(attempt: IPromise<unknown>, call: IPromise<unknown>
     // Keys with an underscore are the state of a library that has replaced $q.
     else if (!(name in call) && name.charAt(0) !== '_') call[name] = member;
   });
+  if (traceOrigins) traceAttachments(call, LEGACY_METHODS);
   return call;
 }
 

@@ -12,13 +12,17 @@ import type { Runtime } from '../policy/runtime';
 import type { Integrations } from '../policy/tracking-listener';
 import type { Callback } from '../support/values';
 import { closeRawResponse } from './http-caches';
-import { noteExit } from './watch-native';
 import { decorateResource, type ResourceProvider } from './ng-resource';
 import { watchRoutes } from './ng-route';
-import { decorateModal, UI_BOOTSTRAP_PRESET } from './ui-bootstrap';
+import { decorateModal, makeOpeningSide, UI_BOOTSTRAP_PRESET } from './ui-bootstrap';
 import { UI_ROUTER_PRESET, watchStateEvents } from './ui-router';
-import { decorateResolve, decorateState, isRouterConstant } from './ui-router-0';
-import { guardRouter, isRouterWrapper, type Router } from './ui-router-1';
+import {
+  decorateResolve,
+  decorateState,
+  keepFailureOfSuperseded,
+  silenceRouterConstant,
+} from './ui-router-0';
+import { discountRoutersCatch, guardRouter, isRouterWrapper, type Router } from './ui-router-1';
 
 export const presets = { uiBootstrap: UI_BOOTSTRAP_PRESET, uiRouter: UI_ROUTER_PRESET };
 
@@ -80,15 +84,17 @@ export class Libraries {
   }
 }
 
-export function createIntegrations({ settings }: Runtime, reporter: Reporter): Integrations {
-  return {
-    isFalseAlarm: isRouterConstant,
-    catchStarts(handler) {
-      if (settings.watchNative) noteExit(reporter, handler);
-    },
-    wraps(source, reason) {
-      closeRawResponse(source, reason);
-      return isRouterWrapper(source, reason);
-    },
-  };
-}
+export const INTEGRATIONS: Integrations = {
+  rejectedAlone(branch) {
+    silenceRouterConstant(branch);
+    makeOpeningSide(branch);
+  },
+  catchStarts(caught) {
+    discountRoutersCatch(caught);
+    keepFailureOfSuperseded(caught);
+  },
+  wraps(source, wrapper) {
+    closeRawResponse(source, wrapper.reason());
+    return isRouterWrapper(source, wrapper.reason());
+  },
+};

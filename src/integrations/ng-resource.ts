@@ -17,7 +17,15 @@ import {
   type Properties,
   withProperties,
 } from '../support/values';
-import { makeSideBranch, makeValueBranchesSide, runningCatch } from '../tracking';
+import {
+  asAttachment,
+  type Catch,
+  currentAttachment,
+  makeSideBranch,
+  makeValueBranchesSide,
+  traceAttachments,
+  withCatch,
+} from '../tracking';
 
 export interface ResourceProvider extends ServiceProvider {
   defaults?: { actions?: object };
@@ -47,6 +55,13 @@ function guardClass(Resource: unknown, runtime: Runtime, actions: Properties): u
     else if (name === 'bind')
       Resource.bind = (params: unknown) => guardClass(method(params), runtime, actions);
   });
+  if (runtime.settings.traceOrigins) {
+    traceAttachments(Resource, keysOf(actions));
+    traceAttachments(
+      Resource.prototype,
+      keysOf(actions).map((name) => '$' + name),
+    );
+  }
   return Resource;
 }
 
@@ -67,8 +82,13 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
     // The error callback is the fourth argument, or else the second function.
     const onError = isFunction(args[3]) ? args[3] : args.filter(isFunction)[1];
     const needsCatch = !!onError && !resourceBranchesForCallbacks;
+    const attachedAt = currentAttachment();
     if (needsCatch)
-      args[args.lastIndexOf(onError)] = (reason: unknown) => runErrorCallback(onError, reason, result);
+      args[args.lastIndexOf(onError)] = withCatch((reason, caught) => {
+        const returned = onError(callersReason(reason));
+        asAttachment(attachedAt, () => keepCatch(caught, promiseOf(result)));
+        return returned;
+      });
     // With an interceptor, 1.6 leaves it to us to say whether the error callback has caught the failure.
     if (needsResponse || (needsCatch && guard && canChangeAction))
       changes.interceptor = passingReason(runtime, action);
@@ -81,13 +101,10 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
 }
 
 /** Before 1.7, `$resource` rejects after the error callback all the same, which must not undo that catch. */
-function runErrorCallback(onError: Callback, reason: unknown, result: unknown): unknown {
-  const returned = onError(callersReason(reason));
-  const promise = promiseOf(result);
-  const hasPassedItOn = runningCatch() && !runningCatch()?.kind();
+function keepCatch(caught: Catch | undefined, promise: PromiseLike<unknown> | undefined): void {
+  const hasPassedItOn = caught && !caught.kind();
   if (hasPassedItOn) makeSideBranch(promise);
   else promise?.then(undefined, noop);
-  return returned;
 }
 
 /** The action's interceptor, made to swap the response for the reason that callers are to get. */

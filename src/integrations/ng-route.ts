@@ -1,21 +1,23 @@
 import type { IRootScopeService } from 'angular';
 import { countListeners } from '../angular/digest';
-import { isSame, noop } from '../support/values';
-import { runningCatch } from '../tracking';
-import { isFault } from './routers';
+import { isSame } from '../support/values';
+import { nextMoment, runningCatch } from '../tracking';
+import { isFault, leaveToPolicy, reopenIfOlder } from './routers';
 
 const ERROR_EVENT = '$routeChangeError';
 
-/** ngRoute catches a failed resolve, and broadcasts it from that very handler. */
+/** ngRoute catches a failed resolve, and broadcasts it from that very catch. */
 export function watchRoutes($rootScope: IRootScopeService): void {
-  $rootScope.$on(ERROR_EVENT, (_event, _next, _previous, reason: unknown) => {
-    const handler = runningCatch();
-    const appListens = countListeners($rootScope, ERROR_EVENT) > 1;
-    if (appListens || !handler || !isSame(handler.source.reason(), reason)) return;
-    if (!isFault(handler.source.failure(), reason)) return;
+  let routeBeganAt = 0;
+  $rootScope.$on('$routeChangeStart', () => (routeBeganAt = nextMoment()));
 
-    // The router has told nobody, so the failure gets a loose end in place of that catch.
-    handler.passOn();
-    handler.source.promise().then(noop);
+  $rootScope.$on(ERROR_EVENT, (_event, _next, _previous, reason: unknown) => {
+    const caught = runningCatch();
+    const appListens = countListeners($rootScope, ERROR_EVENT) > 1;
+    if (appListens || !caught || !isSame(caught.source.reason(), reason)) return;
+    const failure = caught.source.failure();
+    if (!isFault(failure, reason)) return;
+    leaveToPolicy(caught);
+    reopenIfOlder(failure, routeBeganAt);
   });
 }

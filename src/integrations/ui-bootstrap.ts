@@ -1,7 +1,8 @@
 import type { Matcher } from '../api/rejections';
+import { fateOf } from '../policy/fate';
 import { watchResults } from '../support/patching';
-import { isObject } from '../support/values';
-import { makeSideBranch } from '../tracking';
+import { isError, isObject } from '../support/values';
+import { type Branch, makeSideBranch } from '../tracking';
 
 /** Matches a modal that was closed by the backdrop, by Escape or with its scope. */
 export const UI_BOOTSTRAP_PRESET: Matcher = [
@@ -10,11 +11,21 @@ export const UI_BOOTSTRAP_PRESET: Matcher = [
   '$uibUnscheduledDestruction',
 ];
 
+const openings = new WeakMap<object, boolean>();
+
 /** A failed resolve rejects both `opened` and `result`. Catching one of them is enough. */
 export function decorateModal(service: unknown): unknown {
   if (!isObject(service)) return service;
   watchResults(service, 'open', (modal) => {
-    if (isObject(modal)) [modal.opened, modal.result].forEach(makeSideBranch);
+    if (!isObject(modal) || !isObject(modal.opened)) return;
+    makeSideBranch(modal.result);
+    openings.set(modal.opened, true);
   });
   return service;
+}
+
+/** Not for an error in a resolve, though: a catch on `result` is most often there for dismissals alone. */
+export function makeOpeningSide(looseEnd: Branch): void {
+  const isMistake = (): boolean => isError(looseEnd.reason()) && !fateOf(looseEnd.failure()).call;
+  if (openings.has(looseEnd.promise()) && !isMistake()) makeSideBranch(looseEnd.promise());
 }

@@ -1,14 +1,15 @@
 // UI-Router 1.x.
 import type { ServiceProvider } from '../angular/providers';
+import { describe } from '../errors/describe';
 import { toError } from '../errors/reasons';
 import { fateOf } from '../policy/fate';
 import type { Reporter } from '../policy/reporter';
 import type { Runtime } from '../policy/runtime';
 import { reportAs } from '../policy/wrappers';
-import { isError, isObject, isSame, probe, type Properties } from '../support/values';
-import { type Branch, type Failure, runningCatch } from '../tracking';
+import { extend, isError, isObject, isSame, probe, type Properties } from '../support/values';
+import { type Branch, type Catch, type Failure, runningCatch } from '../tracking';
 import { isFault } from './routers';
-import { guardTransitions, type Verdict } from './ui-router';
+import { guardTransitions, noteHeardByHook } from './ui-router';
 
 /** The `RejectType` of a `Rejection` that has the reason of a hook or a resolve in its `detail`. */
 const ERROR = 6;
@@ -30,9 +31,13 @@ interface Transition extends HookRegistry {
 /** `$uiRouterProvider` is the router itself. */
 export interface Router extends ServiceProvider {
   stateService: StateService;
-  transitionService: HookRegistry;
-  globals: { transitionHistory: { peekTail(): Transition } };
+  transitionService: HookRegistry & {
+    onError(criteria: object, hook: (transition: Transition) => void, options: { priority: number }): void;
+  };
 }
+
+/** The rejections that have reached the end of their transition, and so the app. */
+const ended = new WeakMap<object, boolean>();
 
 function isErrorRejection(reason: unknown): reason is { detail: unknown } {
   return (
@@ -49,18 +54,35 @@ export function isRouterWrapper(source: Branch, reason: unknown): boolean {
   );
 }
 
+/** On its way out, the router gives a rejection several empty catches. */
+export function discountRoutersCatch(caught: Catch): void {
+  const reason = caught.source.reason();
+  if (isErrorRejection(reason) && !ended.has(reason)) caught.passOn();
+}
+
 export function guardRouter(router: Router, runtime: Runtime, reporter: Reporter): void {
-  const $state = router.stateService;
-  const hasOwnHandler = quietenDefaultHandler($state, reporter);
+  const { stateService: $state, transitionService } = router;
 
-  function assess(failure: Failure, reason: unknown): Verdict {
-    if (!isErrorRejection(reason) || !isFault(failure, reason.detail)) return 'no failure';
-    reportAs(reason, reason.detail);
-    return hasOwnHandler() || hasErrorHook(router) ? 'fault that the app has heard of' : 'fault';
-  }
+  // A hook is given the very transition that failed. Ours comes first, since one of the app's may remove itself.
+  const askHooks = (transition: Transition): void => {
+    const hooks = [...transitionService.getHooks('onError'), ...transition.getHooks('onError')];
+    const matching = probe(() => hooks.filter((hook) => hook.matches(transition.treeChanges(), transition)));
+    if ((matching ?? hooks).length > 1) noteHeardByHook();
+  };
+  transitionService.onError({}, askHooks, { priority: Number.MAX_VALUE });
 
-  // For a state that does not exist, no transition begins.
-  guardTransitions(runtime, $state, assess, (promise) => 'transition' in promise);
+  guardTransitions(runtime, $state, {
+    isFault(failure, reason) {
+      if (!isErrorRejection(reason)) return false;
+      ended.set(reason, true);
+      if (!isFault(failure, reason.detail)) return false;
+      reportAs(reason, reason.detail);
+      return true;
+    },
+    // For a state that does not exist, no transition begins.
+    isTransition: (promise) => 'transition' in promise,
+    hasOwnHandler: quietenDefaultHandler($state, reporter),
+  });
 }
 
 /**
@@ -78,7 +100,8 @@ function quietenDefaultHandler($state: StateService, reporter: Reporter): () => 
 
   const ours: ErrorHandler = (reason) => {
     const failure = runningCatch()?.source.failure();
-    if (!failure || !isErrorRejection(reason) || !isFault(failure, reason.detail)) return present(reason);
+    if (!isErrorRejection(reason)) return present(reason);
+    if (!failure || !isFault(failure, reason.detail)) return present(withoutSecrets(reason));
     reporter.afterReport(fateOf(failure).call, () => printUnlessTaken(failure, reason));
   };
 
@@ -92,13 +115,9 @@ function isBuiltIn(handler: ErrorHandler, $state: StateService): boolean {
   return String(handler) === probe(() => String(new Service().defaultErrorHandler()));
 }
 
-function hasErrorHook({ transitionService, globals }: Router): boolean {
-  const hooks = transitionService.getHooks('onError');
-  const hasMatch = probe(() => {
-    const transition = globals.transitionHistory.peekTail();
-    return [...hooks, ...transition.getHooks('onError')].some((hook) =>
-      hook.matches(transition.treeChanges(), transition),
-    );
-  });
-  return hasMatch ?? hooks.length > 0;
+/** A refusal is printed as it was, except that an object may hold a request, and so is only sketched. */
+function withoutSecrets(rejection: { detail: unknown }): unknown {
+  const { detail } = rejection;
+  if (!isObject(detail) || isError(detail)) return rejection;
+  return extend(Object.create(rejection) as object, { detail: describe(detail) });
 }

@@ -2,11 +2,19 @@
 import type { IRootScopeService } from 'angular';
 import { countListeners } from '../angular/digest';
 import type { Matcher } from '../api/rejections';
-import { fateOf } from '../policy/fate';
 import type { Runtime } from '../policy/runtime';
 import { watchResults } from '../support/patching';
 import { includes, isObject, isThenable, noop, probe, type Properties } from '../support/values';
-import { type Failure, makeSideBranch, runningCatch } from '../tracking';
+import {
+  type Catch,
+  type Failure,
+  makeSideBranch,
+  makeSubscribersSide,
+  nextMoment,
+  runningCatch,
+  withCatch,
+} from '../tracking';
+import { reopenIfOlder } from './routers';
 
 /** From the `RejectType` of UI-Router 1.x. */
 const SUPERSEDED = 2;
@@ -27,50 +35,54 @@ export const UI_ROUTER_PRESET: Matcher = [
   /^transition (superseded|aborted|prevented)$/,
 ];
 
-/** What the end of a failed transition means. */
-export type Verdict = 'fault' | 'fault that the app has heard of' | 'refusal' | 'no failure';
+/** What differs between the versions. */
+interface Version {
+  /** Asked once, at the end of a transition that has failed. */
+  isFault(failure: Failure, reason: unknown): boolean;
+  isTransition?(promise: object): boolean;
+  hasOwnHandler?(): boolean;
+  /** `during` is the catch from which the app has begun it. */
+  began?(transition: object, during: Catch | undefined): void;
+}
 
 const guardedServices = new WeakMap<object, boolean>();
-const heardByListener = new WeakMap<Failure, boolean>();
+const heardByHook = new WeakMap<Failure, boolean>();
 
 /** Makes each transition's failure a loose end, unless the app has a hook or catches what `go` returns. */
-export function guardTransitions(
-  runtime: Runtime,
-  $state: Properties,
-  assess: (failure: Failure, reason: unknown) => Verdict,
-  isTransition: (promise: object) => boolean = () => true,
-): void {
+export function guardTransitions(runtime: Runtime, $state: Properties, version: Version): void {
   if (guardedServices.has($state)) return;
   guardedServices.set($state, true);
 
-  /** It is the first subscriber after the router's own, so every catch until now was the router's. */
-  function onFailure(reason: unknown): unknown {
-    const handler = runningCatch();
-    if (!handler) return undefined;
-    const failure = handler.source.failure();
-    const verdict = assess(failure, reason);
-    if (verdict === 'no failure') return undefined;
-    if (verdict === 'refusal') return runtime.$q.reject(reason);
-
-    handler.passOn();
-    failure.forgetOrdinaryCatches();
-    // A cached promise fails each transition that needs it, and the user must hear of each.
-    fateOf(failure).apply({ type: 'needed again' });
-    if (verdict === 'fault' && !heardByListener.delete(failure)) return runtime.$q.reject(reason);
-    // This handler stands for the app's own hook.
-    return handler.declare('ordinary');
+  function end(reason: unknown, caught: Catch, beganAt: number): unknown {
+    const failure = caught.source.failure();
+    const isHeard = heardByHook.delete(failure) || version.hasOwnHandler?.();
+    if (version.isFault(failure, reason)) {
+      caught.passOn();
+      reopenIfOlder(failure, beganAt);
+      if (!isHeard) return runtime.$q.reject(reason);
+    }
+    // This catch stands for the app's hook, or for the one in which the app refused the route.
+    return caught.declare('ordinary');
   }
 
   watchResults($state, 'transitionTo', (transition) => {
-    if (isThenable(transition) && isTransition(transition))
-      makeSideBranch(transition.then(undefined, onFailure).then(noop));
+    if (!isThenable(transition) || version.isTransition?.(transition) === false) return;
+    const beganAt = nextMoment();
+    version.began?.(transition, runningCatch());
+    // The router has given it an empty catch.
+    makeSubscribersSide(transition);
+    const onFailure = withCatch((reason, caught) => caught && end(reason, caught, beganAt));
+    makeSideBranch(transition.then(undefined, onFailure).then(noop));
   });
 }
 
-/** For 0.x, and for 1.x with its state events, which broadcast from a rejection handler. */
+/** The router runs its hooks for errors, and broadcasts its event, from a catch. */
+export function noteHeardByHook(): void {
+  const failure = runningCatch()?.source.failure();
+  if (failure) heardByHook.set(failure, true);
+}
+
+/** For 0.x, and for 1.x with its state events. */
 export function watchStateEvents($rootScope: IRootScopeService): void {
-  $rootScope.$on(ERROR_EVENT, () => {
-    const failure = runningCatch()?.source.failure();
-    if (failure && countListeners($rootScope, ERROR_EVENT) > 1) heardByListener.set(failure, true);
-  });
+  $rootScope.$on(ERROR_EVENT, () => countListeners($rootScope, ERROR_EVENT) > 1 && noteHeardByHook());
 }

@@ -1,11 +1,11 @@
 // The watchNative setting.
+import { type Exit, exitOf } from '../policy/awaits';
 import { Fate, fateOf, fateOfCallBehind } from '../policy/fate';
 import { withLabel } from '../policy/loop-guard';
 import type { Reporter } from '../policy/reporter';
 import { type Report, reportFor } from '../policy/reports';
 import type { Runtime } from '../policy/runtime';
-import { isObject } from '../support/values';
-import type { Catch } from '../tracking';
+import { isFunction, isObject } from '../support/values';
 import { watchZones } from './zone';
 
 // Native promises cannot be followed, so a logger that fails in fetch() looks like any other failure.
@@ -16,21 +16,10 @@ const STREAK_GAP = 10000;
 /** Events with the same object as their reason, this many milliseconds apart, are branches of one failure. */
 const SAME_FAILURE_GAP = 50;
 
-/** The handler to which `$q` last gave a reason. It may have been a native `await`. */
-interface Exit {
-  readonly handler: Catch;
-  readonly reporter: Reporter;
-}
-
-const exits = new WeakMap<object, Exit>();
-
-export function noteExit(reporter: Reporter, handler: Catch): void {
-  const reason = handler.source.reason();
-  if (isObject(reason) && handler.kind()) exits.set(reason, { handler, reporter });
-}
-
 export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter): void {
   const $window = $injector.get('$window');
+  // A spec's stand-in has no events.
+  if (!isObject($window) || !isFunction($window.addEventListener)) return;
   const outcomes = new WeakMap<object, { at: number; isTaken: boolean }>();
   let streak = 0;
   let lastReportAt = 0;
@@ -65,7 +54,7 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     // Another injector on the page may have taken it.
     if (event.defaultPrevented) return;
     const reason: unknown = event.reason;
-    const exit = isObject(reason) && exits.get(reason);
+    const exit = exitOf(reason);
     const isTaken = exit
       ? reportAwaited(exit, event.promise)
       : reportNative(reason, event.promise, event.timeStamp);
@@ -79,27 +68,28 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
 
   // What did not come from $q stays with Angular, which has its own handler for it.
   const stopWatchingZones = watchZones($window, (reason) => {
-    const exit = isObject(reason) && exits.get(reason);
-    return !!exit && reportAwaited(exit, exit.handler.source.promise());
+    const exit = exitOf(reason);
+    return !!exit && reportAwaited(exit, exit.caught.source.promise());
   });
   $window.addEventListener('unhandledrejection', onUnhandled);
   $window.addEventListener('rejectionhandled', onHandled);
   $injector.get('$rootScope').$on('$destroy', () => {
     stopWatchingZones();
-    $window.removeEventListener('unhandledrejection', onUnhandled);
-    $window.removeEventListener('rejectionhandled', onHandled);
+    $window.removeEventListener?.('unhandledrejection', onUnhandled);
+    $window.removeEventListener?.('rejectionhandled', onHandled);
   });
 }
 
-function reportAwaited({ handler: { source, result }, reporter }: Exit, promise: Report['promise']): boolean {
-  const failure = source.failure();
-  // An await subscribes but may not catch, so it no longer counts.
-  failure.removeCatch('ordinary');
-  const fate = fateOf(failure);
+function reportAwaited({ caught, reporter }: Exit, promise: Report['promise']): boolean {
+  const { source, result } = caught;
+  const fate = fateOf(source.failure());
+  // An await subscribes but may not catch, so one catch no longer counts.
+  source.failure().removeCatch('ordinary');
   if (fate.stage !== 'open') return fate.isSettled();
-  return reporter.reportNow({
-    ...reportFor(source, 'loose end', result.context()),
-    promise,
-    caughtElsewhere: false,
-  });
+
+  const report = { ...reportFor(source, 'loose end', result.context()), promise, caughtElsewhere: false };
+  if (!report.call?.isShown) return reporter.reportNow(report);
+  // The browser cannot wait for the look at the page.
+  reporter.reportAfterWait(() => (fate.stage === 'open' ? [report] : []));
+  return true;
 }

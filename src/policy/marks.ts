@@ -16,6 +16,7 @@ export function markHandled<Reason>(reason?: Reason): Reason | undefined {
   const isOwnReason = inHand && isSame(caught.source.reason(), reason);
   const named = isOwnReason ? undefined : fateOfLastCallWith(reason);
   (named ?? inHand)?.apply({ type: 'handled' });
+  if (inHand && !named) caught.declare('deliberate');
   if (isObject(reason) && marks.get(reason) !== EVERY_CALL) marks.set(reason, inHand ?? EVERY_CALL);
   return reason;
 }

@@ -32,7 +32,7 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
   const stillLoose = looseEnds.filter((branch) => branch.isLooseEnd());
   // To a side branch, a chain that ends in optionalCatch() is as good as one that ends in a catch.
   stillLoose.forEach((branch) => {
-    if (branch.nearestDefaultHandler() === OPTIONAL) branch.failure().addCatch('incidental');
+    if (defaultHandlerOf(branch) === OPTIONAL) branch.failure().addCatch('incidental');
   });
 
   return [
@@ -40,7 +40,7 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
       reportFor(branch, branch.isSideBranch() ? 'side branch' : 'loose end', branch.context()),
     ),
     ...catches
-      .filter((caught) => caught.kind() === 'ordinary')
+      .filter((caught) => caught.kind() === 'ordinary' && caught.source.failure().countCatches('ordinary'))
       .map(({ source, result }) => ({
         ...reportFor(source, 'catch', result.context()),
         caughtAt: result.attachedAt(),
@@ -63,7 +63,7 @@ export function reportFor(branch: Branch, stop: Report['stop'], context: Context
     call,
     context: contextOfReport(context, call ? call.context : failure.context),
     origin: branch.origin(),
-    defaultHandler: branch.nearestDefaultHandler() as DefaultHandler | undefined,
+    defaultHandler: defaultHandlerOf(branch),
     caughtElsewhere: failure.isCaught(),
   };
 }
@@ -78,6 +78,10 @@ export function oneForEachFailure(reports: Report[]): Report[] {
     chosen.set(report.fate, { ...better, caughtAt: rival.caughtAt ?? report.caughtAt });
   });
   return listOf(chosen);
+}
+
+function defaultHandlerOf(branch: Branch): DefaultHandler | undefined {
+  return branch.nearestDefaultHandler()?.handler as DefaultHandler | undefined;
 }
 
 /** The order of the branches must not decide whether a default handler runs. */

@@ -16,7 +16,7 @@ export function canTellAnyone({ settings, unhandledListeners }: Runtime, report:
 /** Returns false if nobody took the failure, and it is not logged. */
 export function tellApp(runtime: Runtime, report: Report): boolean {
   const defaultHandler = defaultHandlerOf(report);
-  let isLogged = report.fate.isLogged || isLoggedByAngular(report.reason);
+  let isLogged = isLoggedAlready(report);
   let isPrevented = false;
   const prevent = (): void => void (isPrevented = true);
   let event = createEvent(report, prevent);
@@ -49,6 +49,11 @@ export function tellApp(runtime: Runtime, report: Report): boolean {
 export function errorOf({ reason, call }: Report): Error {
   // A wrapper such as `response.data` says less than the call's own error, and may hold secrets.
   return call?.includesWrapped && !isError(reason) ? call.error : toError(reason);
+}
+
+function isLoggedAlready({ fate, reason, failure }: Report): boolean {
+  // An error that `$exceptionHandler` has thrown back, as it does to fail a spec, has reached nobody.
+  return fate.isLogged || (isLoggedByAngular(reason) && !failure?.wasThrown);
 }
 
 function defaultHandlerOf({ defaultHandler, call }: Report): DefaultHandler | undefined {

@@ -1,7 +1,9 @@
 // Where the policy hears from tracking.
 import { isCancellation } from '../errors/reasons';
-import type { Branch, TrackingListener } from '../tracking';
-import { mergeFates } from './fate';
+import type { TrackingListener } from '../tracking';
+import { noteFailedAll, noteLateInput } from './all-inputs';
+import { exitOf, noteExit } from './awaits';
+import { callOf, mergeFates } from './fate';
 import { logThrownInCallback } from './log-thrown';
 import type { Reporter } from './reporter';
 import { reportFor, reportsFor } from './reports';
@@ -10,28 +12,30 @@ import { canTellAnyone } from './steps';
 import { wrapsCall } from './wrappers';
 
 /** What the layer above knows of other libraries. */
-export interface Integrations extends Pick<TrackingListener, 'catchStarts' | 'wraps'> {
-  isFalseAlarm(looseEnd: Branch): boolean;
-}
+export type Integrations = Pick<TrackingListener, 'rejectedAlone' | 'catchStarts' | 'wraps'>;
 
 export function createTrackingListener(
   runtime: Runtime,
   reporter: Reporter,
   integrations: Integrations,
 ): TrackingListener {
-  const isOfInterest = (looseEnd: Branch): boolean =>
-    !isCancellation(looseEnd.reason()) && !integrations.isFalseAlarm(looseEnd);
   return {
-    isOfInterest,
+    rejectedAlone: (branch) => integrations.rejectedAlone(branch),
+    isOfInterest: (looseEnd) => !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
       runtime.settings.logUnhandled || canTellAnyone(runtime, reportFor(looseEnd, 'loose end', undefined)),
-    idle: (looseEnds, catches) =>
-      reporter.reportAfterWait(() => reportsFor(looseEnds.filter(isOfInterest), catches)),
+    idle: (looseEnds, catches) => reporter.reportAfterWait(() => reportsFor(looseEnds, catches)),
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),
-    wraps: (source, reason) =>
-      wrapsCall(runtime.settings, source, reason) || integrations.wraps(source, reason),
+    wraps: (source, wrapper) =>
+      wrapsCall(runtime.settings, source, wrapper) || integrations.wraps(source, wrapper),
     merged: mergeFates,
-    catchStarts: (caught) => integrations.catchStarts(caught),
+    catchStarts(caught) {
+      integrations.catchStarts(caught);
+      if (runtime.settings.watchNative || callOf(caught)) noteExit(caught, reporter);
+    },
+    lastCatchOf: (reason) => exitOf(reason)?.caught,
+    allFailed: noteFailedAll,
+    lateForAll: noteLateInput,
   };
 }

@@ -1,6 +1,7 @@
 // Whether a failure is reported. The rules are those of the table in docs/failures.md, in the same order.
 import { isCancellation, isNotModified } from '../errors/reasons';
 import { isSame } from '../support/values';
+import { isHandledWithAll } from './all-inputs';
 import { fateOfCall } from './fate';
 import { isMarked } from './marks';
 import { OPTIONAL, type Report } from './reports';
@@ -17,7 +18,7 @@ export function verdictOn(runtime: Runtime, report: Report): Verdict {
 
   if (failure && fate.call?.reportsIfCaught !== undefined) {
     // With reportCaught, a catch on any branch decides for them all.
-    if (failure.countCatches('deliberate')) return 'leave';
+    if (failure.countCatches('deliberate') || isHandledWithAll(failure)) return 'leave';
     if (failure.countCatches('ordinary') && !(fate.call.reportsIfCaught && isFirstTime)) return 'leave';
   }
   if (stop === 'side branch' && failure?.isCaught() && !isReportedIfCaught(report)) return 'leave';

@@ -1,5 +1,8 @@
-// When a rejection handler's new reason is still the old failure.
+// When a rejection callback's new reason is still the old failure.
+import { isLoggedByAngular } from '../angular/own-reports';
+import { toResponse } from '../errors/http-error';
 import { isBug, isCancellation } from '../errors/reasons';
+import { isFromOtherRequest, type Response } from '../errors/response';
 import { isObject, isSame, probe } from '../support/values';
 import type { Branch } from '../tracking';
 import { fateOf, noteReasonOfCall } from './fate';
@@ -9,18 +12,21 @@ import type { Settings } from './settings';
 /** A library's wrappers, with the reasons that the app gave. */
 const originals = new WeakMap<object, { reason: unknown }>();
 
-/** A bug or a cancellation is a failure of its own. */
-export function canWrap(reason: unknown): boolean {
-  return !isBug(reason) && !isCancellation(reason);
+/** A bug, a cancellation and the answer to another request are each a failure of their own. */
+export function canWrap(reason: unknown, response: Response): boolean {
+  return !isBug(reason) && !isCancellation(reason) && !isFromOtherRequest(toResponse(reason), response);
 }
 
 /** The `includeWrapped` option. A call's own reason needs no option. */
-export function wrapsCall({ ignored }: Settings, source: Branch, reason: unknown): boolean {
+export function wrapsCall({ ignored }: Settings, source: Branch, wrapper: Branch): boolean {
   const fate = fateOf(source.failure());
   const { call } = fate;
+  const reason = wrapper.reason();
   if (!call) return false;
   if (isSame(reason, call.reason)) return true;
-  if (!call.includesWrapped || !canWrap(reason)) return false;
+  if (!call.includesWrapped || !canWrap(reason, call.error.response)) return false;
+  // `$exceptionHandler` has thrown it back, as it does to fail a spec.
+  if (isLoggedByAngular(reason) && wrapper.failure().wasThrown) return false;
   // A form that closes its dialog with an ignored 'cancel' must not take the call's failure along.
   if (ignored.some((matches) => probe(() => matches(reason)))) return false;
 

@@ -1,4 +1,4 @@
-import { extend, isFunction, isObject, keysOf, type Properties } from './values';
+import { extend, isFunction, isObject, keysOf } from './values';
 
 export type Members = Record<string, object>;
 
@@ -17,7 +17,8 @@ export function addMembers(target: unknown, members: Members): void {
 }
 
 /** Makes a library's method show each result to `watch`. A spy keeps its properties. */
-export function watchResults(service: Properties, name: string, watch: (result: unknown) => void): void {
+export function watchResults(service: unknown, name: string, watch: (result: unknown) => void): void {
+  if (!isObject(service)) return;
   const method = service[name];
   if (!isFunction(method)) return;
   service[name] = extend(function (this: unknown, ...args: unknown[]): unknown {

@@ -3,6 +3,13 @@ import type { IPromise } from 'angular';
 import type { Context } from './context';
 import type { Failure } from './failure';
 
+/** What `ifUnhandled` or `optionalCatch` has set on a promise. */
+export interface DefaultHandler {
+  handler: object;
+  /** When the failure reached that promise. */
+  reachedAt: number;
+}
+
 /** The promise that subscribing to another has made. */
 export interface Subscription {
   promise(): IPromise<unknown>;
@@ -25,5 +32,5 @@ export interface Branch extends Subscription {
   /** Whether it has no subscriber. */
   isLooseEnd(): boolean;
   /** That of the nearest promise on the failure's way here that has one, this promise included. */
-  nearestDefaultHandler(): object | undefined;
+  nearestDefaultHandler(): DefaultHandler | undefined;
 }

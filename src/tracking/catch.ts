@@ -2,13 +2,15 @@ import type { Branch, Subscription } from './branch';
 import { type CatchKind, nextMoment } from './failure';
 
 /** One run of a rejection callback. It counts as a catch until the failure is seen to come out of it. */
-export class Catch<Source extends Branch = Branch> {
+export class Catch {
   readonly startedAt = nextMoment();
+  /** The reason that it got has come out of it unchanged. */
+  hasRethrown = false;
   private countedAs: CatchKind | undefined = undefined;
 
   /** `source` is the rejected promise that it subscribed to, and `result` waits for what it returns. */
   constructor(
-    readonly source: Source,
+    readonly source: Branch,
     readonly result: Subscription,
   ) {
     if (!result.isSideBranch()) this.declare('ordinary');
@@ -23,6 +25,11 @@ export class Catch<Source extends Branch = Branch> {
     this.passOn();
     this.countedAs = kind;
     this.source.failure().addCatch(kind);
+  }
+
+  rethrow(): void {
+    this.hasRethrown = true;
+    this.passOn();
   }
 
   passOn(): void {

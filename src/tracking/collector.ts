@@ -5,6 +5,8 @@ import type { Scheduler } from './schedulers';
 import type { TrackedPromise } from './tracked-promise';
 
 export interface CollectorListener {
+  /** A promise has been rejected while it has no subscriber. It may yet be silenced, or made a side branch. */
+  rejectedAlone(branch: Branch): void;
   /** False if this loose end will never be of interest. */
   isOfInterest(looseEnd: Branch): boolean;
   /** False if nobody could be told of it now, so that it is not worth a digest or a timer. */
@@ -29,6 +31,7 @@ export class Collector {
 
   addRejected(promise: TrackedPromise): void {
     const { listener } = this;
+    if (promise.isLooseEnd()) listener.rejectedAlone(promise);
     const isUnderWay = this.flushes === 'when idle' || promise.hasLinks();
     // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
     if (!isUnderWay && !(promise.isLooseEnd() && listener.isOfInterest(promise))) return;

@@ -18,15 +18,18 @@ export function nextMoment(): number {
 /** One rejection, shared by all the promises that it flows into. */
 export class Failure {
   readonly beganAt = nextMoment();
-  /** How many promises with a default handler it has reached. Most reach none, and need no search for one. */
+  /** How many promises with a default handler it has reached. */
   defaultHandlers = 0;
   /** Whether its catches are given to the listener, beside the loose ends. */
   areCatchesWatched = false;
   private readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
   private mergedInto: Failure | undefined = undefined;
 
-  /** `context` is that of the work that failed. */
-  constructor(readonly context: Context) {}
+  /** `context` is that of the work that failed. `wasThrown` is known only of what a catch throws. */
+  constructor(
+    readonly context: Context,
+    readonly wasThrown = false,
+  ) {}
 
   /** This failure, or the one that it turned out to be a rethrow or a wrapper of. */
   current(): Failure {

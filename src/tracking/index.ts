@@ -9,11 +9,13 @@ export {
   isTracked,
   isWaitingFor,
   makeSideBranch,
+  makeSubscribersSide,
   makeValueBranchesSide,
   setDefaultHandler,
   silence,
 } from './promises';
 export { currentContext, inContext, runningCatch, withCatch } from './running';
+export { asAttachment, currentAttachment, traceAttachments } from './stacks';
 export { noteThrow } from './throws';
 export { decorateTimeout } from './timeout-decorator';
 export { track, type TrackingListener, type TrackingOptions } from './tracker';

@@ -1,5 +1,11 @@
 // What the other layers may ask or say about one promise. Each is harmless on a promise that is not tracked.
-import { followersOf, type PromiseState, stateOf, valueBranchesOf } from '../angular/promise-state';
+import {
+  branchesOf,
+  followersOf,
+  hasNoRejectionCallback,
+  type PromiseState,
+  stateOf,
+} from '../angular/promise-state';
 import type { Branch } from './branch';
 import { type State, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
@@ -24,14 +30,24 @@ export function setDefaultHandler(promise: unknown, handler: object): void {
 }
 
 export function makeSideBranch(promise: unknown): void {
-  const state = stateOf<TrackedPromise>(promise);
-  if (state) makeSide(state);
+  giveRole(stateOf(promise), 'side branch');
 }
 
-/** For the branches that subscribe to this promise so far, and have no rejection callback. */
+/** For the branches that subscribe to this promise so far. Their rejection callbacks are then no catches. */
+export function makeSubscribersSide(promise: unknown): void {
+  branchesOf<TrackedPromise>(promise).forEach((branch) => giveRole(branch, 'side branch'));
+}
+
+/** The same, for those alone that have no rejection callback. */
 export function makeValueBranchesSide(promise: unknown): void {
-  const state = stateOf<TrackedPromise>(promise);
-  if (state) valueBranchesOf(state).forEach(makeSide);
+  branchesOf<TrackedPromise>(promise, hasNoRejectionCallback).forEach((branch) =>
+    giveRole(branch, 'side branch'),
+  );
+}
+
+/** For what `$q.all` has returned. */
+export function makeAll(promise: unknown): void {
+  giveRole(stateOf(promise), 'all');
 }
 
 /** Whether one promise follows another by `then` or by being resolved with it. A deferred hides that. */
@@ -51,6 +67,6 @@ export function silence(promise: unknown): void {
   stateOf(promise)?.silence();
 }
 
-function makeSide(state: State): void {
-  trackedPromiseOf(state).role = 'side branch';
+function giveRole(state: State | undefined, role: TrackedPromise['role']): void {
+  if (state) trackedPromiseOf(state).role = role;
 }

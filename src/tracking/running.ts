@@ -2,19 +2,16 @@
 import { watchClosely } from '../angular/promise-state';
 import type { Catch } from './catch';
 import type { Context } from './context';
-import type { TrackedPromise } from './tracked-promise';
-
-type RunningCatch = Catch<TrackedPromise> | undefined;
 
 let context: Context;
-let running: RunningCatch;
+let running: Catch | undefined;
 
 export function currentContext(): Context {
   return context;
 }
 
 /** For code that a rejection callback calls. The callback itself gets its catch from `withCatch`. */
-export function runningCatch(): RunningCatch {
+export function runningCatch(): Catch | undefined {
   return running;
 }
 
@@ -31,7 +28,7 @@ export function inContext<Result>(inner: Context, work: () => Result): Result {
 
 export function runCallback<Value, Result>(
   innerContext: Context,
-  innerCatch: RunningCatch,
+  innerCatch: Catch | undefined,
   callback: (value: Value) => Result,
   value: Value,
 ): Result {
@@ -45,7 +42,7 @@ export function runCallback<Value, Result>(
   }
 }
 
-function enter(nextContext: Context, nextCatch: RunningCatch): void {
+function enter(nextContext: Context, nextCatch: Catch | undefined): void {
   context = nextContext;
   running = nextCatch;
   watchClosely(!!(context || running));

@@ -1,20 +1,57 @@
-/** Not every engine has this limit. */
-declare const Error: ErrorConstructor & { stackTraceLimit?: number };
+// The stacks that `tracesOrigins` takes.
+import { type Callback, extend, isFunction, isObject } from '../support/values';
+
+/** Not every engine has these. */
+declare const Error: ErrorConstructor & {
+  captureStackTrace?: (holder: object, boundary: object) => void;
+  stackTraceLimit?: number;
+};
 
 /** Added to the default of ten, which the frames of AngularJS would use up. */
 const EXTRA_FRAMES = 30;
 
-const HEADING = 'The chain began here';
+let attachment: string | undefined;
 
 export function captureOrigin(): string | undefined {
-  const limit = Error.stackTraceLimit;
-  if (limit) Error.stackTraceLimit = limit + EXTRA_FRAMES;
-  const { stack } = new Error(HEADING);
-  if (limit) Error.stackTraceLimit = limit;
-  return stack;
+  return capture('The chain began here');
 }
 
-/** The same stack, for the promise that attaching a callback has made. */
-export function asAttachment(stack: string | undefined): string | undefined {
-  return stack?.replace(HEADING, 'The callback was attached here');
+/** The stack of the app's code that is attaching a callback at this moment, if any is. */
+export function currentAttachment(): string | undefined {
+  return attachment;
+}
+
+/** For a callback that a library attaches later, on behalf of the app. */
+export function asAttachment<Result>(stack: string | undefined, work: () => Result): Result {
+  const outer = attachment;
+  attachment = stack;
+  try {
+    return work();
+  } finally {
+    attachment = outer;
+  }
+}
+
+/** For methods that attach callbacks. One may call another, and the outermost is the one that the app called. */
+export function traceAttachments(owner: unknown, names: string[]): void {
+  if (!isObject(owner)) return;
+  names.forEach((name) => {
+    const method = owner[name];
+    if (!isFunction(method)) return;
+    const traced: Callback = function (...args) {
+      const stack = attachment ?? capture('The callback was attached here', traced);
+      return asAttachment(stack, () => method.apply(this, args));
+    };
+    owner[name] = extend(traced, method);
+  });
+}
+
+/** With a `boundary`, the stack begins at the code that called that function. */
+function capture(heading: string, boundary?: object): string | undefined {
+  const limit = Error.stackTraceLimit;
+  if (limit) Error.stackTraceLimit = limit + EXTRA_FRAMES;
+  const error = new Error(heading);
+  if (boundary) Error.captureStackTrace?.(error, boundary);
+  if (limit) Error.stackTraceLimit = limit;
+  return error.stack;
 }

@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import { PROMISE, type PromiseState, RECORD } from '../angular/promise-state';
-import type { Branch } from './branch';
+import type { Branch, DefaultHandler } from './branch';
 import type { Catch } from './catch';
 import type { Context } from './context';
 import { Failure, nextMoment } from './failure';
@@ -16,30 +16,26 @@ export interface Creation {
   readonly during: number | undefined;
 }
 
-/** How a rejected promise came by its failure. */
-export interface Arrival {
-  readonly failure: Failure;
-  /** It is handed over when a catch calls `reject`, as with `$q.all` or a deferred. */
-  readonly way: 'began here' | 'flowed' | 'handed over';
-  /** The promise that it subscribed to, if the failure came that way. */
-  parent?: TrackedPromise;
-  /** The promise whose catch gave it the failure. */
-  giver?: TrackedPromise;
-}
+/** How a promise came by its failure. It is handed over when a catch calls `reject`, as with a deferred. */
+type Way = 'began here' | 'flowed' | 'handed over';
 
 /** What is known about one promise. A promise that is simply fulfilled never gets one. */
 export class TrackedPromise implements Branch {
   creation: Creation | undefined = undefined;
-  role: 'ordinary' | 'side branch' = 'ordinary';
-  /** Until it settles: the rejected promise that it subscribed to, and the catch between them. */
-  source: TrackedPromise | undefined = undefined;
-  awaitedCatch: Catch<TrackedPromise> | undefined = undefined;
+  role: 'ordinary' | 'side branch' | 'all' = 'ordinary';
   subscribers: 'not yet' | 'none in time' | 'served' = 'not yet';
+  /** The rejected promise that it subscribed to. Once it is rejected itself, only if the failure came that way. */
+  source: Branch | undefined = undefined;
+  /** Until it settles: the catch between its source and itself. */
+  awaitedCatch: Catch | undefined = undefined;
 
-  /** 0 until it is rejected. */
-  private rejectedAt = 0;
-  private arrival: Arrival | undefined = undefined;
-  private defaultHandler: object | undefined = undefined;
+  private knownFailure: Failure | undefined = undefined;
+  private way: Way = 'began here';
+  /** The promise whose catch gave it the failure. */
+  private giver: Branch | undefined = undefined;
+  private ownHandler: DefaultHandler | undefined = undefined;
+  /** Takes the place of the two links upstream once those are cut. */
+  private inheritedHandler: DefaultHandler | undefined = undefined;
 
   constructor(private readonly state: State) {}
 
@@ -53,8 +49,7 @@ export class TrackedPromise implements Branch {
 
   failure(): Failure {
     // A copy made by `angular.copy` is rejected from the start.
-    this.arrival ??= { failure: new Failure(this.context()), way: 'began here' };
-    return this.arrival.failure.current();
+    return (this.knownFailure = this.knownFailure?.current() ?? new Failure(this.context()));
   }
 
   context(): Context {
@@ -74,11 +69,11 @@ export class TrackedPromise implements Branch {
   }
 
   beganFailure(): boolean {
-    return this.arrival?.way === 'began here';
+    return this.way === 'began here';
   }
 
   wasHandedFailure(): boolean {
-    return this.arrival?.way === 'handed over';
+    return this.way === 'handed over';
   }
 
   isSilenced(): boolean {
@@ -89,50 +84,42 @@ export class TrackedPromise implements Branch {
     return this.subscribers !== 'served' && !this.state.hasWaitingSubscriber() && !this.isSilenced();
   }
 
-  reject(arrival: Arrival): void {
-    this.arrival = arrival;
-    this.rejectedAt = nextMoment();
-    if (this.defaultHandler) this.failure().defaultHandlers++;
-    this.forgetSource();
-  }
-
-  forgetSource(): void {
-    this.source = this.awaitedCatch = undefined;
+  reject(failure: Failure, way: Way, parent: Branch | undefined, giver: Branch | undefined): void {
+    this.knownFailure = failure;
+    this.way = way;
+    this.source = parent;
+    this.giver = giver;
+    this.awaitedCatch = undefined;
   }
 
   /** The last one set wins: it is the caller's, and so nearer than the service's. */
   setDefaultHandler(handler: object): void {
-    this.defaultHandler = handler;
-    if (this.rejectedAt) this.failure().defaultHandlers++;
+    (this.ownHandler ??= { handler, reachedAt: 0 }).handler = handler;
+    if (this.state.isRejected()) this.reachDefaultHandler();
   }
 
-  nearestDefaultHandler(): object | undefined {
-    return this.nearestHolder()?.defaultHandler;
+  reachDefaultHandler(): void {
+    if (!this.ownHandler) return;
+    this.ownHandler.reachedAt = nextMoment();
+    this.failure().defaultHandlers++;
+  }
+
+  nearestDefaultHandler(): DefaultHandler | undefined {
+    return this.ownHandler ?? this.inheritedHandler;
   }
 
   hasLinks(): boolean {
-    return !!(this.arrival?.parent || this.arrival?.giver);
+    return !!(this.source || this.giver);
   }
 
-  /**
-   * Keeps of the links upstream only the way to the nearest default handler, so that an endless chain takes
-   * no memory. Promises further up must come first.
-   */
+  /** Keeps the one fact needed from upstream, so that an endless chain takes no memory. Those above must come first. */
   cutLinks(): void {
-    const { arrival } = this;
-    if (!arrival) return;
-    const byParent = arrival.parent?.nearestHolder();
-    const byGiver = arrival.giver?.nearestHolder();
+    const bySource = this.source?.nearestDefaultHandler();
+    const byGiver = this.giver?.nearestDefaultHandler();
     // Of two sides, the nearer is the one that the failure passed last.
-    const nearer = !byGiver || (byParent && byParent.rejectedAt > byGiver.rejectedAt) ? byParent : byGiver;
-    arrival.parent = this.defaultHandler ? undefined : nearer;
-    arrival.giver = undefined;
-  }
-
-  private nearestHolder(): TrackedPromise | undefined {
-    if (this.defaultHandler) return this;
-    const parent = this.arrival?.parent;
-    return parent?.defaultHandler ? parent : undefined;
+    const isSourceNearer = !byGiver || (bySource && bySource.reachedAt > byGiver.reachedAt);
+    this.inheritedHandler = isSourceNearer ? bySource : byGiver;
+    this.source = this.giver = undefined;
   }
 }
 

@@ -8,16 +8,17 @@ import {
   type Subscriber,
 } from '../angular/promise-state';
 import { logsWhatCallbacksThrow } from '../angular/versions';
+import { watchResults } from '../support/patching';
 import { type Callback, isFunction, type Properties, prototypeOf } from '../support/values';
 import type { Branch } from './branch';
 import { Catch } from './catch';
 import { Collector, type CollectorListener } from './collector';
 import { resumed } from './context';
 import { assignFailure, type LineageListener, noticeSecondHandOver } from './lineage';
-import { makeSideBranch } from './promises';
+import { makeAll, makeSideBranch } from './promises';
 import { currentContext, runCallback, runningCatch } from './running';
 import { createDigestScheduler, createTickScheduler } from './schedulers';
-import { asAttachment, captureOrigin } from './stacks';
+import { captureOrigin, currentAttachment } from './stacks';
 import { notingThrow, takeThrow } from './throws';
 import { type State, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
@@ -95,17 +96,18 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
       trackedPromiseOf(state).creation = {
         context: currentContext(),
         origin,
-        attachedAt: asAttachment(origin),
+        attachedAt: currentAttachment(),
         during: runningCatch()?.startedAt,
       };
     },
     touched(state) {
       // A callback that labelled work attaches must run with its labels, also on an older promise.
       if (currentContext()) state.isWatched = true;
-      if (state.isRejected()) noticeSecondHandOver(trackedPromiseOf(state));
+      if (state.isRejected()) noticeSecondHandOver(trackedPromiseOf(state), listener);
     },
     fulfilled(state) {
-      trackedPromiseOf(state).forgetSource();
+      const tracked = trackedPromiseOf(state);
+      tracked.source = tracked.awaitedCatch = undefined;
     },
     rejected(state, byAdoption) {
       const tracked = trackedPromiseOf(state);
@@ -122,6 +124,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     },
   });
   trackFinally(prototype, watchesThrows);
+  watchResults(service, 'all', makeAll);
   return true;
 }
 

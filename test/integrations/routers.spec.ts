@@ -153,11 +153,7 @@ for (const [name, router] of Object.entries(ROUTERS)) {
       it('leaves a refusal as it is', () => {
         start({ reportCaught: () => true, includeWrapped: true });
         visit('refused');
-        expect([app.toasts, app.reasons(), printed.length]).toEqual([
-          [],
-          name.endsWith('0.3') ? ['not signed in'] : [],
-          name.endsWith('1.x') ? 1 : 0,
-        ]);
+        expect([app.toasts, app.reasons(), printed.length]).toEqual([[], [], name.endsWith('1.x') ? 1 : 0]);
       });
 
       for (const [hook, add] of Object.entries(router.hooks)) {

@@ -29,6 +29,8 @@ describe('the tracker, on a bare $q', () => {
         thrown: (branch) => heard.push(`thrown ${branch.reason()}`),
         catchStarts: ({ source }) => heard.push(`handler for ${source.reason()}`),
         subscribedLate: (branch) => heard.push(`late for ${branch.reason()}`),
+        lastCatchOf: noop,
+        rejectedAlone: noop,
         merged: noop,
         ...listener,
       },
@@ -87,7 +89,7 @@ describe('the tracker, on a bare $q', () => {
     near.then(noop).then(noop);
     beside.then(noop);
     digest();
-    expect(looseEnds.map((branch) => branch.nearestDefaultHandler().promise)).toEqual([far, near]);
+    expect(looseEnds.map((branch) => branch.nearestDefaultHandler().handler.promise)).toEqual([far, near]);
   });
 
   it('tells of a throw, a handler and a late subscriber, in that order', () => {
