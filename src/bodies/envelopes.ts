@@ -35,7 +35,7 @@ export function readDecodedBody(body: unknown, status: number, findings: Finding
   if (isString(data)) {
     if (!startsLikeJson(data) && !MARKUP.test(data)) findings.addText('', data);
   } else if (isArray(data)) {
-    lists.read(data.slice(0, VALUE_LIMIT).filter(isNoRecord), placeAt(0));
+    data.slice(0, VALUE_LIMIT).forEach((item) => isNoRecord(item) && lists.read([item], placeAt(0)));
   } else if (isPlainObject(data)) {
     if (includes(STATUSES_OF_FORMS, status) && isBareFieldMap(data))
       lists.readFieldMap(membersOf(data), placeAt(0));

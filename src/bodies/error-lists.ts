@@ -5,7 +5,7 @@ import type { Findings } from './findings';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
 import { VALUE_LIMIT } from '../errors/limits';
 import { holdsOnlyLists, isEntry, isExceptionDump, looksLikeFieldMap, textIn, textMembersOf } from './shapes';
-import { isCodeByPlace } from './texts';
+import { isCode, isCodeByPlace } from './texts';
 
 /** Where in the body some errors stand. */
 export interface Place {
@@ -66,10 +66,12 @@ export class ErrorListReader {
 
   /** Takes the best text of an entry, or else the errors inside it. The rest is codes, rules and the input. */
   private readTextOf(entry: Member[], place: Place): void {
-    const hasText = textMembersOf(entry).some(({ word, value }) => {
-      const text = textIn(value);
-      return text !== undefined && !isCodeByPlace(word, text) && this.findings.addText(place.field, text);
-    });
+    const texts = textMembersOf(entry)
+      .filter((member) => !isCodeByPlace(member.word, textIn(member.value) ?? ''))
+      .map(({ value }) => textIn(value))
+      .filter(isString);
+    const sentencesFirst = place.field ? [...texts.filter((text) => !isCode(text)), ...texts] : texts;
+    const hasText = sentencesFirst.some((text) => this.findings.addText(place.field, text));
     if (!hasText) entry.forEach((member) => this.readInner(member, place));
   }
 

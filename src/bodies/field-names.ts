@@ -74,6 +74,8 @@ function isLikelyName({ word, value }: Member, isFieldList: boolean): boolean {
 function nameIn({ word, value }: Member): string {
   if (isArray(value)) {
     const steps = value.slice(0, 20).filter((step) => isString(step) || isNumber(step));
+    // FastAPI gives the position at which broken JSON broke.
+    if (word === 'loc' && steps.length === 2 && isNumber(steps[1])) return '';
     // A path may well be that of a field named "body".
     const hasPrefix = PREFIXES.ofSteps.test(String(steps[0])) && (word === 'loc' || steps.length > 1);
     return steps.slice(hasPrefix ? 1 : 0).join('.');

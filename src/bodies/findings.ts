@@ -26,8 +26,10 @@ export class Findings {
   addText(field: string, given: string): boolean {
     if (given.length > TEXT_LIMIT || (this.charactersLeft -= given.length) < 0) return false;
     const text = given.trim();
-    if (!field && isCode(text)) this.addCodeAsText(text);
-    if (!isFitToShow(text, this.status)) return false;
+    // Under a field, a code is kept, because forms translate such keys.
+    const isCodeOfRequest = !field && isCode(text);
+    if (isCodeOfRequest) this.addCodeAsText(text);
+    if (isCodeOfRequest || !isFitToShow(text, this.status)) return false;
 
     if (!field) this.messages.push(text);
     else this.fields.set(field, [...(this.fields.get(field) ?? []), text]);

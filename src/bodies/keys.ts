@@ -1,6 +1,6 @@
 // What the keys of an error body mean. Each pattern is tested against a key's plain word.
-import { keysOf, type Properties } from '../support/values';
-import { VALUE_LIMIT } from '../errors/limits';
+import { keysOf, probe, type Properties } from '../support/values';
+import { KEY_LIMIT, VALUE_LIMIT } from '../errors/limits';
 
 export const KEYS = {
   // Texts, from the most telling to the least.
@@ -60,10 +60,19 @@ export function wordOf(key: string): string {
     .toLowerCase();
 }
 
+let keysLeft = 0;
+
+/** Every look at an object passes through `membersOf`, so this bounds the work on a body of any shape. */
+export function withinKeyLimit(read: () => void): void {
+  keysLeft = KEY_LIMIT;
+  // What was found before the limit, or before a getter threw, still counts.
+  probe(read);
+}
+
 export function membersOf(object: Properties): Member[] {
-  return keysOf(object)
-    .slice(0, VALUE_LIMIT)
-    .map((key) => ({ key, word: wordOf(key), value: object[key] }));
+  const keys = keysOf(object).slice(0, VALUE_LIMIT);
+  if ((keysLeft -= keys.length) < 0) throw new RangeError();
+  return keys.map((key) => ({ key, word: wordOf(key), value: object[key] }));
 }
 
 /** The members that match, in the order of the patterns. */

@@ -25,7 +25,8 @@ export const UNFIT_TEXTS: Record<string, RegExp> = {
     /\.(java|kt|scala|groovy|cs|vb|php|py|rb|m?js|ts|go|exs?|erl|rs|cpp|pl|pm|cfm)(:|\(|",? line | on line | line |:line )\d/,
   serverPath: /(^|[ '"(])\/(var|usr|srv|opt|home|etc|tmp)\/\w|\b[A-Z]:\\(inetpub|Windows|Program|xampp|wamp)/,
   exceptionName:
-    /[A-Za-z]Exception\b|[A-Za-z]Error([:()]| at )|\bException( of type| in thread|:)|inner exception/,
+    /[A-Za-z]Exception\b|[A-Za-z]Error([:()]| at )|\bException( of type| in thread|:)|(inner|nested) exception/,
+  functionCall: /[a-z]\(\)/,
   qualifiedName:
     /\b(javax?|jakarta|org|com|System|Microsoft)(\.\w{1,40}){0,8}\.[A-Z]\w|\w::[A-Za-z]|[a-z]\\[A-Z][a-z]{1,30}\\[A-Z]/,
 
@@ -43,18 +44,19 @@ export const UNFIT_TEXTS: Record<string, RegExp> = {
   outOfRange:
     /[Ii]ndex (was )?out(side| of) (the )?(range|bounds)|Sequence contains (no|more)|Maximum call stack|Allowed memory size/,
   parserComplaint:
-    /Unexpected (token|end of JSON)|JSON parse error|in JSON at position|[Cc]annot (deserialize|unmarshal)|Cast to \w{1,20} failed|Failed to convert (property )?value|Validation failed for (object|argument|classes)|Error:Field validation/,
+    /Unexpected (token|end of JSON)|JSON (parse|decode) error|in JSON at position|line \d+ column \d|For input string|convert string to|strconv\.|[Cc]annot (deserialize|unmarshal)|Cast to \w{1,20} failed|Failed to convert (property )?value|Validation failed for (object|argument|classes)|Error:Field validation/,
   socketError:
     /\bE(CONN[A-Z]{3,9}|NOENT|NOTFOUND|TIMEDOUT|ACCES|PIPE|HOSTUNREACH)\b|dial tcp|\[Errno |upstream connect error/,
   missingRoute:
-    /^Cannot (GET|POST|PUT|PATCH|DELETE) \/|^No (route (found|matches)|static resource|HTTP resource)/,
+    /(Cannot|oute|ndpoint|for|matches) \W?(GET|POST|PUT|PATCH|DELETE)\W{1,3}(\/|http)| route [\w-]{1,40}\/|^No (static|HTTP) resource/,
+  missingRecord: /^No query results|^Couldn't find \w+ with '|matching query|entity of type/,
 };
 
 /** Most texts of a server error come from exceptions, so there a single word of code is enough. */
 export const UNFIT_ON_SERVER_ERROR: Record<string, RegExp> = {
   identifier: /\s[a-z]{1,30}(_[a-z]{1,30}){1,5}(\s|$)|[`'"][a-z]{1,30}[_.A-Z]\w{1,60}[`'"]/,
-  expression: /[a-z]\(\)|[a-z] == ['"\d]|[a-z]->[a-z]|\b0x[\da-f]{4}/,
-  jargon: /\b(exception|null|nil|undefined|segfault|stack overflow|division by zero|divide by zero)\b/i,
+  expression: /[a-z] == ['"\d]|[a-z]->[a-z]|\b0x[\da-f]{4}/,
+  jargon: /\b(null|nil|undefined|segfault|stack overflow|division by zero|divide by zero)\b/i,
 };
 
 /** A text of one word that is made for machines. */
@@ -84,12 +86,11 @@ export function isCode(text: string): boolean {
 
 /** Under `error` or `reason`, a word in lower case such as "conflict" is a code too. */
 export function isCodeByPlace(key: string, text: string): boolean {
-  return /^(error|err|reason)$/.test(key) && /^[a-z]+$/.test(text);
+  return /^(error|err|reason)$/.test(key) && /^[a-z_]+$/.test(text);
 }
 
 export function isFitToShow(text: string, status: number): boolean {
-  if (text.length > TEXT_LIMIT || isCode(text) || matchesAny(UNFIT_TEXTS, text)) return false;
-  return status < 500 || !matchesAny(UNFIT_ON_SERVER_ERROR, text);
+  return !matchesAny(UNFIT_TEXTS, text) && (status < 500 || !matchesAny(UNFIT_ON_SERVER_ERROR, text));
 }
 
 export function isReasonPhrase(text: string): boolean {

@@ -6,6 +6,9 @@ export const SIZE_LIMIT = 100000;
 export const DEPTH_LIMIT = 8;
 export const VALUE_LIMIT = 2000;
 
+/** How many keys are looked at. An object that is looked at twice counts twice. */
+export const KEY_LIMIT = 50000;
+
 /** In characters, for one text. */
 export const TEXT_LIMIT = 5000;
 

@@ -38,7 +38,7 @@ export function partsOf({ url, headers, params, data }: IRequestConfig): Request
   for (let index = 0; index < queue.length; index++) {
     const { name, value, depth } = queue[index];
     if (depth && (isString(value) || isNumber(value))) parts.push({ name, value: String(value) });
-    if (depth >= DEPTH_LIMIT) continue;
+    if (depth >= DEPTH_LIMIT || queue.length >= QUEUE_LIMIT) continue;
     probe(() =>
       forEachChild(value, (key, child) => {
         if (queue.length < QUEUE_LIMIT)

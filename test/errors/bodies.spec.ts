@@ -166,6 +166,24 @@ describe('error bodies', () => {
     expect(Object.keys(read({ errors }).fieldErrors).length).toBeLessThanOrEqual(2000);
   });
 
+  it('looks at a bounded part of a wide body, wherever its records stand', () => {
+    let reads = 0;
+    const columns = Object.fromEntries(Array.from({ length: 300 }, (_, index) => [`column${index}`, index]));
+    const record = new Proxy(columns, { get: (target, key) => (reads++, target[key]) });
+    const records = [{ message: 'Too many' }, ...Array(2000).fill(record)];
+    for (const body of [records, { errors: records }, { error: { details: records } }]) {
+      reads = 0;
+      expect(read(body).message).toBe('Too many');
+      expect(reads).toBeLessThan(60000);
+    }
+  });
+
+  it('speaks of size at a 413 with no message', () => {
+    expect(read('<html><h1>413 Request Entity Too Large</h1></html>', 413).message).toBe(
+      'What you sent is too large.',
+    );
+  });
+
   it('makes no prototype key of a field name', () => {
     const { fieldErrors } = read(
       '{"errors":{"__proto__":["a"],"constructor":["b"],"x":{"__proto__":["c"]}}}',
@@ -225,6 +243,18 @@ describe('HttpError', () => {
     app.flush();
     expect(app.toasts[0].message).toBe('[hidden] may not POST /login');
     expect(app.toasts[0].fieldErrors).toEqual({ password: ['[hidden] is weak'] });
+  });
+
+  it('has in its JSON the code that mapError sets', () => {
+    const app = createHttpApp({
+      mapError: (error) => Object.assign(error, { code: 'mine', serverMessage: 'Own' }),
+    });
+    app.serve('GET', '/things', [400, { code: 'theirs' }]);
+    const outcome = outcomeOf(app.$http.get('/things'));
+    app.flush();
+    expect(JSON.parse(JSON.stringify(outcome.reason))).toEqual(
+      jasmine.objectContaining({ code: 'mine', serverMessage: 'Own' }),
+    );
   });
 
   it('comes from $q.toHttpError for a response, and for nothing else', () => {

@@ -28,6 +28,7 @@ describeRules('the rules for unfit texts', UNFIT_TEXTS, {
   sourceLine: ['in db.php on line 14', 'Upload main.py (2 kB)'],
   serverPath: ['Cannot open /var/log/app', 'Go to Settings/Home/Users'],
   exceptionName: ['NullPointerException', 'Error: no exception is made for guests'],
+  functionCall: ['invalid literal for int() with base 10', 'Choose your file(s)'],
   qualifiedName: ['No App\\Models\\User', 'Write to help.example.com. Thanks'],
   sqlStatement: ['SELECT id FROM users', 'Select a plan from the list'],
   databaseCode: ['SQLSTATE[23000]', 'The SQL course is full'],
@@ -37,13 +38,14 @@ describeRules('the rules for unfit texts', UNFIT_TEXTS, {
   outOfRange: ['list index out of range', 'The date is out of range'],
   parserComplaint: ['Unexpected token <', 'Validation failed'],
   socketError: ['connect ECONNREFUSED', 'The connection was refused'],
-  missingRoute: ['Cannot GET /orders', 'Cannot get your orders'],
+  missingRoute: ['Route GET:/orders not found', 'No route found to Bern'],
+  missingRecord: ['No query results for model [User] 7', 'No results for your query'],
 });
 
 describeRules('the rules for the texts of a server error', UNFIT_ON_SERVER_ERROR, {
   identifier: ['Bad value for user_id', 'Write to first_line@example.com'],
-  expression: ['save() failed', 'Try again (in a minute)'],
-  jargon: ['The price was null', 'The order was annulled'],
+  expression: ['cart->total failed', 'Go to Cart -> Total'],
+  jargon: ['The price was null', 'An exception occurred'],
 });
 
 describeRules('the rules for codes', CODES, {
