@@ -48,6 +48,30 @@ describe("a spec's stand-in", () => {
   }
 });
 
+it('an app with watchNative starts and ends when $window has a stand-in', () => {
+  const standIn = providing(($provide) => $provide.value('$window', { document, location: {}, alert: noop }));
+  const { $q, $rootScope } = createApp({
+    modules: [standIn, 'qGuard'],
+    configure: (guard) => guard.watchNative(true),
+  });
+  expect([$q.fcall, $rootScope.$broadcast('$destroy').name]).toEqual([jasmine.any(Function), '$destroy']);
+});
+
+it('a missing templateUrl fails a spec under ngMock, as on stock AngularJS', () => {
+  const interceptor = ['$q', ($q) => $q.httpInterceptor({ onUnhandled: noop, includeWrapped: true })];
+  const withInterceptor = ['$httpProvider', ({ interceptors }) => void interceptors.push(interceptor)];
+  const widget = [
+    '$compileProvider',
+    (provider) => void provider.directive('widget', () => ({ templateUrl: 'lost.html' })),
+  ];
+  for (const modules of [[], ['qGuard'], ['qGuard', withInterceptor]]) {
+    const { get } = angular.injector(['ng', 'ngMock', widget, ...modules]);
+    get('$httpBackend').whenGET('lost.html').respond(404);
+    get('$compile')('<div widget></div>')(get('$rootScope'));
+    expect(get('$httpBackend').flush).toThrowError(/tpload/);
+  }
+});
+
 describe('services', () => {
   const WATCHED = [
     '$q',

@@ -14,6 +14,11 @@ export function afterDigest($rootScope: IRootScopeService, callback: () => void)
   privateSideOf($rootScope).$$postDigest(callback);
 }
 
+/** The same, but also after whatever the rest of that digest asks for, as `ng-show` does. */
+export function lastAfterDigest($rootScope: IRootScopeService, callback: () => void): void {
+  afterDigest($rootScope, () => afterDigest($rootScope, callback));
+}
+
 /** True during `$apply` and `$digest`. */
 export function isDigesting($rootScope: IRootScopeService): boolean {
   return !!$rootScope.$$phase;

@@ -1,6 +1,6 @@
 // Observes what happens to the promises of `$q`, through their private `$$state`.
 import type { IDeferred, IPromise } from 'angular';
-import { defineHidden, isObject, ownValue } from '../support/values';
+import { defineHidden, isObject, ownValue, type Properties } from '../support/values';
 
 /** Values of `$$state.status`. */
 const ADOPTING = -1;
@@ -177,7 +177,7 @@ export function observePromises<Record>(prototype: object, observer: Observer<Re
       if (isWatchingClosely || observer.watchesAll) observer.created(state);
     },
   });
-  defineHidden(prototype, 'toJSON', function (this: ObservedPromise<Record>) {
+  defineHidden(prototype, 'toJSON', function (this: Properties) {
     const { $$observed, ...others } = this;
     return { $$state: $$observed, ...others };
   });

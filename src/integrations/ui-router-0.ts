@@ -1,4 +1,5 @@
 // UI-Router 0.3 and 0.4.
+import { noteFailedAll, noteLateInput } from '../policy/all-inputs';
 import type { Runtime } from '../policy/runtime';
 import { watchResults } from '../support/patching';
 import { isErrorSaying, isFunction, isObject, isThenable, keysOf, type Properties } from '../support/values';
@@ -69,7 +70,11 @@ function watchResolve(resolve: unknown, resolution: object): void {
   resolve.then(
     undefined,
     withCatch((_reason, caught) => {
-      if (caught && caught.source.failure() === failedBranchOf(resolution)?.failure()) caught.passOn();
+      const all = failedBranchOf(resolution);
+      if (!caught || !all) return;
+      if (caught.source.failure() !== all.failure()) return noteLateInput(all, caught.source.failure());
+      caught.passOn();
+      noteFailedAll(all);
     }),
   );
 }

@@ -5,7 +5,7 @@ import { withLabel } from '../policy/loop-guard';
 import type { Reporter } from '../policy/reporter';
 import { type Report, reportFor } from '../policy/reports';
 import type { Runtime } from '../policy/runtime';
-import { isFunction, isObject } from '../support/values';
+import { isObject } from '../support/values';
 import { watchZones } from './zone';
 
 // Native promises cannot be followed, so a logger that fails in fetch() looks like any other failure.
@@ -19,7 +19,7 @@ const SAME_FAILURE_GAP = 50;
 export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter): void {
   const $window = $injector.get('$window');
   // A spec's stand-in has no events.
-  if (!isObject($window) || !isFunction($window.addEventListener)) return;
+  if (typeof $window?.addEventListener !== 'function') return;
   const outcomes = new WeakMap<object, { at: number; isTaken: boolean }>();
   let streak = 0;
   let lastReportAt = 0;

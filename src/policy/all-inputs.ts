@@ -1,4 +1,5 @@
 // When the failure of a `$q.all` is handled on purpose, so are those of its other inputs.
+import { includes } from '../support/values';
 import type { Branch, Failure } from '../tracking';
 import { fateOf } from './fate';
 import { isMarked } from './marks';
@@ -19,17 +20,20 @@ export function noteLateInput(all: Branch, input: Failure): void {
 }
 
 export function isHandledWithAll(failure: Failure): boolean {
-  // The failure of an inner `$q.all` may be late for an outer one, or two failures each for the other's.
-  const alls = new Set<Branch | undefined>();
-  let isHandled = false;
-  alls.add(allsByFailure.get(failure));
-  alls.forEach((all) => {
-    if (!all) return;
-    // That its first input was silent, say, tells nothing of the others.
-    isHandled ||= timesHandled(all) > (handledBefore.get(all) ?? 0);
-    alls.add(allsByFailure.get(all.failure()));
-  });
-  return isHandled;
+  // That its first input was silent, say, tells nothing of the others.
+  return allsMissedBy(failure).some((all) => timesHandled(all) > (handledBefore.get(all) ?? 0));
+}
+
+/** The `$q.all` that a failure came too late for, the one that the failure of that came too late for, and so on. */
+export function allsMissedBy(failure: Failure): Branch[] {
+  const alls: Branch[] = [];
+  for (
+    let all = allsByFailure.get(failure);
+    all && !includes(alls, all);
+    all = allsByFailure.get(all.failure())
+  )
+    alls.push(all);
+  return alls;
 }
 
 function timesHandled(all: Branch): number {

@@ -1,12 +1,12 @@
 // Decides when failures take the four steps, and gives their scope changes a digest.
-import { afterDigest, hasQueuedWork, isDigesting } from '../angular/digest';
+import { hasQueuedWork, isDigesting, lastAfterDigest } from '../angular/digest';
 import { startQuietTimer } from '../angular/timers';
 import type { FailedCall } from './failed-call';
 import { isStartedByReport, startWork } from './loop-guard';
 import { oneForEachFailure, type Report } from './reports';
 import type { Runtime } from './runtime';
 import { canTellAnyone, errorOf, tellApp } from './steps';
-import { isReportedIfCaught, verdictOn } from './verdict';
+import { isReportedIfCaught, isShown, verdictOn } from './verdict';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const DIGEST_LIMIT = 10;
@@ -48,8 +48,7 @@ export class Reporter {
   /** Runs a callback once a failure of the running digest has taken the steps. */
   afterReport(call: FailedCall | undefined, callback: () => void): void {
     const $rootScope = this.runtime.$injector.get('$rootScope');
-    // Twice, to come after whatever the rest of this digest asks for.
-    afterDigest($rootScope, () => afterDigest($rootScope, () => this.after(this.waitFor(call), callback)));
+    lastAfterDigest($rootScope, () => this.after(this.waitFor(call), callback));
   }
 
   announceIfReported(promise: Report['promise'], reason: unknown): void {
@@ -100,7 +99,7 @@ export class Reporter {
   /** Returns true if the failure goes on to step 2. */
   private begin(report: Report): boolean {
     const { fate, call, context } = report;
-    if (call?.isShown?.()) {
+    if (isShown(report)) {
       noteTaken(report);
       return false;
     }

@@ -1,8 +1,8 @@
 // Whether a failure is reported. The rules are those of the table in docs/failures.md, in the same order.
 import { isCancellation, isNotModified } from '../errors/reasons';
 import { isSame } from '../support/values';
-import { isHandledWithAll } from './all-inputs';
-import { fateOfCall } from './fate';
+import { allsMissedBy, isHandledWithAll } from './all-inputs';
+import { fateOf, fateOfCall } from './fate';
 import { isMarked } from './marks';
 import { OPTIONAL, type Report } from './reports';
 import type { Runtime } from './runtime';
@@ -31,6 +31,12 @@ export function verdictOn(runtime: Runtime, report: Report): Verdict {
   if (call && !isSame(reason, call.reason) && isIgnored(runtime, call.reason)) return 'drop';
 
   return 'report';
+}
+
+/** The last rule, for after the wait. The page that shows the failure of a `$q.all` stands for its other inputs. */
+export function isShown({ call, failure }: Report): boolean {
+  const firsts = failure ? allsMissedBy(failure).map((all) => fateOf(all.failure()).call) : [];
+  return [call, ...firsts].some((each) => each?.isShown?.());
 }
 
 /** Whether it is reported although an ordinary callback has caught it. */

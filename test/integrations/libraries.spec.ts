@@ -41,6 +41,18 @@ describe('with angular-ui-bootstrap', () => {
     expect([result.$$state.value, app.logged]).toEqual(['escape key press', []]);
   });
 
+  for (const error of [bug, new Error('thrown')]) {
+    it(`reports ${error} in a resolve once, although the result has a catch for dismissals`, () => {
+      app = createApp({ modules: ['qGuard', 'ui.bootstrap'] });
+      const modal = app.$injector
+        .get('$uibModal')
+        .open({ template: '<p></p>', resolve: { data: [() => app.$q.when().then(throwing(error))] } });
+      modal.result.then(fail, noop);
+      app.tick();
+      expect(app.logged).toEqual([error]);
+    });
+  }
+
   it('reports a bug in a callback of the result', () => {
     const modal = open(withPreset);
     modal.result.then(throwing(bug));

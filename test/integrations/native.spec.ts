@@ -63,6 +63,20 @@ describe('watchNative', () => {
     });
   }
 
+  it('looks at the page before it tells of an awaited call', () => {
+    for (const reportCaught of [undefined, { status: 404 }]) {
+      const app = createHttpApp({ shownIn: '.error', reportCaught }, { configure });
+      const awaited = [];
+      app.serve('GET', '/down', 500);
+      app.$http.get('/down').then(noop, (reason) => awaited.push(reason));
+      app.flush();
+      expect([fire(awaited[0]).defaultPrevented, app.toasts]).toEqual([true, []]);
+      app.drain();
+      expect([app.toasts.length, app.logged]).toEqual([1, []]);
+      app.$rootScope.$broadcast('$destroy');
+    }
+  });
+
   it('logs a native failure that three functions await once', () => {
     const app = createApp({ configure });
     const error = new Error('native');

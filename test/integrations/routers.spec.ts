@@ -21,10 +21,38 @@ const PAGES = {
   },
   broken: { data: [throwing(bug)] },
   brokenLater: { data: injecting('$q', ($q) => $q.when().then(throwing(bug))) },
+  watched: {
+    data: injecting(
+      '$resource $rootScope',
+      ($resource, $rootScope) => $resource('/404').get({}, noop, () => $rootScope.$emit('shown')).$promise,
+    ),
+  },
+  twice: {
+    first: injecting('$http', ($http) => get($http, '/422')),
+    second: injecting('$http', ($http) => get($http, '/500')),
+  },
+  holding: {
+    data: injecting('$http $q', ($http, $q) => get($http, '/500').catch((cause) => $q.reject({ cause }))),
+  },
+  ...Object.fromEntries(
+    Object.entries({ nothing: undefined, text: 'not signed in', object: { isSignedIn: false } }).map(
+      ([name, refusal]) => [
+        `refusedWith${name}`,
+        {
+          data: injecting('$http $q', ($http, $q) =>
+            $q((resolve, reject) => get($http, '/422').then(resolve, () => reject(refusal))),
+          ),
+        },
+      ],
+    ),
+  ),
   refused: { data: injecting('$q', ($q) => $q.reject('not signed in')) },
 };
 
-const listenFor = (event) => (app) => app.$rootScope.$new().$on(event, noop);
+const listenFor =
+  (event) =>
+  (app, hook = noop) =>
+    app.$rootScope.$new().$on(event, hook);
 
 const ngRoute = {
   module: 'ngRoute',
@@ -44,6 +72,11 @@ const uiRouter = (source, hooks) => ({
     const states = providers.get('$stateProvider');
     for (const [name, resolve] of Object.entries(PAGES)) states.state(name, { url: `/${name}`, resolve });
     states.state('down.child', { url: '/child', resolve: { more: ['data', noop], other: ['more', noop] } });
+    const leave = ($http, $q, $state) =>
+      get($http, '/404').catch((reason) => ($state.go('fine'), $q.reject(reason)));
+    states.state('leaving', { url: '/leaving', resolve: { data: injecting('$http $q $state', leave) } });
+    const steps = Array.from({ length: 12 }, (_, index) => [`step${index + 1}`, [`step${index}`, noop]]);
+    states.state('deep', { url: '/deep', resolve: { step0: PAGES.down.data, ...Object.fromEntries(steps) } });
     states.state('lost', { url: '/lost', templateUrl: '/404' });
   },
   service: '$state',
@@ -56,15 +89,15 @@ const ROUTERS = {
   'UI-Router 0.3': uiRouter(router03, stateEvent),
   'UI-Router 0.4': uiRouter(router04, stateEvent),
   'UI-Router 1.x': uiRouter(router1, {
-    '$transitions.onError': (app) => app.$injector.get('$transitions').onError({}, noop),
+    '$transitions.onError': (app, hook = noop) => app.$injector.get('$transitions').onError({}, hook),
     'its own defaultErrorHandler': (app) => app.$injector.get('$state').defaultErrorHandler(noop),
   }),
 };
 
 for (const [name, router] of Object.entries(ROUTERS)) {
   for (const modules of [
-    ['qGuard', router.module],
-    [router.module, 'qGuard'],
+    ['qGuard', router.module, 'ngResource'],
+    ['ngResource', router.module, 'qGuard'],
   ]) {
     describe(`${name}, listed as ${modules}`, () => {
       if (router.source) load(router.source);
@@ -156,6 +189,67 @@ for (const [name, router] of Object.entries(ROUTERS)) {
         expect([app.toasts, app.reasons(), printed.length]).toEqual([[], [], name.endsWith('1.x') ? 1 : 0]);
       });
 
+      it("takes a resource's error callback for the catch that it is", () => {
+        const counts = [{}, { reportCaught: { status: 404 } }].map((options) => {
+          start(options);
+          const onShown = jasmine.createSpy();
+          app.$rootScope.$on('shown', onShown);
+          visit('watched');
+          return [onShown.calls.count(), shown(), app.logged];
+        });
+        expect(counts).toEqual([
+          [1, [], []],
+          [1, [404], []],
+        ]);
+      });
+
+      it('lets reportCaught see a second resolve that fails', () => {
+        start({ reportCaught: () => true });
+        visit('twice');
+        expect([shown().sort(), app.logged]).toEqual([[422, 500], []]);
+      });
+
+      for (const refusal of ['nothing', 'text', 'object']) {
+        it(`takes a refusal with ${refusal}, in the catch of a call, for an ordinary catch`, () => {
+          const counts = [undefined, { status: 500 }, { status: 422 }].map((reportCaught) => {
+            start({ includeWrapped: true, reportCaught });
+            visit(`refusedWith${refusal}`);
+            expect(app.logged).toEqual([]);
+            return shown();
+          });
+          expect(counts).toEqual([[], [], [422]]);
+        });
+      }
+
+      it('takes the body, or an object that holds the response, for a wrapper, and prints no secret', () => {
+        const counts = [true, false].map((includeWrapped) => {
+          start({ includeWrapped });
+          visit('wrapped', 'holding');
+          return shown();
+        });
+        expect([counts, app.logged]).toEqual([[[500, 500], []], []]);
+        expect(printed.join()).not.toContain('SECRET');
+      });
+
+      it("lets the app's error page stand for every resolve", () => {
+        start({ shownIn: '.error' });
+        const page = document.body.appendChild(
+          Object.assign(document.createElement('p'), { className: 'error' }),
+        );
+        Object.values(router.hooks)[0](app, () => (page.textContent = 'No'));
+        visit('twice');
+        app.drain();
+        page.remove();
+        expect([shown(), app.logged]).toEqual([[], []]);
+      });
+
+      it('tells once, and prints nothing, after a look at the page', () => {
+        start({ shownIn: '.error' });
+        visit('down');
+        app.drain();
+        expect([shown(), app.logged, printed]).toEqual([[500], [], []]);
+      });
+
       for (const [hook, add] of Object.entries(router.hooks)) {
         it(`leaves it to ${hook}, which reportCaught sees past`, () => {
           const counts = [{}, { reportCaught: { status: 500 } }].map((options) => {
@@ -177,6 +271,32 @@ for (const [name, router] of Object.entries(ROUTERS)) {
         start();
         visit('down/child');
         expect([shown(), app.logged]).toEqual([[500], []]);
+      });
+
+      it('shows once a failure that stops a long row of resolves', () => {
+        start();
+        visit('deep');
+        expect([shown(), app.logged]).toEqual([[500], []]);
+      });
+
+      it('shows a failure whose catch goes elsewhere and rethrows', () => {
+        for (const options of [{}, { reportCaught: { status: 500 } }, { reportCaught: { status: 404 } }]) {
+          start(options);
+          visit('leaving');
+          expect([shown(), app.logged, app.$injector.get('$state').current.name]).toEqual([
+            [404],
+            [],
+            'fine',
+          ]);
+        }
+      });
+
+      it('shows a cached failure although an earlier visit caught it', () => {
+        start();
+        outcomeOf(go('cached'));
+        settle();
+        visit('fine', 'cached');
+        expect(shown()).toEqual([500]);
       });
 
       it('takes a catch on go() as an ordinary callback, and a then as none', () => {
@@ -226,6 +346,29 @@ for (const [name, router] of Object.entries(ROUTERS)) {
         app.$injector.get('$transitions').onError({ to: 'fine' }, fail);
         visit('down');
         expect(shown()).toEqual([500]);
+      });
+
+      it('asks the transition that failed for its hooks, when a hook redirects', () => {
+        const results = ['down', 'invalid'].map((hooked) => {
+          start();
+          const $transitions = app.$injector.get('$transitions');
+          $transitions.onError({ to: hooked }, () => void go('fine'), { invokeLimit: 1 });
+          visit('down');
+          return shown();
+        });
+        expect(results).toEqual([[], [500]]);
+      });
+
+      it('does so too when it fails before it starts', () => {
+        const results = ['invalid', 'fine'].map((hooked) => {
+          start();
+          const $transitions = app.$injector.get('$transitions');
+          $transitions.onBefore({ to: 'invalid' }, () => get(app.$http, '/404'));
+          $transitions.onError({ to: hooked }, noop);
+          visit('fine', 'invalid');
+          return shown();
+        });
+        expect(results).toEqual([[], [404]]);
       });
 
       it('still prints a bug that nobody else logs', () => {

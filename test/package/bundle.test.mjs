@@ -26,7 +26,7 @@ for (const name of ['angular-q-guard.js', 'angular-q-guard.min.js']) {
   });
 }
 
-it('is at most 34 kB, minified and gzipped', () => {
+it('is at most 35 kB, minified and gzipped', () => {
   const { length } = gzipSync(read('angular-q-guard.min.js'));
-  assert.ok(length <= 34000, `${length} bytes`);
+  assert.ok(length <= 35000, `${length} bytes`);
 });

@@ -10,7 +10,7 @@ import { promisify } from 'node:util';
 import webpack from 'webpack';
 import { launchChromium } from '../support/chromium.mjs';
 import { examplesIn } from '../support/manual.mjs';
-import { openPage } from '../support/page.mjs';
+import { openPage } from '../support/loopback.mjs';
 import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
 
 const [{ code: example }] = examplesIn('README.md', 'js');

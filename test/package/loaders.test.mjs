@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import optimizer from 'requirejs';
 import { launchChromium } from '../support/chromium.mjs';
-import { openPage } from '../support/page.mjs';
+import { openPage } from '../support/loopback.mjs';
 import { angularScript, fromRoot } from '../support/versions.mjs';
 
 const BUNDLE = fromRoot('dist/angular-q-guard.min.js');

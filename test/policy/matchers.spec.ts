@@ -10,6 +10,7 @@ describe('matchers, through catchIf', () => {
     "a RegExp, against an error's message": [/^no/, new Error('no'), new Error('yes')],
     'a plain object': [{ status: 404 }, { status: 404, more: 1 }, { status: '404' }],
     'a plain object, against null': [{ status: 404 }, { status: 404 }, null],
+    'a RegExp in a plain object': [{ url: /7$/g }, { url: '/users/7' }, { url: 7 }],
     'a primitive': [0, 0, false],
     undefined: [undefined, undefined, null],
     'an array': [['a', [Special]], new Special(), 'b'],

@@ -1,7 +1,7 @@
 // A real page and a real server, for what the mock backend hides.
 import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
-import { openPage } from './page.mjs';
+import { openPage } from './loopback.mjs';
 import { angularScript, fromRoot } from './versions.mjs';
 
 /**

@@ -1,6 +1,6 @@
 // The shownIn option.
 import type { auto } from 'angular';
-import { afterDigest } from '../../angular/digest';
+import { lastAfterDigest } from '../../angular/digest';
 import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
 import { contains } from '../../support/text';
@@ -56,7 +56,7 @@ export class Page {
   }
 
   private lookAfterDigest(isAppsTurn: boolean): void {
-    afterDigest(this.$injector.get('$rootScope'), () => this.look(isAppsTurn));
+    lastAfterDigest(this.$injector.get('$rootScope'), () => this.look(isAppsTurn));
   }
 
   private look(isAppsTurn = false): Messages {

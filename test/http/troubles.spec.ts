@@ -1,0 +1,255 @@
+import { createApp, noop, outcomeOf, throwing } from '../support/app';
+import { createHttpApp } from '../support/http';
+import { createPageApp, statusOf } from '../support/page';
+
+const summaryOf = (error) => `${error.url} ${statusOf(error)}`;
+
+describe('failures that go on', () => {
+  let app, log, answer;
+  beforeEach(() => spyOn(Date, 'now').and.returnValue(0));
+
+  function start(options = {}, create = createHttpApp) {
+    log = [];
+    app = create({
+      remindAfter: 60000,
+      collapseWithin: 3000,
+      onUnhandled: (error) => log.push(summaryOf(error)),
+      onReconnect: () => log.push('back'),
+      ...options,
+    });
+    ['GET', 'PUT'].forEach((method) => app.serve(method, /./, () => answer));
+  }
+
+  /** Makes a call, and lets a second pass. */
+  function call(status, url = '/poll', config = {}) {
+    answer = status;
+    const promise = app.$http({ url, method: 'GET', ...config });
+    app.digest();
+    if (app.$http.pendingRequests.length) app.flush();
+    app.tick(1001);
+    return promise;
+  }
+  const repeat = (count, step) => Array.from({ length: count }, (_, index) => step(index));
+
+  for (const status of [-1, 502, 503, 504]) {
+    it(`tells of thirty seconds of ${status} once, whatever the URL, and then of the end`, () => {
+      start();
+      repeat(30, (index) => call(status, `/poll/${index}`));
+      expect(app.timers()).toEqual([]);
+      repeat(2, () => call(200));
+      call(status, '/other');
+      expect([log, app.logged]).toEqual([[`/poll/0 ${status}`, 'back', `/other ${status}`], []]);
+    });
+  }
+
+  it('reminds once the time is over', () => {
+    start({ remindAfter: 10000 });
+    repeat(25, (index) => call(500, `/poll?since=${index}`));
+    expect(log).toEqual(Array(3).fill('/poll 500'));
+  });
+
+  it('takes for a repeat only the same call and status, with no success between', () => {
+    start({ collapseWithin: 0 });
+    call(500);
+    call(500, '/other');
+    call(500, '/poll', { method: 'PUT' });
+    call(403);
+    call(200, '/other');
+    call(500);
+    call(200);
+    call(500);
+    expect(log).toEqual(['/poll 500', '/other 500', '/poll 500', '/poll 403', '/poll 500']);
+  });
+
+  it('keeps origins apart, and takes any other answer for the end of an outage', () => {
+    start({ collapseWithin: 0 });
+    call(-1, 'https://one.test/a');
+    call(-1, 'https://two.test/a');
+    call(200, '/here');
+    call(-1, 'https://one.test/b');
+    call(404, 'https://one.test/c', { guard: { silent: true } });
+    expect(log).toEqual(['https://one.test/a -1', 'https://two.test/a -1', 'back']);
+  });
+
+  it('takes neither a cached answer nor a timeout for the end, but does a miss', () => {
+    start();
+    call(200, '/cached', { cache: true });
+    call(-1);
+    call(200, '/cached', { cache: true });
+    app.$http.get('/slow', { timeout: 5, guard: { silent: true } });
+    app.tick(5);
+    expect(log).toEqual(['/poll -1']);
+    call(200, '/missed', { cache: true });
+    expect(log).toEqual(['/poll -1', 'back']);
+  });
+
+  it('runs onReconnect without remindAfter, and only if the user was told', () => {
+    start({ remindAfter: undefined });
+    call(-1, '/quiet', { guard: { silent: true } });
+    call(200);
+    call(500);
+    call(200);
+    call(-1);
+    call(200);
+    expect(log).toEqual(['/poll 500', '/poll -1', 'back']);
+  });
+
+  const dispatch = (event) => document.body.dispatchEvent(event);
+  const actions = {
+    'a click': [2, () => dispatch(new MouseEvent('click'))],
+    'a submit': [2, () => dispatch(new Event('submit'))],
+    'the Enter key': [2, () => dispatch(new KeyboardEvent('keydown', { key: 'Enter' }))],
+    'a change of location': [2, () => [app.$injector.get('$location').path('/next'), app.digest()]],
+    'another key': [1, () => dispatch(new KeyboardEvent('keydown', { key: 'a' }))],
+    'a click over a second ago': [1, () => [dispatch(new MouseEvent('click')), app.tick(1001)]],
+  };
+  for (const [name, [count, act]] of Object.entries(actions)) {
+    it(`tells ${count} times when a call follows ${name}`, () => {
+      start();
+      repeat(5, () => call(-1));
+      act();
+      call(-1, '/save');
+      expect(log.length).toBe(count);
+    });
+  }
+
+  it('still collapses what the user asks for just after a toast', () => {
+    start();
+    call(-1);
+    document.body.click();
+    call(-1, '/save');
+    expect(log).toEqual(['/poll -1']);
+  });
+
+  it('stops listening to the user when the app is destroyed', () => {
+    const [added, removed] = ['addEventListener', 'removeEventListener'].map((name) =>
+      spyOn(window, name).and.callThrough(),
+    );
+    start();
+    call(200);
+    app.$rootScope.$broadcast('$destroy');
+    const capturing = (spy) => spy.calls.allArgs().filter(([, , isCapturing]) => isCapturing === true);
+    expect([capturing(added).length, capturing(removed)]).toEqual([3, capturing(added)]);
+  });
+
+  it('logs every repeat if the handler rethrows', () => {
+    start({ onUnhandled: (error) => (log.push('toast'), throwing(error)()) });
+    repeat(5, () => call(-1));
+    expect([log, app.logged.length]).toEqual([['toast'], 5]);
+  });
+
+  it("takes the app's badge for telling the user, by default with shownIn", () => {
+    start({ remindAfter: undefined }, createPageApp);
+    repeat(30, () => {
+      app.$http.get('/-1').catch(() => (app.vm.problem = 'Disconnected'));
+      app.flush();
+      app.tick(1000);
+    });
+    call(200);
+    expect([log, app.logged]).toEqual([['back'], []]);
+  });
+
+  it('forgets the calls that failed longest ago', () => {
+    start({ collapseWithin: 0, remindAfter: 1e6 });
+    repeat(300, (index) => call(500, `/${index}`));
+    log.length = 0;
+    ['/299', '/0'].forEach((url) => call(500, url));
+    expect(log).toEqual(['/0 500']);
+  });
+});
+
+describe('retryIf', () => {
+  const attemptsOf = (app, url) => app.requests.filter((request) => request.url === url).length;
+
+  it('picks a refusal inside a 200, in place of the statuses and of network failures', () => {
+    const app = createHttpApp({ rejectIf: ({ data }) => data.error, retry: { retryIf: { code: 'busy' } } });
+    app.serve('GET', '/rpc', [200, { error: { code: 'busy' } }], [200, { result: 7 }]);
+    app.serve('POST', '/post', [200, { error: { code: 'busy' } }]);
+    [503, -1].forEach((status) => app.serve('GET', `/${status}`, status));
+    app.serve('GET', '/own', 503);
+    const outcome = outcomeOf(app.$http.get('/rpc'));
+    app.$http.post('/post');
+    ['/503', '/-1'].forEach((url) => app.$http.get(url));
+    app.$http.get('/own', { guard: { retry: { statuses: [503] } } });
+    app.drain();
+    expect(outcome.value.data).toEqual({ result: 7 });
+    expect(['/rpc', '/post', '/503', '/-1', '/own'].map((url) => attemptsOf(app, url))).toEqual([
+      2, 1, 1, 1, 3,
+    ]);
+  });
+
+  it('sees a timeout, but never an abort or a timeout of the whole call', () => {
+    const retries = [];
+    const app = createHttpApp({
+      retry: { retries: 1, retryIf: () => true, onRetry: ({ reason }) => retries.push(reason.url) },
+    });
+    app.serve('GET', /./, 200);
+    app.$http.get('/number', { timeout: 10 });
+    app.$http.get('/abort', { timeout: app.$q.when() });
+    app.$http.get('/timer', { timeout: app.$timeout(noop, 10) });
+    [10, 300, 10].forEach((time) => app.tick(time));
+    expect([retries, app.toasts.map(({ url, attempts }) => `${url} ${attempts}`)]).toEqual([
+      ['/number'],
+      ['/timer 1', '/number 2'],
+    ]);
+  });
+});
+
+describe('a renewal that meets an outage', () => {
+  const refreshes = {
+    plain: ({ $http }) => $http.post('/refresh'),
+    silent: ({ $http }) => $http.post('/refresh', {}, { guard: { silent: true } }),
+    wrapped: ({ $http, $q }) => $q((resolve, reject) => $http.post('/refresh').then(resolve, () => reject())),
+  };
+  const setUps = {
+    'no option': {},
+    reportCaught: { reportCaught: () => true },
+    shownIn: { shownIn: '.error', collapseWithin: 0, remindAfter: 0 },
+  };
+
+  function run(refresh, status, options, config) {
+    const signOuts = [];
+    const app = createHttpApp({
+      ...options,
+      reauthenticate: () => refresh(app),
+      onStatus: { 401: () => signOuts.push(1) },
+    });
+    app.serve('GET', '/things', 401);
+    app.serve('POST', '/refresh', status);
+    const outcome = outcomeOf(app.$http.get('/things', config));
+    app.$http.get('/things', config);
+    app.drain();
+    expect([outcome.reason.status, app.logged]).toEqual([401, []]);
+    return [signOuts.length, app.toasts.map(summaryOf)];
+  }
+
+  for (const [name, refresh] of Object.entries(refreshes)) {
+    for (const [setUp, options] of Object.entries(setUps)) {
+      it(`signs nobody out and is told once, when it is ${name}, with ${setUp}`, () => {
+        for (const status of [-1, 500])
+          expect(run(refresh, status, options)).toEqual([0, [`/refresh ${status}`]]);
+      });
+    }
+    it(`still signs out at a refusal, when it is ${name}`, () => expect(run(refresh, 400)).toEqual([2, []]));
+  }
+
+  it('is not told for silent calls alone', () => {
+    expect(run(refreshes.silent, -1, {}, { guard: { silent: true } })).toEqual([0, []]);
+  });
+});
+
+describe('a 304', () => {
+  it('rejects the caller, and is not reported', () => {
+    for (const app of [
+      createApp(),
+      createHttpApp({ reportCaught: () => true, onStatus: { status: fail } }),
+    ]) {
+      app.$httpBackend.whenGET('/things').respond(304);
+      const call = app.$http.get('/things', { headers: { 'If-None-Match': '"7"' } });
+      const outcome = outcomeOf(call);
+      call.then(noop);
+      app.$httpBackend.flush();
+      expect([outcome.reason.status, app.toasts ?? [], app.logged]).toEqual([304, [], []]);
+    }
+  });
+});
