@@ -1,6 +1,8 @@
 // `npm test` runs this once for each supported AngularJS. For one, after `npm run build`:
 //   ANGULAR_VERSION=1.5.11 npx karma start
+//   BUNDLE=angular-q-guard.slim.js npx karma start
 //   BROWSER_NAME=Firefox npx karma start
+//   BROWSER_NAME=WebKit xvfb-run npx karma start
 const path = require('node:path');
 
 // Specs are not type-checked, and run in today's browsers.
@@ -10,12 +12,15 @@ module.exports = async (config) => {
   const { findChromium, chromiumFlags } = await import('./test/support/chromium.mjs');
   const { angularScript, LATEST } = await import('./test/support/versions.mjs');
   const { findFirefox, firefoxPreferences } = await import('./test/support/firefox.mjs');
+  const { WebKitLauncher } = await import('./test/support/webkit.mjs');
+  const bundle = process.env.BUNDLE ?? 'angular-q-guard.js';
+  const isSlim = bundle.includes('slim');
   const browser = process.env.BROWSER_NAME ?? 'Chromium';
   const version = process.env.ANGULAR_VERSION ?? LATEST;
   // A date that is read in local time by mistake is right only in UTC.
   process.env.TZ = 'Asia/Kolkata';
   if (browser === 'Firefox') process.env.FIREFOX_BIN = findFirefox();
-  else process.env.CHROME_BIN = await findChromium();
+  if (browser === 'Chromium') process.env.CHROME_BIN = await findChromium();
 
   config.set({
     frameworks: ['jasmine', 'webpack'],
@@ -23,9 +28,11 @@ module.exports = async (config) => {
       ...['angular', 'angular-mocks', 'angular-resource', 'angular-route'].map((name) =>
         angularScript(name, version),
       ),
-      path.join('dist', process.env.BUNDLE ?? 'angular-q-guard.js'),
+      path.join('dist', bundle),
       { pattern: 'test/**/*.spec.ts', watched: false },
     ],
+    exclude: isSlim ? ['test/bodies/**'] : [],
+    plugins: ['karma-*', { 'launcher:WebKit': ['type', WebKitLauncher] }],
     preprocessors: { 'test/**/*.spec.ts': ['webpack'] },
     webpack: {
       stats: 'errors-warnings',
@@ -39,10 +46,10 @@ module.exports = async (config) => {
         ],
       },
     },
-    client: { jasmine: { failSpecWithNoExpectations: true } },
+    client: { isSlim, jasmine: { failSpecWithNoExpectations: true } },
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
-    browsers: [browser === 'Firefox' ? 'QuietFirefox' : 'QuietChromium'],
+    browsers: [browser === 'WebKit' ? browser : `Quiet${browser}`],
     customLaunchers: {
       QuietChromium: { base: 'ChromeHeadless', flags: chromiumFlags },
       QuietFirefox: { base: 'FirefoxHeadless', prefs: firefoxPreferences },

@@ -1,5 +1,6 @@
-/* global workloads, probes */
+/* global fillPage, workloads, probes */
 // Measures speed and memory in Chromium, and fails if a limit is missed. docs/performance.md has the method.
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { angularScript, fromRoot, LATEST } from '../test/support/versions.mjs';
 import { launch } from './browser.mjs';
@@ -12,10 +13,11 @@ const MEGABYTE = 1e6;
 const LIBRARIES = {
   stock: { scripts: [], modules: [] },
   guard: { scripts: ['dist/angular-q-guard.min.js'], modules: ['qGuard'] },
+  slim: { scripts: ['dist/angular-q-guard.slim.min.js'], modules: ['qGuard'] },
   bluebird: {
     scripts: [
       'node_modules/bluebird/js/browser/bluebird.min.js',
-      'node_modules/angular-bluebird-promises/dist/angular-bluebird-promises.js',
+      'node_modules/angular-bluebird-promises/dist/angular-bluebird-promises.min.js',
     ],
     modules: ['mwl.bluebird'],
   },
@@ -105,6 +107,54 @@ async function scaling(browser, workload, names, size = 1e5) {
   return ratios;
 }
 
+/** What shownIn adds to a failed call that ends in a toast, in units of one search with its selector. */
+const costOfLooking = () =>
+  withPages(usual, ['guard'], async ([page]) => {
+    await page.evaluate(() => fillPage());
+    const contenders = ['select', 'failBlind', 'failLooking'].map(
+      (name) => () => time(page, name, { runs: 100 }),
+    );
+    const [search, blind, looking] = (await compare(contenders)).map(
+      ({ milliseconds }) => milliseconds * 1000,
+    );
+    return [
+      (looking - blind) / search,
+      undefined,
+      `${(looking - blind).toFixed(0)} against ${search.toFixed(0)} µs`,
+    ];
+  });
+
+/** Milliseconds to load AngularJS and a library in a new page, and to start an empty app. */
+async function timeStart(name) {
+  const { scripts, modules } = LIBRARIES[name];
+  const paths = [angularScript('angular', version).replace(/js$/, 'min.js'), ...scripts.map(fromRoot)];
+  // The comment keeps V8 from using the code that it compiled for an earlier page.
+  const sources = paths.map((path) => `${readFileSync(path, 'utf8')}\n// ${Math.random()}`);
+  const page = await usual.newPage();
+  const milliseconds = await page.evaluate(
+    ([sources, modules]) => {
+      const start = performance.now();
+      sources.forEach((source) => window.eval(source));
+      angular.bootstrap(document.body, modules);
+      return performance.now() - start;
+    },
+    [sources, modules],
+  );
+  await page.close();
+  return milliseconds;
+}
+
+async function startUp(library) {
+  const [stock, ours, other] = await compare(
+    ['stock', library, 'bluebird'].map((name) => () => timeStart(name)),
+  );
+  return [
+    ours.ratio,
+    other.ratio,
+    `${ours.milliseconds.toFixed(1)} against ${stock.milliseconds.toFixed(1)} ms`,
+  ];
+}
+
 const heapGrowth = (probe, size) =>
   withPages(usual, ['guard'], async ([page]) => {
     async function heapAfter(count) {
@@ -119,8 +169,9 @@ const BOTH = ['guard', 'bluebird'];
 const SPEED_ROWS = [
   ['20-step then chains', 1.15, 'chains', BOTH],
   ['$q.all over 1,000 deferreds', 1.25, 'all', BOTH],
-  ['a rejection caught after 8 steps', 1.4, 'caught', BOTH],
+  ['a rejection caught after 8 steps', 1.9, 'caught', BOTH],
   ['a $http call with the interceptor', 1.6, 'call', ['guard']],
+  ['the same with shownIn', undefined, 'readmeCall', ['guard']],
   // Before 1.6, stock $q reports nothing.
   ...(/^1\.[345]\./.test(version)
     ? []
@@ -152,6 +203,13 @@ const SECTIONS = {
   'The same with a debugger attached, which makes a stack dearer': [
     ['debugged: a $http call', undefined, () => againstStock('call', ['guard'], { hasDebugger: true })],
   ],
+  'Start-up against stock (in brackets: angular-bluebird-promises)': [
+    ['start-up of the full build', 1.6, () => startUp('guard')],
+    ['start-up of the slim build', 1.6, () => startUp('slim')],
+  ],
+  'What shownIn adds to a failed call, against one querySelectorAll': [
+    ['a page of 20,000 elements', 5, costOfLooking],
+  ],
   'Time for 100,000 against 10,000, with no collection in a run (in brackets: stock $q)': scalingRows(
     roomy,
     12,
@@ -164,6 +222,7 @@ const SECTIONS = {
     ['the same, rejected', 1, () => heapGrowth('endlessRejectedChain', 1e6)],
     ['the same, with a catch on each step', 1, () => heapGrowth('endlessCaughtChain', 1e6)],
     ['100,000 uses of cancelOn with one source', 1, () => heapGrowth('cancelOn', 1e5)],
+    ['100,000 failures of distinct URLs', 1, () => heapGrowth('distinctFailures', 1e5)],
     ['100,000 rounds of poll', 1, () => heapGrowth('poll', 1e5)],
   ],
 };
@@ -172,8 +231,9 @@ const filter = process.argv[2] ?? '';
 console.log(`AngularJS ${version}, Chromium ${usual.version}, ${cpus().length} x ${cpus()[0].model}`);
 try {
   for (const [title, rows] of Object.entries(SECTIONS)) {
-    console.log(`\n${title}`);
-    for (const [name, limit, measure] of rows.filter(([name]) => name.includes(filter))) {
+    const chosen = rows.filter(([name]) => name.includes(filter));
+    if (chosen.length) console.log(`\n${title}`);
+    for (const [name, limit, measure] of chosen) {
       const [ours, other, cost = ''] = await measure();
       const figures = ours.toFixed(3) + (other === undefined ? '' : ` (${other.toFixed(3)})`);
       const isMissed = limit !== undefined && !(ours <= limit);

@@ -19,7 +19,13 @@ const instantClock = [
     ]),
 ];
 
-const $injector = angular.injector(['ng', instantClock, ...window.libraryModules, quiet, withToasts]);
+const $injector = angular.injector([
+  'ng',
+  instantClock,
+  ...window.libraryModules,
+  quiet,
+  withToasts({ onUnhandled: angular.noop }),
+]);
 const $q = $injector.get('$q');
 const $rootScope = $injector.get('$rootScope');
 const increment = (value) => value + 1;
@@ -65,12 +71,56 @@ function plainQueue() {
 }
 
 /** The interceptor of ours, or on stock $q the one that it replaces. The backend answers within the digest. */
-function withToasts($provide, $httpProvider) {
-  const answerAtOnce = (method, url, body, done) => done(200, '{"count":1}', '', 'OK', 'complete');
-  $provide.value('$httpBackend', answerAtOnce);
-  $httpProvider.interceptors.push(($q) =>
-    $q.httpInterceptor ? $q.httpInterceptor({ onUnhandled: angular.noop }) : { responseError: $q.reject },
+function withToasts(options) {
+  const answerAtOnce = (method, url, body, done) =>
+    done(url.startsWith('/down') ? 500 : 200, '{"count":1}', '', 'OK', 'complete');
+  return ($provide, $httpProvider) => {
+    $provide.value('$httpBackend', answerAtOnce);
+    $httpProvider.interceptors.push(($q) =>
+      $q.httpInterceptor ? $q.httpInterceptor(options) : { responseError: $q.reject },
+    );
+  };
+}
+
+/** An app of its own, made at the first use. `fail` makes a call that ends in a toast, and sees it through. */
+function lazyApp(options) {
+  let app;
+  let toasts = 0;
+  function create() {
+    const interceptor = withToasts({ onUnhandled: () => toasts++, ...options });
+    const { get } = angular.injector(['ng', instantClock, ...window.libraryModules, quiet, interceptor]);
+    function fail(url) {
+      toasts = 0;
+      get('$rootScope').$apply(() => get('$http').get(url).catch(angular.noop));
+      timers.forEach((callback, timer) => (timers.delete(timer), callback()));
+      verify(toasts, 1);
+    }
+    return { get, fail };
+  }
+  return () => (app ??= create());
+}
+
+const SELECTOR = '.alert-danger, .toast-error';
+const everyTime = { reportCaught: () => true, includeWrapped: true, collapseWithin: 0, remindAfter: 0 };
+const blindApp = lazyApp(everyTime);
+const lookingApp = lazyApp({ ...everyTime, shownIn: SELECTOR });
+const readmeApp = lazyApp({ shownIn: SELECTOR, collapseWithin: 0 });
+
+/** 20,000 elements. Ten are messages that are hidden, and one is an old message that shows. */
+window.fillPage = () => {
+  const row = '<tr class="row">' + '<td class="cell">Text</td>'.repeat(9) + '</tr>';
+  const hidden = '<p class="alert-danger" hidden>Not saved</p>'.repeat(10);
+  document.body.innerHTML = `${hidden}<p class="alert-danger">Older</p><table>${row.repeat(2000)}</table>`;
+};
+
+function calling({ get }) {
+  const [$http, $rootScope] = [get('$http'), get('$rootScope')];
+  let total = 0;
+  repeat(200, () =>
+    $rootScope.$apply(() => repeat(10, () => $http.get('/things').then(({ data }) => (total += data.count)))),
   );
+  verify(total, 2000);
+  timers.clear();
 }
 
 const largeReason = { rows: Array.from({ length: 20000 }, (_, id) => ({ id })) };
@@ -85,11 +135,11 @@ window.workloads = {
       deferreds.forEach((deferred) => deferred.resolve());
     }),
   caught: () => inDigests(200, 100, 1, (add) => chain($q.reject(caughtError), 8).catch(() => add(1))),
-  call() {
-    const $http = $injector.get('$http');
-    inDigests(200, 10, 1, (add) => $http.get('/things').then(({ data }) => add(data.count)));
-    timers.clear();
-  },
+  call: () => calling($injector),
+  readmeCall: () => calling(readmeApp()),
+  select: () => verify(document.querySelectorAll(SELECTOR).length, 11),
+  failBlind: () => blindApp().fail('/down'),
+  failLooking: () => lookingApp().fail('/down'),
   largeReason: () => repeat(3, () => reporting(1, largeReason)),
   longChain: (size) => inDigests(1, 1, size, (add) => chain($q.when(0), size).then(add)),
   longRejectedChain: (size) =>
@@ -107,7 +157,13 @@ window.workloads = {
 };
 
 /** How many promises or calls one run of a workload has, as the app's code sees them. */
-window.unitsPerRun = { chains: 100 * 100 * 22, all: 100 * 1002, caught: 200 * 100 * 10, call: 200 * 10 };
+window.unitsPerRun = {
+  chains: 100 * 100 * 22,
+  all: 100 * 1002,
+  caught: 200 * 100 * 10,
+  call: 200 * 10,
+  readmeCall: 200 * 10,
+};
 
 let endless;
 let rounds = 0;
@@ -145,6 +201,13 @@ window.probes = {
         .cancelOn(endless)
         .then(({ length }) => add(length)),
     );
+  },
+  distinctFailures(size) {
+    repeat(size / 1000, () => {
+      repeat(1000, () => readmeApp().fail(`/down/${++rounds}`));
+      // The table of a WeakMap never shrinks, so it must not be filled with garbage first.
+      window.gc();
+    });
   },
   poll(size) {
     const goal = rounds + size;

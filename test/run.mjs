@@ -1,4 +1,4 @@
-// Runs the Karma suite on each AngularJS and in Firefox, then the tests that Node drives, and prints one total.
+// Runs the Karma suite on each AngularJS, on the slim build and in Firefox, then the tests that Node drives, and prints one total.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished } from 'node:stream/promises';
@@ -11,12 +11,12 @@ import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
 const total = { passed: 0, failed: 0 };
 
-async function runKarma(version, browser) {
-  console.log(`\nAngularJS ${version} in ${browser}`);
+async function runKarma(version, browser, bundle = 'angular-q-guard.min.js') {
+  console.log(`\n${bundle} on AngularJS ${version} in ${browser}`);
   Object.assign(process.env, {
     ANGULAR_VERSION: version,
     BROWSER_NAME: browser,
-    BUNDLE: 'angular-q-guard.min.js',
+    BUNDLE: bundle,
   });
   const config = await karma.config.parseConfig(
     fromRoot('karma.conf.js'),
@@ -54,6 +54,7 @@ async function runNodeTests() {
 try {
   process.env.CHROME_BIN = await findChromium();
   for (const version of VERSIONS) await runKarma(version, 'Chromium');
+  await runKarma(LATEST, 'Chromium', 'angular-q-guard.slim.min.js');
   if (findFirefox()) await runKarma(LATEST, 'Firefox');
   else console.log('\nFirefox is not installed, so the specs did not run in it. Set FIREFOX_BIN if it is.');
   await runNodeTests();

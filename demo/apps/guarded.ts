@@ -1,6 +1,6 @@
 import type { auto, IHttpProvider, IQService } from 'angular';
 import type qGuard from 'angular-q-guard';
-import type { App, Loader, Toast } from '../page/types';
+import type { App, Banner, Loader, Toast } from '../page/types';
 
 export default {
   title: 'With qGuard',
@@ -14,10 +14,17 @@ export default {
         $q: IQService,
         $injector: auto.IInjectorService,
         toast: Toast,
+        banner: Banner,
         loader: Loader,
       ) =>
         $q.httpInterceptor({
-          onUnhandled: (error) => toast.show(error.message),
+          onUnhandled({ kind, status, message }) {
+            const isDown =
+              kind === 'network' || [502, 503, 504].includes(status);
+            (isDown ? banner : toast).show(message);
+          },
+          onReconnect: () => banner.hide(),
+          remindAfter: 60000,
           onPendingChange: (count) => loader.set(count),
           retry: { retries: 2, statuses: [503] },
           reauthenticate() {

@@ -2,7 +2,7 @@ import type { IHttpInterceptor, IHttpProvider, IQService } from 'angular';
 import type { App, Loader, Toast } from '../page/types';
 
 export default {
-  title: 'Stock AngularJS',
+  title: 'A classic toast',
   modules: ['ui.bootstrap'],
 
   configure($httpProvider: IHttpProvider) {

@@ -1,5 +1,5 @@
 import type { auto } from 'angular';
-import type { Loader, Toast } from './types';
+import type { Banner, Loader, Toast } from './types';
 
 const MADE_UP_SECRET = /(made-up-\w+)/;
 
@@ -12,6 +12,7 @@ interface Request {
 
 interface Recorded {
   toasts: string[];
+  banner?: string;
   pending: number;
   /** In parts, so that the page can mark a secret without treating any text as HTML. */
   log: { text: string; isSecret: boolean }[][];
@@ -28,10 +29,11 @@ type Backend = (
   ...rest: unknown[]
 ) => void;
 
-/** A module that gives an app its toast, loader and log, and the record of all that they and $http did. */
+/** A module that gives an app its toast, banner, loader and log, and the record of all that they and $http did. */
 export function createRecorder() {
   const record: Recorded = { toasts: [], pending: 0, log: [], requests: [] };
   const toast: Toast = { show: (message) => record.toasts.push(message) };
+  const banner: Banner = { show: (message) => (record.banner = message), hide: () => delete record.banner };
   const loader: Loader = { set: (count) => (record.pending = count) };
 
   function log(error: unknown): void {
@@ -54,6 +56,7 @@ export function createRecorder() {
 
   function recording($provide: auto.IProvideService): void {
     $provide.value('toast', toast);
+    $provide.value('banner', banner);
     $provide.value('loader', loader);
     $provide.value('$exceptionHandler', log);
     $provide.decorator('$httpBackend', watchBackend);

@@ -16,6 +16,11 @@ export interface Toast {
   show(message: string): void;
 }
 
+export interface Banner {
+  show(message: string): void;
+  hide(): void;
+}
+
 export interface Loader {
   set(pending: number): void;
 }

@@ -7,6 +7,8 @@ import flaky from './flaky';
 import flakySource from './flaky.ts?source';
 import form from './form';
 import formSource from './form.ts?source';
+import outage from './outage';
+import outageSource from './outage.ts?source';
 import polling from './polling';
 import pollingSource from './polling.ts?source';
 import secret from './secret';
@@ -28,4 +30,5 @@ export default new Map<string, WithSource<Scenario>>([
   ['dialog', { value: dialog, source: dialogSource }],
   ['type-ahead', { value: typeAhead, source: typeAheadSource }],
   ['polling', { value: polling, source: pollingSource }],
+  ['outage', { value: outage, source: outageSource }],
 ]);

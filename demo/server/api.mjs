@@ -31,6 +31,10 @@ const ROUTES = {
   'GET /api/prices': (request) =>
     countCall(request) > 2 ? [200, { price: 42 }] : [503, { message: 'The price service is restarting.' }],
   'GET /api/export': (request) => [200, { percent: Math.min(countCall(request) * 10, 100) }],
+  'GET /api/status'(request) {
+    const round = countCall(request);
+    return round > 1 && round < 8 ? [502, { message: 'The server is away.' }] : [200, { round }];
+  },
 
   'POST /api/session': () => [200, { token: validToken }],
   'GET /api/inbox': signedIn('3 messages'),

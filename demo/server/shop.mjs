@@ -4,6 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises';
 const LATENCY = 50;
 
 const ANSWERS = new Map([
+  ['403', [403, { message: 'This is not for you.' }]],
+  ['404', [404, { message: 'There is no such thing.' }]],
   ['422', [422, { message: 'The request is not valid.', errors: { email: ['An address needs an @.'] } }]],
   ['500', [500, { message: 'The database is down.' }]],
 ]);

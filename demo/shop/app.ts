@@ -9,6 +9,7 @@ type Failed = angular.IHttpResponse<{ message: string; errors: Record<string, st
 interface Desk extends angular.IScope {
   busy: boolean;
   errors: Record<string, string[]>;
+  isBroken: boolean;
   problem: string;
   result: string;
 }
@@ -27,6 +28,16 @@ function createApi($http: Http, $q: angular.IQService) {
 }
 type Api = ReturnType<typeof createApi>;
 
+/** The warehouse came with an interceptor of its own. */
+function interceptors($httpProvider: angular.IHttpProvider) {
+  $httpProvider.interceptors.push(($q: angular.IQService, $rootScope: angular.IRootScopeService) => ({
+    responseError(response: Failed) {
+      if (response.config.url.startsWith('/shop/warehouse')) $rootScope.$broadcast('warehouseError');
+      return $q.reject(response);
+    },
+  }));
+}
+
 function routes($routeProvider: angular.route.IRouteProvider) {
   $routeProvider
     .when('/orders', {
@@ -42,6 +53,7 @@ function routes($routeProvider: angular.route.IRouteProvider) {
 function DeskController(
   $scope: Desk,
   $http: Http,
+  $q: angular.IQService,
   $resource: angular.resource.IResourceService,
   $timeout: angular.ITimeoutService,
   api: Api,
@@ -49,11 +61,13 @@ function DeskController(
   const Customer = $resource<angular.resource.IResource<unknown>>('/shop/customers');
   const done = () => void ($scope.result = 'Done.');
   const showErrors = (response: Failed) => void ($scope.errors = response.data.errors);
+  $scope.$on('warehouseError', () => ($scope.problem = 'The warehouse did not answer.'));
 
   Object.assign($scope, {
     saveProfile: () => $http.put('/shop/profile', {}).then(done).catch(showErrors),
     addCustomer: () => new Customer().$save(done).catch(showErrors),
     showInvoice: () => api.invoice().then(done),
+    checkStock: () => $http.get('/shop/warehouse').then(done),
     deleteOrder: () => $http.delete('/shop/orders').then(done),
 
     search() {
@@ -72,11 +86,17 @@ function DeskController(
 
     redeemCoupon: () =>
       $http.post('/shop/coupon', {}).then(done, () => ($scope.problem = 'The coupon was not accepted.')),
+
+    openDashboard: () =>
+      $q
+        .all(['sales', 'visits', 'returns'].map((name) => $http.get(`/shop/${name}`)))
+        .then(done, () => ($scope.isBroken = true)),
   });
 }
 
 export default angular
   .module('shop', ['ngResource', 'ngRoute'])
+  .config(interceptors)
   .config(routes)
   .factory('api', createApi)
   .controller('Desk', DeskController).name;

@@ -1,5 +1,4 @@
 import type { IHttpProvider, IQService, IRootScopeService } from 'angular';
-import type qGuard from 'angular-q-guard';
 import type { App } from '../page/types';
 
 interface Page extends IRootScopeService {
@@ -26,14 +25,11 @@ export const SET_UPS: Record<string, App> = {
   guarded: {
     title: 'With qGuard',
     modules: ['qGuard'],
-    configure($httpProvider: IHttpProvider, qGuardProvider: qGuard.Provider) {
-      qGuardProvider.watchNative(true);
+    configure($httpProvider: IHttpProvider) {
       $httpProvider.interceptors.push(($q: IQService, $rootScope: Page) =>
         $q.httpInterceptor({
           onUnhandled: (error) => $rootScope.toasts.push(error.message),
-          reportCaught: (error) => error.status >= 500 || error.kind === 'network',
-          includeWrapped: true,
-          collapseWithin: 3000,
+          shownIn: '.error',
         }),
       );
     },

@@ -36,6 +36,7 @@ const SPELLINGS: ((value: string) => string)[] = [
 const OLD_ERROR = /\berrors?\b/i;
 /** These may name a record of the app's own, as in `session.title`. Its ordinary words are no secrets. */
 const RECORD_WORD = /\b(session|pass|pin) +(?!(id|key|value|code|word|phrase|old|new|current)\b)(?=\w)/gi;
+/** One word with a digit is neither of those. */
 const TOKEN = /^(?=.*\d)\S+$/;
 
 export class SentSecrets {
@@ -77,7 +78,8 @@ export class SentSecrets {
 
 function isCredential({ name, value }: RequestPart): boolean {
   const words = wordsOf(name);
-  return isSecretName(TOKEN.test(value) ? words : words.replace(RECORD_WORD, '')) && !OLD_ERROR.test(words);
+  if (TOKEN.test(value)) return isSecretName(words);
+  return isSecretName(words.replace(RECORD_WORD, '')) && !OLD_ERROR.test(words);
 }
 
 function piecesOf(value: string): string[] {

@@ -30,9 +30,13 @@ export interface Report {
 /** For the loose ends that are still loose, and the ordinary catches that still have their failure. */
 export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
   const stillLoose = looseEnds.filter((branch) => branch.isLooseEnd());
-  // To a side branch, a chain that ends in optionalCatch() is as good as one that ends in a catch.
+  // A chain that has passed optionalCatch() quietens the side branches, whether or not it ends in a catch.
   stillLoose.forEach((branch) => {
     if (defaultHandlerOf(branch) === OPTIONAL) branch.failure().addCatch('incidental');
+  });
+  catches.forEach((caught) => {
+    if (caught.kind() === 'ordinary' && defaultHandlerOf(caught.source) === OPTIONAL)
+      caught.declare('incidental');
   });
 
   return [

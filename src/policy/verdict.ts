@@ -7,7 +7,7 @@ import { isMarked } from './marks';
 import { OPTIONAL, type Report } from './reports';
 import type { Runtime } from './runtime';
 
-/** `leave` is for a failure that another branch or an earlier report has seen to. `drop` is step 1. */
+/** `leave` is for this branch alone. `drop` settles the failure, so that no router or browser prints it. */
 export type Verdict = 'leave' | 'drop' | 'report';
 
 export function verdictOn(runtime: Runtime, report: Report): Verdict {

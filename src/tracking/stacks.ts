@@ -50,8 +50,10 @@ export function traceAttachments(owner: unknown, names: string[]): void {
 function capture(heading: string, boundary?: object): string | undefined {
   const limit = Error.stackTraceLimit;
   if (limit) Error.stackTraceLimit = limit + EXTRA_FRAMES;
-  const error = new Error(heading);
-  if (boundary) Error.captureStackTrace?.(error, boundary);
+  // WebKit would not replace the stack of a real error.
+  const holder: { message: string; stack?: string } = { message: heading };
+  if (boundary) Error.captureStackTrace?.(holder, boundary);
+  const stack = holder.stack ?? new Error(heading).stack;
   if (limit) Error.stackTraceLimit = limit;
-  return error.stack;
+  return stack;
 }

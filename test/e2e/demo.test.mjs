@@ -136,11 +136,20 @@ describe('the demo', () => {
     assert.equal(stock.requests.length, 10);
   });
 
+  it('shows a banner for an outage, and takes it down', async (test) => {
+    const page = await open(test, 'outage');
+    await start(page);
+    await page.locator('#guarded .banner').getByText('The server is away.').waitFor();
+    const { stock, guarded } = await results(page);
+    assert.deepEqual([guarded.view, guarded.toasts, guarded.log], [['Up to date at round 9.'], [], []]);
+    assert.deepEqual([await page.locator('.banner').count(), stock.toasts.length], [0, 6]);
+  });
+
   it('shows the code of its source files, and fits a phone in every scenario', async (test) => {
     const page = await open(test, 'no-such-scenario', { viewport: { width: 320, height: 640 } });
     const squeeze = (code) => code.replace(/\s+/g, '');
     const choices = await page.getByRole('radio').all();
-    assert.equal(choices.length, 9);
+    assert.equal(choices.length, 10);
     for (const choice of choices) {
       await choice.check();
       const source = readFileSync(fromRoot(`demo/scenarios/${await choice.inputValue()}.ts`), 'utf8');

@@ -109,6 +109,20 @@ for (const version of VERSIONS) {
       assert.deepEqual([requests.length, record.pending.at(-1), record.logged], [11, 0, []]);
     });
 
+    it('renews the session for a code that comes in a download', async (test) => {
+      const { page } = await open(test, (_, count) => (count % 2 ? [403, { code: 'token_expired' }] : 200));
+      const statuses = await page.evaluate(async () => {
+        const { $http } = createLiveApp({
+          reauthenticate: angular.noop,
+          reauthenticateIf: { code: 'token_expired' },
+        });
+        const statusOf = ({ status }) => status;
+        const download = (responseType) => $http.get('/file', { responseType }).then(statusOf, statusOf);
+        return [await download('blob'), await download('arraybuffer'), await download('json')];
+      });
+      assert.deepEqual(statuses, [200, 200, 200]);
+    });
+
     it('neither hangs nor loops when the renewal gets a 401 itself', async (test) => {
       const { page, requests } = await open(test, () => 401);
       const result = await page.evaluate(async () => {

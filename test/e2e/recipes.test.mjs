@@ -1,4 +1,4 @@
-/* global app, Sentry, sent */
+/* global app, saveDraft, Sentry, sent, services */
 // Runs the manual's examples as they are printed, with the real libraries.
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
@@ -38,7 +38,8 @@ function keepSentryInMemory() {
 
 /** Boots an app that has this example in it. `script` runs as a script of the page, with `services`. */
 async function run(test, { code }, answer, script) {
-  const { page } = await openLivePage(test, browser, LATEST, answer);
+  const live = await openLivePage(test, browser, LATEST, answer);
+  const { page } = live;
   for (const path of [
     'angular-toastr/dist/angular-toastr.tpls.js',
     'angular-translate/dist/angular-translate.js',
@@ -50,12 +51,18 @@ async function run(test, { code }, answer, script) {
   }
   await page.evaluate(() => {
     window.app = angular.module('app', ['qGuard', 'ngResource', 'toastr', 'pascalprecht.translate']);
-    window.loader = { toggle() {} };
+    const element = document.body.appendChild(
+      Object.assign(document.createElement('p'), { className: 'alert-danger' }),
+    );
+    window.banner = {
+      show: (message) => (element.textContent = message),
+      hide: () => (element.textContent = ''),
+    };
   });
   await page.addScriptTag({ content: compile(code) });
   await page.evaluate(() => {
     app.config(($httpProvider, $translateProvider) => {
-      if (!$httpProvider.interceptors.length) $httpProvider.interceptors.push('httpGuard');
+      if (!$httpProvider.interceptors.includes('httpGuard')) $httpProvider.interceptors.push('httpGuard');
       $translateProvider.useSanitizeValueStrategy(null).preferredLanguage('de');
       $translateProvider.translations('de', {
         code: { token_expired: 'Bitte neu anmelden.' },
@@ -65,11 +72,11 @@ async function run(test, { code }, answer, script) {
     });
     const $injector = angular.bootstrap(document.body, ['app']);
     window.services = Object.fromEntries(
-      ['$http', '$q', '$resource'].map((name) => [name, $injector.get(name)]),
+      ['$http', '$q', '$resource', '$rootScope'].map((name) => [name, $injector.get(name)]),
     );
   });
   await page.addScriptTag({ content: `(${script})(services)` });
-  return page;
+  return live;
 }
 
 async function toastsOf(page, count) {
@@ -86,7 +93,7 @@ describe('with angular-toastr', () => {
 
   for (const example of examples) {
     it(`shows a toast, as text, by ${example.page}:${example.line}`, async (test) => {
-      const page = await run(
+      const { page } = await run(
         test,
         example,
         () => [400, { message: 'No <b>stock</b>' }],
@@ -105,7 +112,7 @@ it("with angular-translate, shows every message in the user's language", async (
     '/kind': [500, { message: 'java.lang.NullPointerException' }],
     '/offline': 'drop',
   };
-  const page = await run(
+  const { page } = await run(
     test,
     exampleWith('$translate'),
     ({ url }) => answers[url],
@@ -135,7 +142,7 @@ it('with Sentry, sends one event for each failure, which names the call and none
     (async () => await saveInService('/awaited'))();
     await saveInService('/refused');
   }
-  const page = await run(
+  const { page } = await run(
     test,
     exampleWith('Sentry'),
     ({ url }) => [url.startsWith('/refused') ? 422 : 500, { message: 'Down' }],
@@ -161,6 +168,83 @@ it('with Sentry, sends one event for each failure, which names the call and none
   ]);
   assert.doesNotMatch(JSON.stringify(events), /SECRET/);
   assert.deepEqual(await toastsOf(page, 2), ['Down', 'Down']);
+});
+
+it('gives one toast for five parallel 403s, by the first example of docs/http.md', async (test) => {
+  const example = EXAMPLES.find(({ page }) => page === 'docs/http.md');
+  const { page } = await run(
+    test,
+    example,
+    () => 403,
+    ({ $http }) => [1, 2, 3, 4, 5].forEach((id) => $http.get(`/${id}`)),
+  );
+  await page.evaluate(
+    () => new Promise((resolve) => angular.getTestability(document.body).whenStable(resolve)),
+  );
+  assert.deepEqual(await toastsOf(page, 1), ['Ask for access.']);
+});
+
+it('shows a banner while the server is stopped', async (test) => {
+  const poll = ({ $http }) => setInterval(() => $http.get('/status').catch(angular.noop), 50);
+  const { page, start, stop } = await run(test, exampleWith('banner.show'), () => 200, poll);
+  const banner = page.getByText('The server could not be reached.');
+  await stop();
+  await banner.waitFor();
+  await start();
+  await banner.waitFor({ state: 'hidden' });
+  assert.equal(await page.locator('.toast').count(), 0);
+});
+
+it('uses up no retry while the browser is offline', async (test) => {
+  const { page, requests } = await openLivePage(test, browser, LATEST, () => [200, { saved: true }]);
+  await page.clock.install();
+  await page.evaluate(() => {
+    window.services = window.createLiveApp();
+    Object.assign(window, { $q: services.$q, $http: services.$http, vm: { draft: '{}' } });
+  });
+  await page.addScriptTag({ content: compile(exampleWith('navigator.onLine').code) });
+  await page.context().setOffline(true);
+  await page.evaluate(() => void (window.outcome = services.outcomeOf(saveDraft())));
+  await page.waitForFunction(() => services.record.pending.length === 2);
+  await page.clock.runFor(60000);
+  await page.context().setOffline(false);
+  assert.deepEqual(await page.evaluate(async () => [await window.outcome, services.record.pending]), [
+    { saved: true },
+    [1, 0, 1, 0],
+  ]);
+  assert.equal(requests.length, 1);
+});
+
+it("resends no call with the next user's token", async (test) => {
+  const setUp = `app.factory('httpGuard', ($q) => $q.httpInterceptor({ retry: { delay: 1, onRetry: () => window.onRetry?.() } }));`;
+  const code = exampleWith("'signedOut'").code + setUp;
+  const { page, requests } = await run(
+    test,
+    { code },
+    (_, count) => (count > 1 ? 200 : 503),
+    () => {},
+  );
+  const outcomes = await page.evaluate(async () => {
+    const { $http, $q, $rootScope } = services;
+    const save = (url) =>
+      $http.put(url, {}, { timeout: 5000 }).then(
+        ({ status }) => status,
+        (reason) => $q.toHttpError(reason).kind,
+      );
+    const signOut = () => $rootScope.$emit('signedOut');
+
+    window.onRetry = signOut;
+    const waiting = await save('/waiting');
+    window.onRetry = undefined;
+    const underWay = $rootScope.$apply(() => save('/under-way'));
+    signOut();
+    return [waiting, await underWay, await save('/next-user')];
+  });
+  assert.deepEqual(outcomes, ['abort', 'abort', 200]);
+  assert.deepEqual(
+    requests.map(({ url }) => url),
+    ['/waiting', '/under-way', '/next-user', '/next-user'],
+  );
 });
 
 it('lets a page that polls in the background become stable', async (test) => {

@@ -7,7 +7,7 @@ import { launchChromium } from '../support/chromium.mjs';
 import { examplesIn } from '../support/manual.mjs';
 import { fromRoot } from '../support/versions.mjs';
 
-const FAULTS = ['422', '500', 'offline'];
+const FAULTS = ['403', '404', '422', '500', 'offline'];
 const SET_UPS = ['stock', 'classic', 'guarded'];
 
 describe('the careless shop', () => {
@@ -38,7 +38,7 @@ describe('the careless shop', () => {
         for (const setUp of SET_UPS)
           shown.get(name)[setUp][fault] = {
             toasts: await count(setUp, '.toast'),
-            own: await count(setUp, '.error'),
+            own: await count(setUp, '.error:visible'),
           };
       }
     }
@@ -48,23 +48,32 @@ describe('the careless shop', () => {
     server.close().closeAllConnections();
   });
 
-  it('shows every outage with qGuard, and no toast for a 422 that the page shows', () => {
-    assert.equal(shown.size, 10);
-    for (const [name, { guarded }] of shown) {
-      assert.deepEqual([guarded[500].toasts, guarded.offline.toasts], [1, 1], name);
-      assert.ok(!(guarded[422].own && guarded[422].toasts), name);
-    }
+  const inWords = ({ toasts, own }) => ['never', 'once', 'twice'][toasts + own] ?? `${toasts + own} times`;
+
+  it('tells of every failure once with qGuard', () => {
+    assert.equal(shown.size, 12);
+    for (const [name, { guarded }] of shown)
+      assert.deepEqual(
+        FAULTS.map((fault) => inWords(guarded[fault])),
+        FAULTS.map(() => 'once'),
+        name,
+      );
   });
 
   it('gives the table that the manual prints', () => {
-    const inWords = ({ toasts, own }) => ['never', 'once', 'twice'][toasts + own];
+    /** What the faults have in common, and then the exception that a 422 may be. */
+    function cellOf(results) {
+      const { 422: invalid, ...others } = results;
+      const usual = [...new Set(Object.values(others).map(inWords))].join(' or ');
+      return inWords(invalid) === usual ? usual : `${usual} (422: ${inWords(invalid)})`;
+    }
     const rows = [...shown].map(([name, results]) => [
       name,
-      ...SET_UPS.map((setUp) => FAULTS.map((fault) => inWords(results[setUp][fault])).join(', ')),
+      ...SET_UPS.map((setUp) => cellOf(results[setUp])),
     ]);
     const printed = readFileSync(fromRoot('docs/adoption.md'), 'utf8')
       .split('\n')
-      .filter((line) => /^\|.*(never|once|twice),/.test(line))
+      .filter((line) => /^\|.*\| (never|once|twice)/.test(line))
       .map((line) =>
         line
           .split('|')
@@ -74,14 +83,12 @@ describe('the careless shop', () => {
     assert.deepEqual(printed, rows);
   });
 
-  it("has the README's set-up", () => {
-    const settingsIn = (code) =>
-      code.match(/watchNative\(\w+\)|(reportCaught|includeWrapped|collapseWithin|grace)\b.*,/g);
+  it("has the README's set-up, and expects no failure", () => {
+    const settingsIn = (code) => /httpInterceptor\({([^]*?)}\)/.exec(code)[1].match(/(?<=^ +)\w+(?=:)/gm);
     const [{ code }] = examplesIn('README.md', 'js');
-    assert.deepEqual(
-      settingsIn(readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8')).sort(),
-      settingsIn(code).sort(),
-    );
+    const source = readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8');
+    assert.deepEqual([...settingsIn(source), 'silentIf'], settingsIn(code));
+    assert.doesNotMatch(code + source, /qGuardProvider/);
   });
 
   it('works when the server does, and fits a phone', async () => {

@@ -230,6 +230,16 @@ describe('shownIn', () => {
       expect(app.vm.toasts).toEqual(['Answer 500', 'Answer 500', 'Answer 404']);
     });
 
+    it("but does count the app's late message for a failure that was waiting", () => {
+      const app = createPageApp({ onUnhandled: ({ message }) => app.vm.toasts.push(message) });
+      app.$http.get('/500');
+      app.flush();
+      app.tick(200);
+      app.$http.get('/403').catch(() => app.$timeout(() => (app.vm.hasFailed = true), 300));
+      app.drain();
+      expect(app.vm.toasts).toEqual(['Answer 500']);
+    });
+
     it("but does count the app's message just after it", () => {
       for (const toast of [noop, (app, text) => app.vm.toasts.push(text)]) {
         const told = [];

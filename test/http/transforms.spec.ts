@@ -128,9 +128,10 @@ describe('a call that is mapped to a shared constant', () => {
 
 it('the stack of an HttpError leads to the code that made the call', () => {
   const app = createHttpApp({ retry: 1 });
+  // With void they are no tail calls, whose frames WebKit drops.
   const callers = {
-    loadOrders: () => app.$http.get('/things'),
-    loadUsers: () => app.$http({ url: '/things' }),
+    loadOrders: () => void app.$http.get('/things'),
+    loadUsers: () => void app.$http({ url: '/things' }),
   };
   app.serve('GET', '/things', 500);
   Object.values(callers).forEach((call) => call());

@@ -94,7 +94,8 @@ describe('$resource', () => {
 
   it('gives the stack of the code that called the action', () => {
     const app = start();
-    const saveProfile = () => new app.User().$save();
+    // With void it is no tail call, whose frame WebKit drops.
+    const saveProfile = () => void new app.User().$save();
     saveProfile();
     app.drain();
     expect(app.toasts[0].stack).toContain('saveProfile');

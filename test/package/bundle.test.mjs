@@ -8,10 +8,14 @@ import { angularScript, fromRoot } from '../support/versions.mjs';
 
 const read = (name) => readFileSync(fromRoot(`dist/${name}`), 'utf8');
 
-for (const name of ['angular-q-guard.js', 'angular-q-guard.min.js']) {
+for (const name of ['js', 'min.js', 'slim.js', 'slim.min.js'].map((ending) => `angular-q-guard.${ending}`)) {
   describe(name, () => {
     it('parses as ES5', () => {
       assert.doesNotThrow(() => parse(read(name), { ecmaVersion: 5 }));
+    });
+
+    it("has one copy of TypeScript's helpers", () => {
+      assert.equal(read(name).match(/Object\.assign ?\|\|/g).length, 1);
     });
 
     it('adds its module, and no global', () => {
@@ -26,7 +30,12 @@ for (const name of ['angular-q-guard.js', 'angular-q-guard.min.js']) {
   });
 }
 
-it('is at most 35 kB, minified and gzipped', () => {
-  const { length } = gzipSync(read('angular-q-guard.min.js'));
-  assert.ok(length <= 35000, `${length} bytes`);
-});
+for (const [name, limit] of [
+  ['angular-q-guard.min.js', 35000],
+  ['angular-q-guard.slim.min.js', 28000],
+]) {
+  it(`${name} is at most ${limit} bytes, gzipped`, () => {
+    const { length } = gzipSync(read(name));
+    assert.ok(length <= limit, `${length} bytes`);
+  });
+}

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { cp, mkdir, mkdtemp, readdir, rm, symlink, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
@@ -48,23 +49,39 @@ after(async () => {
   await rm(folder, { recursive: true });
 });
 
-/** Runs scripts in a page whose every request fails, waits for the hint, and gives the toasts and the errors. */
+const BODY = '{{toast}}<p class="alert-danger">{{hint}}</p>';
+
+/** Runs scripts in a page whose every request fails, makes three calls, and gives the toasts and the errors. */
 async function visit(test, scripts) {
-  const page = await openPage(test, browser, '{{toast}}|{{hint}}', ({ method }, response) => {
-    response.writeHead(method === 'POST' ? 422 : 500, { 'Content-Type': 'application/json' });
+  const { page } = await openPage(test, browser, BODY, ({ method, url }, response) => {
+    response.writeHead({ '/api/account': 401, '/api/form': 422 }[url] ?? 500, {
+      'Content-Type': 'application/json',
+    });
     response.end(JSON.stringify({ message: `${method} failed` }));
   });
   for (const script of scripts) await page.addScriptTag(script);
 
-  await page.evaluate(() => {
-    const seen = (window.seen = { toasts: [], errors: [] });
+  return page.evaluate(async () => {
+    const seen = { toasts: [], errors: [] };
     const record = ($provide) =>
       void $provide.value('$exceptionHandler', (error) => seen.errors.push(`${error}`));
-    const $injector = angular.bootstrap(document.body, ['app', ['$provide', record]], { strictDi: true });
-    $injector.get('$rootScope').$watch('toast', (toast) => toast && seen.toasts.push(toast));
+    const { get } = angular.bootstrap(document.body, ['app', ['$provide', record]], { strictDi: true });
+    const stable = () => new Promise((resolve) => angular.getTestability(document.body).whenStable(resolve));
+    get('$rootScope').$watch('toast', (toast) => toast && seen.toasts.push(toast));
+
+    for (const call of [
+      () => get('$http').get('api/account'),
+      () =>
+        get('$http')
+          .post('/api/form')
+          .catch(() => (get('$rootScope').hint = 'Not saved')),
+      () => get('$http').get('/api/orders').catch(angular.noop),
+    ]) {
+      await new Promise((resolve) => call().finally(() => void setTimeout(resolve)));
+      await stable();
+    }
+    return seen;
   });
-  await page.getByText(/failed\|Not saved/).waitFor();
-  return page.evaluate(() => window.seen);
 }
 
 async function bundle(project, entry, code) {
@@ -78,6 +95,7 @@ async function bundle(project, entry, code) {
 }
 
 const EXPECTED = { toasts: ['GET failed'], errors: [] };
+const EXPECTED_OF_SLIM = { toasts: ['The server could not complete the request.'], errors: [] };
 
 // The oldest AngularJS exports nothing to require(), so the package has to find it on window.
 const INSTALLS = [
@@ -108,13 +126,18 @@ for (const [origin, specifier, version] of INSTALLS) {
 
     it('brings only the bundles, their maps, the types, the README and the licence', async () => {
       const files = await readdir(installed('angular-q-guard'), { recursive: true });
-      const bundles = ['js', 'js.map', 'min.js', 'min.js.map'].map((ending) => `angular-q-guard.${ending}`);
+      const bundles = ['js', 'min.js', 'slim.js', 'slim.min.js'].flatMap((ending) => [
+        `angular-q-guard.${ending}`,
+        `angular-q-guard.${ending}.map`,
+      ]);
       assert.deepEqual(files.filter((file) => !file.endsWith('.d.ts')).sort(), [
         'LICENSE',
         'README.md',
         'dist',
         ...[...bundles, 'types'].map((name) => join('dist', name)),
         'package.json',
+        'slim',
+        join('slim', 'package.json'),
       ]);
       const packages = (await readdir(installed(''))).filter((name) => !name.startsWith('.'));
       assert.deepEqual(packages, ['angular', 'angular-q-guard']);
@@ -136,6 +159,29 @@ for (const [origin, specifier, version] of INSTALLS) {
     it('runs by import under webpack', async (test) => {
       const code = `import 'angular'; import qGuard from 'angular-q-guard';\n${bundledExample}`;
       assert.deepEqual(await visit(test, [await bundle(project, 'app.mjs', code)]), EXPECTED);
+    });
+
+    it('runs slim, by script tag and by import', async (test) => {
+      const paths = ['angular/angular.js', 'angular-q-guard/dist/angular-q-guard.slim.min.js'].map(installed);
+      const code = `import 'angular'; import qGuard from 'angular-q-guard/slim';\n${bundledExample}`;
+      for (const scripts of [
+        [...paths.map((path) => ({ path })), { content: example }],
+        [await bundle(project, 'slim.mjs', code)],
+      ])
+        assert.deepEqual(await visit(test, scripts), EXPECTED_OF_SLIM);
+    });
+
+    it('finds a bundle by its path, and the slim one without the map of exports', () => {
+      const { resolve } = createRequire(join(project, 'app.cjs'));
+      const paths = ['', '.js', '.min', '.min.js'].map(
+        (ending) => `angular-q-guard/dist/angular-q-guard${ending}`,
+      );
+      assert.deepEqual(
+        [...paths, installed('angular-q-guard/slim')].map((path) =>
+          basename(resolve(path)).replace('angular-q-guard', ''),
+        ),
+        ['.js', '.js', '.min.js', '.min.js', '.slim.js'],
+      );
     });
   });
 }

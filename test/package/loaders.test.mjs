@@ -38,7 +38,9 @@ describe('with RequireJS', () => {
   for (const [way, [tags, modules]] of Object.entries(ways)) {
     it(`registers the module ${way}`, async (test) => {
       const body = tags.map((name) => `<script src="/${name}.js"></script>`).join('');
-      const page = await openPage(test, browser, body, ({ url }, response) => response.end(scripts.get(url)));
+      const { page } = await openPage(test, browser, body, ({ url }, response) =>
+        response.end(scripts.get(url)),
+      );
       const result = await page.evaluate(async (modules) => {
         if (window.angular) window.define('angular', () => window.angular);
         const names = await new Promise((resolve, reject) =>

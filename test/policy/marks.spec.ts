@@ -130,14 +130,21 @@ describe('the other inputs of a $q.all', () => {
   });
 });
 
-it('optionalCatch() at the end of a chain quietens its side branches, as a catch does', () => {
-  const { $http, $resource, told } = start({ reportCaught: undefined });
-  $resource('/query').query(noop).$promise.then(noop).optionalCatch();
-  new ($resource('/get'))().$get(noop).then(noop).optionalCatch();
-  const call = $http.get('/finally');
-  call.finally(noop);
-  call.then(noop).optionalCatch();
-  expect(told()).toEqual([]);
+it('optionalCatch() on a chain quietens its side branches, as a catch does', () => {
+  for (const reportCaught of [undefined, () => true]) {
+    for (const end of [noop, (promise) => promise.catch(noop)]) {
+      const { $http, $resource, told } = start({ reportCaught });
+      const call = $http.get('/finally');
+      call.finally(noop);
+      for (const promise of [
+        $resource('/query').query(noop).$promise,
+        new ($resource('/get'))().$get(noop),
+        call,
+      ])
+        end(promise.then(noop).optionalCatch());
+      expect(told()).toEqual([]);
+    }
+  }
 });
 
 describe('caughtAt', () => {

@@ -159,9 +159,10 @@ describe('traceOrigins', () => {
 
   it('shows the code that began a request', () => {
     const limit = Error.stackTraceLimit;
-    const loadInvoices = () => app.$http.get('/invoices');
+    // Not a tail call, whose frame WebKit drops.
+    const loadInvoices = () => [app.$http.get('/invoices')];
     app.$httpBackend.whenGET('/invoices').respond(500);
-    loadInvoices().then(noop);
+    loadInvoices()[0].then(noop);
     app.$httpBackend.flush();
     expect(events[0].origin).toContain('loadInvoices');
     expect(app.logged[0].stack).toContain('loadInvoices');
@@ -171,8 +172,8 @@ describe('traceOrigins', () => {
   it("puts the origin of the app's own error in the cause, and leaves the error alone", () => {
     const error = new Error('mine');
     const { stack } = error;
-    const beginChain = () => app.$q.when();
-    beginChain().then(throwing(error));
+    const beginChain = () => [app.$q.when()];
+    beginChain()[0].then(throwing(error));
     app.digest();
     expect(app.causes[0]).toMatch(/^Possibly unhandled rejection\n[^]*beginChain/);
     expect(error.stack).toBe(stack);

@@ -1,4 +1,5 @@
 export const isBefore16 = angular.version.minor < 6;
+export const { isSlim } = window.__karma__.config;
 export const { noop } = angular;
 
 const apps = [];

@@ -1,6 +1,12 @@
-import { createApp } from './app';
+import { createApp, isSlim } from './app';
 
 export const JSON_TYPE = { 'Content-Type': 'application/json' };
+
+/** What an app with the slim build would write for the back end of these specs. */
+function readBody(body) {
+  const { message, code, errors } = Object(body?.error ?? body);
+  return { message: typeof body === 'string' ? body : message, code, fieldErrors: errors };
+}
 
 /**
  * An app with our interceptor, between the factories in `before` and `after`. `toasts` lists what onUnhandled
@@ -14,7 +20,7 @@ export function createHttpApp(options = {}, { before = [], after = [], configure
     onUnhandled: (error) => toasts.push(error),
     onPendingChange: (count) => pending.push(count),
   };
-  const ours = ['$q', ($q) => $q.httpInterceptor({ ...recorders, ...options })];
+  const ours = ['$q', ($q) => $q.httpInterceptor({ ...recorders, ...(isSlim && { readBody }), ...options })];
 
   const app = createApp({
     ...rest,

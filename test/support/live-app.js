@@ -1,7 +1,10 @@
 // Runs in the page that live.mjs opens.
 
 /** An app with our interceptor, between the factories in `before` and `after`, and a record of what it did. */
-window.createLiveApp = (options = {}, { before = [], after = [], configure = angular.noop } = {}) => {
+window.createLiveApp = (
+  options = {},
+  { before = [], after = [], configure = angular.noop, modules = [] } = {},
+) => {
   const record = { toasts: [], pending: [], logged: [] };
   const ours = ($q) =>
     $q.httpInterceptor({
@@ -16,7 +19,7 @@ window.createLiveApp = (options = {}, { before = [], after = [], configure = ang
     configure(qGuardProvider);
   }
 
-  const $injector = angular.injector(['ng', 'ngResource', 'qGuard', setUp]);
+  const $injector = angular.injector(['ng', 'ngResource', 'qGuard', ...modules, setUp]);
   const [$q, $http, $resource, $timeout] = ['$q', '$http', '$resource', '$timeout'].map((name) =>
     $injector.get(name),
   );
@@ -33,5 +36,5 @@ window.createLiveApp = (options = {}, { before = [], after = [], configure = ang
   /** Waits for a promise without catching it, and then for the end of that digest. */
   const end = (promise) => new Promise((resolve) => promise.finally(() => void setTimeout(resolve)));
 
-  return { $q, $http, $resource, $timeout, record, outcomeOf, end };
+  return { $injector, $q, $http, $resource, $timeout, record, outcomeOf, end };
 };

@@ -12,7 +12,7 @@ export async function openLivePage(test, browser, version, answer) {
   const requests = [];
   const counts = new Map();
 
-  const page = await openPage(test, browser, '', async (incoming, response) => {
+  const { page, ...server } = await openPage(test, browser, '', async (incoming, response) => {
     const { method, url, headers } = incoming;
     const body = await text(incoming).catch(() => 'aborted');
     const request = { method, url, headers, body, at: performance.now(), closed: once(response, 'close') };
@@ -29,7 +29,7 @@ export async function openLivePage(test, browser, version, answer) {
   ]) {
     await page.addScriptTag({ path });
   }
-  return { page, requests };
+  return { page, requests, ...server };
 }
 
 function reply(response, answer) {

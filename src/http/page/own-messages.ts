@@ -8,6 +8,7 @@ import { type Messages, plain } from './messages';
 const DRAWING_TIME = 500;
 /** For this many, one with the error's text is, as when it has waited for another toast to leave. */
 const QUEUEING_TIME = 3000;
+const RUN_LIMIT = 20;
 
 /** A run of `onUnhandled` whose toast has not been found yet. */
 interface Run {
@@ -22,20 +23,19 @@ export class OwnMessages {
   private seen: Messages = new Map();
   private own: Messages = new Map();
 
-  /** To be called just after a look. */
   expect(message: string, elapsed: () => number): void {
-    this.runs.push({ text: plain(message), elapsed, age: 0 });
+    this.runs = [...this.runs, { text: plain(message), elapsed, age: 0 }].slice(-RUN_LIMIT);
   }
 
-  isExpectingAny(): boolean {
-    return this.runs.length > 0;
+  mayBeDrawing(): boolean {
+    return this.runs.some(({ age }) => age < DRAWING_TIME);
   }
 
   /** Gives the messages that are not ours. `isAppsTurn` says that only the app has run since the last look. */
   leaveOut(messages: Messages, isAppsTurn: boolean): Messages {
     const { runs, seen } = this;
     const earlierTexts = listOf(this.own);
-    const mayBeAnything = !isAppsTurn && runs.some(({ age }) => age < DRAWING_TIME);
+    const mayBeAnything = !isAppsTurn && this.mayBeDrawing();
     const own: Messages = new Map();
     const others: Messages = new Map();
     const newTexts: string[] = [];

@@ -15,6 +15,7 @@ export class Page {
   private readonly ownMessages = new OwnMessages();
   /** Keyed by the headers function, which a transform gets too, and which a copy of a response shares. */
   private readonly earlierByAnswer = new WeakMap<object, Earlier>();
+  private latest: Earlier | undefined = undefined;
 
   constructor(
     private readonly $injector: auto.IInjectorService,
@@ -26,11 +27,11 @@ export class Page {
     const known = isObject(headers) && this.earlierByAnswer.get(headers);
     if (known) return known;
 
-    const earlier: Earlier = new WeakMap();
+    const earlier: Earlier = (this.latest = new WeakMap());
     this.look().forEach((text, element) => earlier.set(element, text));
     if (isObject(headers)) this.earlierByAnswer.set(headers, earlier);
     // What the digest of this answer draws is the app's, even while a toast of ours is on its way.
-    if (this.ownMessages.isExpectingAny()) this.lookAfterDigest(true);
+    if (this.ownMessages.mayBeDrawing()) this.lookAfterDigest(true);
     return earlier;
   }
 
@@ -48,11 +49,11 @@ export class Page {
     };
   }
 
-  /** To be called just before `onUnhandled` runs. */
-  expectToast({ message }: HttpError): void {
-    this.look();
+  /** To be called when a look has found that a failure is not shown, just before `onUnhandled` runs. */
+  expectToast({ message, response }: HttpError): void {
     this.ownMessages.expect(message, startStopwatch(this.$injector));
-    this.lookAfterDigest(false);
+    // Later failures are waiting. Once this toast is found, what the app draws for them cannot be taken for it.
+    if (this.latest !== this.earlierByAnswer.get(response.headers)) this.lookAfterDigest(false);
   }
 
   private lookAfterDigest(isAppsTurn: boolean): void {

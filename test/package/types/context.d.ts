@@ -6,6 +6,7 @@ import 'angular-translate';
 declare global {
   export import auto = angular.auto;
   type IHttpProvider = angular.IHttpProvider;
+  type IScope = angular.IScope;
   type IQService = angular.IQService;
 
   const app: angular.IModule;
@@ -26,17 +27,15 @@ declare global {
     cities: string[];
     confirmation: object;
     draft: string;
-    fieldErrors: Record<string, string[]>;
     files: File[];
     hint: string;
-    percent: number;
     text: string;
-    user: object;
   };
   interface Toastr {
     error(message: string): void;
   }
 
+  const banner: { show(message: string): void; hide(): void };
   const dsn: string;
   const loader: { toggle(isVisible: boolean): void };
   const toast: { error(message: string): void };

@@ -7,13 +7,23 @@ $q.httpInterceptor<{ success: boolean }>({
   onPendingChange: (count) => expectTypeOf(count).toBeNumber(),
   reportCaught: (error) => error.status >= 500 || error.kind === 'network',
   reauthenticateIf: [{ status: 419 }, /expired/, ({ url }) => url !== '/login'],
+  shownIn: '.alert-danger',
+  silentIf: [{ status: 404, url: /users/ }, ({ code }) => code === 'off'],
+  remindAfter: 60000,
+  onReconnect: () => loader.toggle(false),
   includeWrapped: true,
   collapseWithin: 3000,
   rejectIf: (response) => !response.data.success,
-  retry: { methods: ['POST'], onRetry: ({ reason }) => reason.status },
+  retry: {
+    methods: ['POST'],
+    retryIf: ({ kind }) => kind === 'rejected',
+    onRetry: ({ reason }) => reason.status,
+  },
 });
 // @ts-expect-error: no such option
 $q.httpInterceptor({ onError() {} });
+// @ts-expect-error: a selector is a string
+$q.httpInterceptor({ shownIn: document.body });
 // @ts-expect-error: no such kind
 $q.httpInterceptor({ onStatus: { offline() {} } });
 // @ts-expect-error: true matches no HttpError

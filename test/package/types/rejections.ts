@@ -54,3 +54,5 @@ expectTypeOf(provider.grace()).toEqualTypeOf<number | false>();
 provider.logThrown('sometimes');
 // @ts-expect-error: true is no time
 provider.grace(true);
+
+expectTypeOf($q.markHandled()).toBeUndefined();

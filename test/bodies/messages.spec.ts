@@ -125,6 +125,7 @@ describe('a message', () => {
       'under a secret name': [{ data: { credentials: { value: SECRET } } }, SECRET],
       'as the id of a session': [{ data: { session: { id: 'abcdefgh' } } }, 'abcdefgh'],
       'as a token in a session': [{ data: { session: { hash: TOKEN } } }, TOKEN],
+      'under a name that has "error" in it': [{ headers: { 'X-Error-Token': TOKEN } }, TOKEN],
       'as a new pass': [{ data: { pass: { new: SECRET } } }, SECRET],
       'in an instance of a class': [{ data: new Login() }, SECRET],
       'by toJSON': [{ data: { toJSON: () => ({ password: SECRET }) } }, SECRET],

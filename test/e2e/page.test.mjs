@@ -1,0 +1,138 @@
+/* global createLiveApp, startWidgets */
+// shownIn with real widgets, their styles and their animations, and the selectors that the manual gives for them.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after, before, describe, it } from 'node:test';
+import { launchChromium } from '../support/chromium.mjs';
+import { openLivePage } from '../support/live.mjs';
+import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
+
+const STYLES = [
+  'bootstrap/dist/css/bootstrap.css',
+  'angular-toastr/dist/angular-toastr.css',
+  'angular-material/angular-material.min.css',
+];
+const SCRIPTS = [
+  'jquery/dist/jquery.min.js',
+  'bootstrap/dist/js/bootstrap.min.js',
+  'angular-animate/angular-animate.min.js',
+  'angular-aria/angular-aria.min.js',
+  'angular-material/angular-material.min.js',
+  'angular-toastr/dist/angular-toastr.tpls.js',
+  'angular-ui-bootstrap/dist/ui-bootstrap-tpls.js',
+];
+const DIALOG =
+  '<div id="dialog" class="modal fade"><div class="modal-dialog"><p class="alert alert-danger">Older</p></div></div>';
+
+const adoption = readFileSync(fromRoot('docs/adoption.md'), 'utf8');
+const selectorFor = (library) => new RegExp(`^- ${library}[^\`]*\`(.+?)\``, 'm').exec(adoption)[1];
+const SELECTORS = {
+  toastr: selectorFor('toastr'),
+  material: selectorFor('Material'),
+  modal: selectorFor('Bootstrap'),
+  bootstrap: selectorFor('Bootstrap'),
+};
+
+const answer = ({ url }) => [Number(url.slice(1)), { message: `Answer ${url}` }];
+
+let browser;
+before(async () => (browser = await launchChromium()));
+after(() => browser.close());
+
+async function openWidgets(test) {
+  const { page } = await openLivePage(test, browser, LATEST, (request) =>
+    request.url.startsWith('/fonts') ? 404 : answer(request),
+  );
+  for (const path of STYLES) await page.addStyleTag({ path: fromRoot(`node_modules/${path}`) });
+  for (const path of SCRIPTS) await page.addScriptTag({ path: fromRoot(`node_modules/${path}`) });
+  await page.addScriptTag({ path: fromRoot('test/support/widgets-app.js') });
+  await page.evaluate((html) => document.body.insertAdjacentHTML('beforeend', html), DIALOG);
+  return page;
+}
+
+for (const [widget, selector] of Object.entries(SELECTORS)) {
+  describe(`${widget}, named as ${selector}`, () => {
+    it('needs no toast when the app shows it, but a later failure that it hides does', async (test) => {
+      const page = await openWidgets(test);
+      const result = await page.evaluate(
+        async ([widget, selector]) => {
+          const { get, record, lookedAt, show } = await startWidgets(selector);
+          const call = get('$http').get('/500');
+          call.catch(() => void show(widget, 'Not saved'));
+          await lookedAt(call);
+          await lookedAt(get('$http').get('/403').then(angular.noop));
+          return [get('$animate').enabled(), record];
+        },
+        [widget, selector],
+      );
+      assert.deepEqual(result, [true, { told: [403], logged: [] }]);
+    });
+
+    it('does not hide a failure that follows its own toast by 200 ms', async (test) => {
+      const page = await openWidgets(test);
+      const record = await page.evaluate(
+        async ([widget, selector]) => {
+          const { get, record, lookedAt, pause } = await startWidgets(selector, widget);
+          get('$http').get('/500');
+          await pause(200);
+          await lookedAt(get('$http').get('/403'));
+          await lookedAt(get('$http').get('/404'));
+          return record;
+        },
+        [widget, selector],
+      );
+      assert.deepEqual(record.told, [500, 403, 404]);
+      await page.getByText('Answer /404').first().waitFor();
+    });
+  });
+}
+
+it('is quiet about a Material dialog that is cancelled, with optionalCatch()', async (test) => {
+  const page = await openWidgets(test);
+  const logged = await page.evaluate(async () => {
+    const { get, record, pause } = await startWidgets('.error');
+    const $mdDialog = get('$mdDialog');
+    const counts = [];
+    for (const use of [(promise) => promise.optionalCatch(), (promise) => promise]) {
+      await new Promise((resolve) => {
+        const dialog = $mdDialog.show({
+          template: '<md-dialog>Sure?</md-dialog>',
+          onComplete: () => $mdDialog.cancel(),
+        });
+        use(dialog).then(angular.noop);
+        dialog.finally(resolve);
+      });
+      await pause(0);
+      counts.push(record.logged.length);
+    }
+    return counts;
+  });
+  assert.deepEqual(logged, [0, 1]);
+});
+
+for (const version of VERSIONS) {
+  it(`on AngularJS ${version}, sees a message from a catch after await, an event or a timer`, async (test) => {
+    const { page } = await openLivePage(test, browser, version, (request) =>
+      request.url === '/drop' ? 'drop' : answer(request),
+    );
+    const { toasts, logged } = await page.evaluate(async () => {
+      const { $http, end, record } = createLiveApp({ shownIn: '.error' });
+      const show = () => document.body.insertAdjacentHTML('beforeend', '<p class="error">Not saved</p>');
+      window.addEventListener('failed', show);
+      const uses = {
+        '/500': (call) => (async () => await call)().catch(show),
+        '/403': (call) => call.catch(() => window.dispatchEvent(new Event('failed'))),
+        '/404': (call) => call.catch(() => setTimeout(show, 50)),
+        '/drop': (call) => call.catch(angular.noop),
+      };
+      for (const [url, use] of Object.entries(uses)) {
+        const call = $http.get(url);
+        use(call);
+        await end(call);
+        await new Promise((resolve) => setTimeout(resolve, 450));
+      }
+      return record;
+    });
+    assert.deepEqual([toasts.map(({ url }) => url), logged], [['/drop'], []]);
+  });
+}
