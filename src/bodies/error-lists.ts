@@ -67,8 +67,7 @@ export class ErrorListReader {
   /** Takes the best text of an entry, or else the errors inside it. The rest is codes, rules and the input. */
   private readTextOf(entry: Member[], place: Place): void {
     const texts = textMembersOf(entry)
-      .filter((member) => !isCodeByPlace(member.word, textIn(member.value) ?? ''))
-      .map(({ value }) => textIn(value))
+      .map((member) => !isCodeByPlace(member) && textIn(member.value))
       .filter(isString);
     const sentencesFirst = place.field ? [...texts.filter((text) => !isCode(text)), ...texts] : texts;
     const hasText = sentencesFirst.some((text) => this.findings.addText(place.field, text));

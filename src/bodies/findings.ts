@@ -1,5 +1,5 @@
 import type { FieldErrors } from '../api/errors';
-import { defineOwn, isNumber, isString } from '../support/values';
+import { isNumber, isString } from '../support/values';
 import type { Reading } from '../errors/reading';
 import { GARBLED } from '../support/text';
 import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from '../errors/limits';
@@ -11,7 +11,8 @@ export class Findings {
   private readonly codes: string[] = [];
   /** Codes that stood where a text should be. A key that says "code" outranks them. */
   private readonly codesAsTexts: string[] = [];
-  private readonly fields = new Map<string, string[]>();
+  /** With no prototype, so that any name is an ordinary key. */
+  private readonly fieldErrors = Object.create(null) as FieldErrors;
   private charactersLeft = SIZE_LIMIT;
   private valuesLeft = VALUE_LIMIT;
 
@@ -31,8 +32,7 @@ export class Findings {
     if (isCodeOfRequest) this.addCodeAsText(text);
     if (isCodeOfRequest || !isFitToShow(text, this.status)) return false;
 
-    if (!field) this.messages.push(text);
-    else this.fields.set(field, [...(this.fields.get(field) ?? []), text]);
+    (field ? (this.fieldErrors[field] ??= []) : this.messages).push(text);
     return true;
   }
 
@@ -46,12 +46,10 @@ export class Findings {
   }
 
   toReading(): Reading {
-    const { messages } = this;
+    const { messages, fieldErrors } = this;
     const codes = [...this.codes, ...this.codesAsTexts];
     const code = codes.filter((each) => isNaN(Number(each)))[0] ?? codes[0];
     const message = messages.filter((text) => !isReasonPhrase(text))[0] ?? messages[0];
-    const fieldErrors: FieldErrors = {};
-    this.fields.forEach((texts, field) => defineOwn(fieldErrors, field, texts));
     return { message, code, fieldErrors };
   }
 

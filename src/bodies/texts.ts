@@ -1,6 +1,7 @@
 // Which texts are fit to show. Every pattern must take linear time, so none begins with an open repeat.
 import { GARBLED } from '../support/text';
-import { keysOf } from '../support/values';
+import { isString, keysOf } from '../support/values';
+import type { Member } from './keys';
 import { TEXT_LIMIT } from '../errors/limits';
 
 /** A text that matches any of these is for developers. */
@@ -44,12 +45,12 @@ export const UNFIT_TEXTS: Record<string, RegExp> = {
   outOfRange:
     /[Ii]ndex (was )?out(side| of) (the )?(range|bounds)|Sequence contains (no|more)|Maximum call stack|Allowed memory size/,
   parserComplaint:
-    /Unexpected (token|end of JSON)|JSON (parse|decode) error|in JSON at position|line \d+ column \d|For input string|convert string to|strconv\.|[Cc]annot (deserialize|unmarshal)|Cast to \w{1,20} failed|Failed to convert (property )?value|Validation failed for (object|argument|classes)|Error:Field validation/,
+    /Unexpected (token|end of JSON)|JSON (parse|decode) error|in JSON at position|\(char \d|For input string|convert string to|strconv\.|[Cc]annot (deserialize|unmarshal)|Cast to \w{1,20} failed|Failed to convert (property )?value|Validation failed for (object|argument|classes)|Error:Field validation/,
   socketError:
     /\bE(CONN[A-Z]{3,9}|NOENT|NOTFOUND|TIMEDOUT|ACCES|PIPE|HOSTUNREACH)\b|dial tcp|\[Errno |upstream connect error/,
   missingRoute:
-    /(Cannot|oute|ndpoint|for|matches) \W?(GET|POST|PUT|PATCH|DELETE)\W{1,3}(\/|http)| route [\w-]{1,40}\/|^No (static|HTTP) resource/,
-  missingRecord: /^No query results|^Couldn't find \w+ with '|matching query|entity of type/,
+    /(Cannot|Route|[Ee]ndpoint|for|matches) \W?(GET|POST|PUT|PATCH|DELETE)\W{1,3}(\/|http)| route [a-z]{1,40}\/|^No (static|HTTP) resource/,
+  missingRecord: /^No query results|^Couldn't find \w+ with '|matching query does|any entity of type/,
 };
 
 /** Most texts of a server error come from exceptions, so there a single word of code is enough. */
@@ -85,8 +86,8 @@ export function isCode(text: string): boolean {
 }
 
 /** Under `error` or `reason`, a word in lower case such as "conflict" is a code too. */
-export function isCodeByPlace(key: string, text: string): boolean {
-  return /^(error|err|reason)$/.test(key) && /^[a-z_]+$/.test(text);
+export function isCodeByPlace({ word, value }: Member): boolean {
+  return /^(error|err|reason)$/.test(word) && isString(value) && /^[a-z_]+$/.test(value);
 }
 
 export function isFitToShow(text: string, status: number): boolean {

@@ -1,5 +1,5 @@
 // Turns an XML error into the data that the same error would be in JSON. Nothing gets into the page.
-import { defineOwn, isArray, isString, ownValue, type Properties, tagOf } from '../support/values';
+import { isArray, isString, keysOf, type Properties, tagOf } from '../support/values';
 import { DEPTH_LIMIT, SIZE_LIMIT, VALUE_LIMIT } from '../errors/limits';
 
 const ATTRIBUTE_LIMIT = 20;
@@ -36,9 +36,9 @@ function toData(root: Element): unknown {
   let valuesLeft = VALUE_LIMIT;
 
   function convert(element: Element, depth: number): unknown {
-    const members: Properties = {};
+    // With no prototype, so that any name is an ordinary key.
+    const members = Object.create(null) as Properties;
     const children: Element[] = [];
-    let hasAttributes = false;
 
     for (
       let child = element.firstElementChild;
@@ -48,23 +48,19 @@ function toData(root: Element): unknown {
       children.push(child);
     for (let index = 0; index < Math.min(element.attributes.length, ATTRIBUTE_LIMIT); index++) {
       const { name, localName, value } = element.attributes[index];
-      if (/^xmlns/.test(name)) continue;
-      defineOwn(members, localName, value);
-      hasAttributes = true;
+      if (!/^xmlns/.test(name)) members[localName] = value;
     }
+    const hasAttributes = keysOf(members).length > 0;
 
     if (!element.firstElementChild)
       return hasAttributes ? { ...members, text: element.textContent } : element.textContent;
     if (!hasAttributes && isList(element, children))
       return children.map((child) => convert(child, depth + 1));
     children.forEach((child) => {
-      const earlier = ownValue(members, child.localName);
+      const earlier = members[child.localName];
       const value = convert(child, depth + 1);
-      defineOwn(
-        members,
-        child.localName,
-        earlier === undefined ? value : [...(isArray(earlier) ? earlier : [earlier]), value],
-      );
+      members[child.localName] =
+        earlier === undefined ? value : [...(isArray(earlier) ? earlier : [earlier]), value];
     });
     return members;
   }

@@ -184,6 +184,16 @@ describe('error bodies', () => {
     );
   });
 
+  it('makes no prototype key of an XML name', () => {
+    const error = read(
+      '<r><__proto__><message>No</message></__proto__><errors><constructor>Bad</constructor></errors></r>',
+    );
+    expect([error.serverMessage, Object.entries(error.fieldErrors)]).toEqual([
+      undefined,
+      [['constructor', ['Bad']]],
+    ]);
+  });
+
   it('makes no prototype key of a field name', () => {
     const { fieldErrors } = read(
       '{"errors":{"__proto__":["a"],"constructor":["b"],"x":{"__proto__":["c"]}}}',

@@ -36,7 +36,7 @@ describeRules('the rules for unfit texts', UNFIT_TEXTS, {
   nullReference: ['Cannot read properties of undefined', 'Cannot read the card'],
   missingName: ['user is not defined', 'The price is not defined'],
   outOfRange: ['list index out of range', 'The date is out of range'],
-  parserComplaint: ['Unexpected token <', 'Validation failed'],
+  parserComplaint: ['Unexpected token <', 'Validation failed in line 3 column 2'],
   socketError: ['connect ECONNREFUSED', 'The connection was refused'],
   missingRoute: ['Route GET:/orders not found', 'No route found to Bern'],
   missingRecord: ['No query results for model [User] 7', 'No results for your query'],
