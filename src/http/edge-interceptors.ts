@@ -25,7 +25,7 @@ export function createBackendInterceptor({ runtime, page, troubles }: Guard): IH
     restoreTransforms(response.config);
     keepResponse(response, hasFailed);
     if (hasFailed) page?.noteFailure(response.headers);
-    if (troubles && !isCacheHit(response)) troubles.noteAnswer(response);
+    if (troubles?.hasOutage() && !isCacheHit(response)) troubles.noteAnswer(response);
   }
 
   return {
@@ -34,7 +34,7 @@ export function createBackendInterceptor({ runtime, page, troubles }: Guard): IH
       const original = config.$$qGuardOriginal?.() ?? config;
       delete config.$$qGuardOriginal;
       tolerateBrokenBody(original, page);
-      if (troubles) watchForCacheHit($injector, config);
+      if (troubles?.hasOutage()) watchForCacheHit($injector, config);
       return config;
     },
     response(response) {

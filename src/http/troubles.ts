@@ -55,10 +55,14 @@ export class Troubles {
     };
   }
 
+  hasOutage(): boolean {
+    return this.outages.size + this.toldOutages.size > 0;
+  }
+
   /** For each attempt whose answer, or lack of one, is not from a cache. */
   noteAnswer({ status, config }: Response): void {
     const { outages, toldOutages } = this;
-    if (!(outages.size || toldOutages.size) || status <= 0 || includes(GATEWAY_STATUSES, status)) return;
+    if (status <= 0 || includes(GATEWAY_STATUSES, status)) return;
     const origin = originOf(config.url);
     outages.delete(origin);
     if (toldOutages.delete(origin)) this.onReconnect();

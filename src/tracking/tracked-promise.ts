@@ -7,7 +7,7 @@ import { Failure, nextMoment } from './failure';
 
 export type State = PromiseState<TrackedPromise>;
 
-/** Known only of a promise that is made while watching closely, or while every promise is watched. */
+/** Known only of a promise that labelled work or a catch has made, and of every promise with `tracesOrigins`. */
 export interface Creation {
   context: Context;
   origin: string | undefined;
@@ -18,6 +18,9 @@ export interface Creation {
 
 /** How a promise came by its failure. It is handed over when a catch calls `reject`, as with a deferred. */
 type Way = 'began here' | 'flowed' | 'handed over';
+
+/** Bounds what a promise retains of the chain above it, and the search for its default handler. */
+const SHORTCUT_LIMIT = 16;
 
 /** What is known about one promise. A promise that is simply fulfilled never gets one. */
 export class TrackedPromise implements Branch {
@@ -33,6 +36,8 @@ export class TrackedPromise implements Branch {
   private way: Way = 'began here';
   /** The promise whose catch gave it the failure. */
   private giver: Branch | undefined = undefined;
+  /** How many promises in a row, up to this one, take the shortcut and so keep their source. */
+  private shortcuts = 0;
   private ownHandler: DefaultHandler | undefined = undefined;
   /** Takes the place of the two links upstream once those are cut. */
   private inheritedHandler: DefaultHandler | undefined = undefined;
@@ -84,11 +89,31 @@ export class TrackedPromise implements Branch {
     return this.subscribers !== 'served' && !this.state.hasWaitingSubscriber() && !this.isSilenced();
   }
 
+  receiveFrom(source: TrackedPromise): void {
+    this.source = source;
+    this.shortcuts = source.shortcuts + 1;
+  }
+
+  /**
+   * Most steps of a failed chain have no catch above them and a subscriber below, which leaves nothing to decide
+   * and nothing to report. Returns false for any other.
+   */
+  rejectByShortcut(): boolean {
+    const { source } = this;
+    if (!source || this.awaitedCatch || this.shortcuts > SHORTCUT_LIMIT || !this.state.hasWaitingSubscriber())
+      return false;
+    this.knownFailure = source.failure();
+    this.way = 'flowed';
+    this.reachDefaultHandler();
+    return true;
+  }
+
   reject(failure: Failure, way: Way, parent: Branch | undefined, giver: Branch | undefined): void {
     this.knownFailure = failure;
     this.way = way;
     this.source = parent;
     this.giver = giver;
+    this.shortcuts = 0;
     this.awaitedCatch = undefined;
   }
 
@@ -105,7 +130,7 @@ export class TrackedPromise implements Branch {
   }
 
   nearestDefaultHandler(): DefaultHandler | undefined {
-    return this.ownHandler ?? this.inheritedHandler;
+    return this.ownHandler ?? (this.shortcuts ? this.source?.nearestDefaultHandler() : this.inheritedHandler);
   }
 
   hasLinks(): boolean {

@@ -12,6 +12,7 @@ import { watchResults } from '../support/patching';
 import { type Callback, isFunction, type Properties, prototypeOf } from '../support/values';
 import type { Branch } from './branch';
 import { Catch } from './catch';
+import { keepClassShapes } from './class-shapes';
 import { Collector, type CollectorListener } from './collector';
 import { resumed } from './context';
 import { assignFailure, type LineageListener, noticeSecondHandOver } from './lineage';
@@ -76,7 +77,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     const resultState = resultOf<TrackedPromise>(subscriber);
     if (!resultState) return;
     const result = trackedPromiseOf(resultState);
-    if (hasFailed) result.source = trackedPromiseOf(source);
+    if (hasFailed) result.receiveFrom(trackedPromiseOf(source));
     if (tracesOrigins && result.creation) result.creation.origin = trackedPromiseOf(source).origin();
     const callback = source.callbackOf(subscriber);
     if (isFunction(callback)) source.replaceCallback(subscriber, watched(subscriber, result, callback));
@@ -91,14 +92,12 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
   observePromises<TrackedPromise>(prototype, {
     watchesAll,
     created(state) {
+      const context = currentContext();
+      const during = runningCatch()?.startedAt;
       const origin = tracesOrigins ? captureOrigin() : undefined;
       state.isWatched = watchesAll;
-      trackedPromiseOf(state).creation = {
-        context: currentContext(),
-        origin,
-        attachedAt: currentAttachment(),
-        during: runningCatch()?.startedAt,
-      };
+      if (context || during || origin)
+        trackedPromiseOf(state).creation = { context, during, origin, attachedAt: currentAttachment() };
     },
     touched(state) {
       // A callback that labelled work attaches must run with its labels, also on an older promise.
@@ -111,6 +110,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     },
     rejected(state, byAdoption) {
       const tracked = trackedPromiseOf(state);
+      if (tracked.rejectByShortcut()) return;
       assignFailure(tracked, byAdoption, listener);
       const thrown = takeThrow(state.value);
       collector.addRejected(tracked);
@@ -125,6 +125,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
   });
   trackFinally(prototype, watchesThrows);
   watchResults(service, 'all', makeAll);
+  keepClassShapes();
   return true;
 }
 
