@@ -67,7 +67,8 @@ export class ErrorListReader {
   /** Takes the best text of an entry, or else the errors inside it. The rest is codes, rules and the input. */
   private readTextOf(entry: Member[], place: Place): void {
     const texts = textMembersOf(entry)
-      .map((member) => !isCodeByPlace(member) && textIn(member.value))
+      .filter((member) => place.field || !isCodeByPlace(member))
+      .map(({ value }) => textIn(value))
       .filter(isString);
     const sentencesFirst = place.field ? [...texts.filter((text) => !isCode(text)), ...texts] : texts;
     const hasText = sentencesFirst.some((text) => this.findings.addText(place.field, text));

@@ -76,7 +76,7 @@ const REASON_PHRASE =
 
 /** The words of a validation message, which the text of a record seldom has. */
 const COMPLAINT =
-  /\b(must|should|required|mandatory|invalid|cannot|can't|may not|(is|not) (a |an )?(valid|blank|empty|missing|taken)|too (short|long|small|large)|already)\b/i;
+  /\b(must|should|required|mandatory|invalid|cannot|can't|may not|(is|not) (a |an )?(valid|blank|empty|missing|taken)|too (short|long|small|large)|already|^(validation|errors?)\.\w+)\b/i;
 
 const matchesAny = (rules: Record<string, RegExp>, text: string): boolean =>
   keysOf(rules).some((name) => rules[name].test(text));
@@ -87,7 +87,7 @@ export function isCode(text: string): boolean {
 
 /** Under `error` or `reason`, a word in lower case such as "conflict" is a code too. */
 export function isCodeByPlace({ word, value }: Member): boolean {
-  return /^(error|err|reason)$/.test(word) && isString(value) && /^[a-z_]+$/.test(value);
+  return /^(error|err|reason)$/.test(word) && isString(value) && /^[a-z]+$/.test(value);
 }
 
 export function isFitToShow(text: string, status: number): boolean {
@@ -99,5 +99,5 @@ export function isReasonPhrase(text: string): boolean {
 }
 
 export function isComplaint(text: string): boolean {
-  return text.length <= TEXT_LIMIT && COMPLAINT.test(text);
+  return text.length <= TEXT_LIMIT && COMPLAINT.test(text.replace(/_/g, ' '));
 }

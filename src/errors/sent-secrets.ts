@@ -32,12 +32,15 @@ const SPELLINGS: ((value: string) => string)[] = [
   (value) => value.replace(/[&<>"']/g, (character) => HTML_ESCAPES[character]),
 ];
 
-/** A form may send a field's old error back, under a name such as `errors.password`. */
+// Under a telling name, one word with a digit is always hidden. Any other value is, but for these three cases.
+const TOKEN = /^\d+$|^(?=.*\d)(?=.*[a-z])[^\s@]+$/i;
+/** A form may send a field's old error back, as `errors.password`. */
 const OLD_ERROR = /\berrors?\b/i;
-/** These may name a record of the app's own, as in `session.title`. Its ordinary words are no secrets. */
-const RECORD_WORD = /\b(session|pass|pin) +(?!(id|key|value|code|word|phrase|old|new|current)\b)(?=\w)/gi;
-/** One word with a digit is neither of those. */
-const TOKEN = /^(?=.*\d)\S+$/;
+/** As `credentials.email`. */
+const PUBLIC_MEMBER = /\b(e?mail|login|(user)?name) ?$/i;
+/** These may name a record of the app's own, as in `session.title`. */
+const RECORD_WORD =
+  /\b(session|pass|pin|cookie|token|signature)s? (?!(id|key|value|code|word|phrase|old|new|current)\b)(?=\w)/gi;
 
 export class SentSecrets {
   private known: { values: string[]; spellings: string[] } | undefined = undefined;
@@ -79,7 +82,7 @@ export class SentSecrets {
 function isCredential({ name, value }: RequestPart): boolean {
   const words = wordsOf(name);
   if (TOKEN.test(value)) return isSecretName(words);
-  return isSecretName(words.replace(RECORD_WORD, '')) && !OLD_ERROR.test(words);
+  return isSecretName(words.replace(RECORD_WORD, '')) && !OLD_ERROR.test(words) && !PUBLIC_MEMBER.test(words);
 }
 
 function piecesOf(value: string): string[] {

@@ -126,6 +126,7 @@ describe('a message', () => {
       'as the id of a session': [{ data: { session: { id: 'abcdefgh' } } }, 'abcdefgh'],
       'as a token in a session': [{ data: { session: { hash: TOKEN } } }, TOKEN],
       'under a name that has "error" in it': [{ headers: { 'X-Error-Token': TOKEN } }, TOKEN],
+      'in a member of the credentials': [{ data: { credentials: { pw: SECRET } } }, SECRET],
       'as a new pass': [{ data: { pass: { new: SECRET } } }, SECRET],
       'in an instance of a class': [{ data: new Login() }, SECRET],
       'by toJSON': [{ data: { toJSON: () => ({ password: SECRET }) } }, SECRET],
@@ -172,6 +173,7 @@ describe('a message', () => {
         { session: { title } },
         { sessionTitle: title },
         { pin: { label: title } },
+        { signature: { event: title }, cookies: [{ kind: title }], credentials: { username: title } },
         'pass[name]=Keynote+day',
       ];
       for (const data of bodies)

@@ -33,6 +33,22 @@ for (const version of VERSIONS) {
       );
     });
 
+    it('tell once of an async task that is handed back to $q, and not of an attempt that is repeated', async (test) => {
+      const { page } = await openLivePage(test, browser, version, ({ url }, count) =>
+        url === '/flaky' && count > 1 ? 200 : 500,
+      );
+      const { toasts, logged } = await page.evaluate(async () => {
+        const configure = (guard) => guard.watchNative(true).grace(0);
+        const { $http, $q, end, record } = createLiveApp({ reportCaught: { status: 500 } }, { configure });
+        const task = $q.fcall(async () => await $http.get('/down'));
+        task.then(angular.noop);
+        await end(task);
+        await end($q.retry(async () => await $http.get('/flaky'), { delay: 1 }));
+        return record;
+      });
+      assert.deepEqual([toasts.map(({ url }) => url), logged], [['/down'], []]);
+    });
+
     it('raise a false alarm at an awaited rejection, unless there is grace(0)', async (test) => {
       const { page } = await openLivePage(test, browser, version, () => 404);
       const reportsWith = (grace) =>
