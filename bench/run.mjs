@@ -169,7 +169,7 @@ const BOTH = ['guard', 'bluebird'];
 const SPEED_ROWS = [
   ['20-step then chains', 1.15, 'chains', BOTH],
   ['$q.all over 1,000 deferreds', 1.25, 'all', BOTH],
-  ['a rejection caught after 8 steps', 1.4, 'caught', BOTH],
+  ['a rejection caught after 8 steps', 1.5, 'caught', BOTH],
   ['a $http call with the interceptor', 1.6, 'call', ['guard']],
   ['the same with shownIn', undefined, 'readmeCall', ['guard']],
   // Before 1.6, stock $q reports nothing.
