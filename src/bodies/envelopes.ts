@@ -60,23 +60,24 @@ class EnvelopeReader {
       .filter((code) => trustsCode || is(code, /^err/))
       .forEach(({ value }) => findings.addCode(value));
 
-    if (isExceptionDump(members, this.status))
-      return texts.forEach(
-        ({ value }) => isString(value) && isReasonPhrase(value) && findings.addText('', value),
-      );
+    if (isExceptionDump(members, this.status)) {
+      texts
+        .filter(({ value }) => isString(value) && isReasonPhrase(value))
+        .forEach((text) => this.readText(text, depth));
+      return;
+    }
     texts.forEach((text) => this.readText(text, depth));
     members
       .filter((member) => !includes(texts, member))
       .forEach((part) => this.readPart(part, members, depth + 1));
   }
 
-  private readText(member: Member, depth: number): void {
-    const { value } = member;
+  private readText({ word, value }: Member, depth: number): void {
     const text = textIn(value);
     // A gateway may pass on another server's error as a string.
     const content = text !== undefined && startsLikeJson(text) ? decodeBody(text) : (text ?? value);
     if (!isString(content)) this.lists.read(content, placeAt(depth + 1));
-    else if (isCodeByPlace(member)) this.findings.addCodeAsText(content);
+    else if (isCodeByPlace(word, content)) this.findings.addCodeAsText(content);
     else this.findings.addText('', content);
   }
 

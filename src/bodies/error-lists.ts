@@ -67,7 +67,7 @@ export class ErrorListReader {
   /** Takes the best text of an entry, or else the errors inside it. The rest is codes, rules and the input. */
   private readTextOf(entry: Member[], place: Place): void {
     const texts = textMembersOf(entry)
-      .filter((member) => place.field || !isCodeByPlace(member))
+      .filter(({ word, value }) => place.field || !isCodeByPlace(word, textIn(value) ?? ''))
       .map(({ value }) => textIn(value))
       .filter(isString);
     const sentencesFirst = place.field ? [...texts.filter((text) => !isCode(text)), ...texts] : texts;

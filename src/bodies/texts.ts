@@ -1,7 +1,6 @@
 // Which texts are fit to show. Every pattern must take linear time, so none begins with an open repeat.
 import { GARBLED } from '../support/text';
-import { isString, keysOf } from '../support/values';
-import type { Member } from './keys';
+import { keysOf } from '../support/values';
 import { TEXT_LIMIT } from '../errors/limits';
 
 /** A text that matches any of these is for developers. */
@@ -86,8 +85,8 @@ export function isCode(text: string): boolean {
 }
 
 /** Under `error` or `reason`, a word in lower case such as "conflict" is a code too. */
-export function isCodeByPlace({ word, value }: Member): boolean {
-  return /^(error|err|reason)$/.test(word) && isString(value) && /^[a-z]+$/.test(value);
+export function isCodeByPlace(key: string, text: string): boolean {
+  return /^(error|err|reason)$/.test(key) && /^[a-z]+$/.test(text);
 }
 
 export function isFitToShow(text: string, status: number): boolean {
