@@ -45,10 +45,10 @@ function chain(start, steps) {
 }
 
 /** Runs `start` `perDigest` times in each digest. It must call `add` with `each` every time. */
-function inDigests(digests, perDigest, each, start) {
+function inDigests(digests, perDigest, each, start, scope = $rootScope) {
   let total = 0;
   const add = (value) => void (total += value);
-  repeat(digests, () => $rootScope.$apply(() => repeat(perDigest, () => start(add))));
+  repeat(digests, () => scope.$apply(() => repeat(perDigest, () => start(add))));
   verify(total, digests * perDigest * each);
 }
 
@@ -114,12 +114,8 @@ window.fillPage = () => {
 };
 
 function calling({ get }) {
-  const [$http, $rootScope] = [get('$http'), get('$rootScope')];
-  let total = 0;
-  repeat(200, () =>
-    $rootScope.$apply(() => repeat(10, () => $http.get('/things').then(({ data }) => (total += data.count)))),
-  );
-  verify(total, 2000);
+  const $http = get('$http');
+  inDigests(200, 10, 1, (add) => $http.get('/things').then(({ data }) => add(data.count)), get('$rootScope'));
   timers.clear();
 }
 

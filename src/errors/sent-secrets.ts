@@ -42,8 +42,15 @@ const PUBLIC_MEMBER = /\b(e?mail|login|(user)?name) ?$/i;
 const RECORD_WORD =
   /\b(session|pass|pin|cookie|token|signature)s? (?!(id|key|value|code|word|phrase|old|new|current)\b)(?=\w)/gi;
 
+interface Known {
+  /** That of the URL, as it is written. */
+  readonly login: string;
+  readonly values: string[];
+  readonly spellings: string[];
+}
+
 export class SentSecrets {
-  private known: { values: string[]; spellings: string[] } | undefined = undefined;
+  private known: Known | undefined = undefined;
 
   constructor(private readonly config: IRequestConfig) {}
 
@@ -52,20 +59,20 @@ export class SentSecrets {
    * Of a text that is nothing but a credential, however short, nothing is left.
    */
   hideIn(text: string): string {
-    const { values, spellings } = this.read();
+    const { login, values, spellings } = this.read();
     if (includes(values, text)) return '';
     // It reads past the cut, which must not leave the first half of a secret behind.
     let cleaned = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
-    const login = credentialsOf(String(this.config.url));
     if (login) cleaned = cleaned.split(`//${login}@`).join('//');
     spellings.forEach((secret) => (cleaned = cleaned.split(secret).join(HIDDEN)));
     return scrub(cleaned);
   }
 
   /** The request is read only if the body has a text. */
-  private read(): { values: string[]; spellings: string[] } {
+  private read(): Known {
     if (this.known) return this.known;
-    const values = piecesOfLogin(credentialsOf(String(this.config.url)));
+    const login = credentialsOf(String(this.config.url));
+    const values = piecesOfLogin(login);
     probe(() => partsOf(this.config))?.forEach((part) => {
       if (values.length < SECRET_LIMIT && isCredential(part)) values.push(...piecesOf(part.value));
     });
@@ -75,7 +82,7 @@ export class SentSecrets {
       .filter((secret) => secret.length >= SHORTEST_SECRET)
       .forEach((secret) => SPELLINGS.forEach((spell) => spelt.add(probe(() => spell(secret)) ?? secret)));
     const longestFirst = listOf(spelt).sort((first, second) => second.length - first.length);
-    return (this.known = { values, spellings: longestFirst });
+    return (this.known = { login, values, spellings: longestFirst });
   }
 }
 

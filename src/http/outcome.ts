@@ -9,7 +9,7 @@ import type { Context } from '../tracking';
 import type { Guard } from './guard';
 import type { Outage } from './renewal-outage';
 
-export interface Ending {
+interface Ending {
   readonly error: HttpError;
   /** What came out of the interceptors. */
   readonly reason: unknown;

@@ -43,7 +43,7 @@ export class Reauthentication {
 
   /** To be called as a request is sent. One that the run has started gets none: it must not wait for itself. */
   takeTicket(): Ticket | undefined {
-    return includes(currentContext() ?? [], this.run) ? undefined : { finishedRuns: this.finishedRuns };
+    return this.runIn(currentContext()) ? undefined : { finishedRuns: this.finishedRuns };
   }
 
   /** Gives nothing for a failure that is not about the session. */
@@ -62,7 +62,13 @@ export class Reauthentication {
 
   /** To be called as a call ends, with its fate if it has failed. */
   noteEnd(context: Context, fate?: Fate): void {
-    if (this.run && includes(context ?? [], this.run)) this.run.failedCall = fate;
+    const run = this.runIn(context);
+    if (run) run.failedCall = fate;
+  }
+
+  /** The run that is under way, if it has started this work. */
+  private runIn(context: Context): Run | undefined {
+    return includes(context ?? [], this.run) ? this.run : undefined;
   }
 
   private startRun(error: HttpError): Run {

@@ -38,8 +38,8 @@ export class Troubles {
 
   constructor(private readonly onReconnect: () => void) {}
 
-  noteFailure({ kind, status, method, url, response }: HttpError): Trouble {
-    const ofCall = recall(this.failingCalls, `${method} ${url}`, {});
+  noteFailure({ kind, status, response }: HttpError): Trouble {
+    const ofCall = recall(this.failingCalls, methodAndUrlOf(response), {});
     const series = [(ofCall[`${kind} ${status}`] ??= {})];
     const isUnreachable = kind === 'network' || includes(GATEWAY_STATUSES, status);
     const origin = isUnreachable ? originOf(response.config.url) : undefined;
@@ -68,9 +68,13 @@ export class Troubles {
     if (toldOutages.delete(origin)) this.onReconnect();
   }
 
-  noteSuccess({ config }: Response): void {
-    if (this.failingCalls.size) this.failingCalls.delete(`${config.method} ${bareUrl(config.url)}`);
+  noteSuccess(response: Response): void {
+    if (this.failingCalls.size) this.failingCalls.delete(methodAndUrlOf(response));
   }
+}
+
+function methodAndUrlOf({ config }: Response): string {
+  return `${config.method} ${bareUrl(config.url)}`;
 }
 
 /** The entry for a key, which begins as `initial`. A full map forgets the entry that was needed longest ago. */

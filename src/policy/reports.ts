@@ -32,10 +32,10 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
   const stillLoose = looseEnds.filter((branch) => branch.isLooseEnd());
   // A chain that has passed optionalCatch() quietens the side branches, whether or not it ends in a catch.
   stillLoose.forEach((branch) => {
-    if (defaultHandlerOf(branch) === OPTIONAL) branch.failure().addCatch('incidental');
+    if (nearestHandlerOf(branch) === OPTIONAL) branch.failure().addCatch('incidental');
   });
   catches.forEach((caught) => {
-    if (caught.kind() === 'ordinary' && defaultHandlerOf(caught.source) === OPTIONAL)
+    if (caught.kind() === 'ordinary' && nearestHandlerOf(caught.source) === OPTIONAL)
       caught.declare('incidental');
   });
 
@@ -67,7 +67,7 @@ export function reportFor(branch: Branch, stop: Report['stop'], context: Context
     call,
     context: contextOfReport(context, call ? call.context : failure.context),
     origin: branch.origin(),
-    defaultHandler: defaultHandlerOf(branch),
+    defaultHandler: nearestHandlerOf(branch),
     caughtElsewhere: failure.isCaught(),
   };
 }
@@ -84,7 +84,7 @@ export function oneForEachFailure(reports: Report[]): Report[] {
   return listOf(chosen);
 }
 
-function defaultHandlerOf(branch: Branch): DefaultHandler | undefined {
+function nearestHandlerOf(branch: Branch): DefaultHandler | undefined {
   return branch.nearestDefaultHandler()?.handler as DefaultHandler | undefined;
 }
 

@@ -3,8 +3,8 @@ import type { IPromise } from 'angular';
 import type { Context } from './context';
 import type { Failure } from './failure';
 
-/** What `ifUnhandled` or `optionalCatch` has set on a promise. */
-export interface DefaultHandler {
+/** Holds the default handler that `ifUnhandled` or `optionalCatch` has set on a promise. */
+export interface HandlerSlot {
   handler: object;
   /** When the failure reached that promise. */
   reachedAt: number;
@@ -32,5 +32,5 @@ export interface Branch extends Subscription {
   /** Whether it has no subscriber. */
   isLooseEnd(): boolean;
   /** That of the nearest promise on the failure's way here that has one, this promise included. */
-  nearestDefaultHandler(): DefaultHandler | undefined;
+  nearestDefaultHandler(): HandlerSlot | undefined;
 }

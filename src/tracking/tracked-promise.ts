@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import { PROMISE, type PromiseState, RECORD } from '../angular/promise-state';
-import type { Branch, DefaultHandler } from './branch';
+import type { Branch, HandlerSlot } from './branch';
 import type { Catch } from './catch';
 import type { Context } from './context';
 import { Failure, nextMoment } from './failure';
@@ -38,9 +38,9 @@ export class TrackedPromise implements Branch {
   private giver: Branch | undefined = undefined;
   /** How many promises in a row, up to this one, take the shortcut and so keep their source. */
   private shortcuts = 0;
-  private ownHandler: DefaultHandler | undefined = undefined;
+  private ownHandler: HandlerSlot | undefined = undefined;
   /** Takes the place of the two links upstream once those are cut. */
-  private inheritedHandler: DefaultHandler | undefined = undefined;
+  private inheritedHandler: HandlerSlot | undefined = undefined;
 
   constructor(private readonly state: State) {}
 
@@ -129,7 +129,7 @@ export class TrackedPromise implements Branch {
     this.failure().defaultHandlers++;
   }
 
-  nearestDefaultHandler(): DefaultHandler | undefined {
+  nearestDefaultHandler(): HandlerSlot | undefined {
     return this.ownHandler ?? (this.shortcuts ? this.source?.nearestDefaultHandler() : this.inheritedHandler);
   }
 
