@@ -3,10 +3,10 @@ import type { IHttpInterceptor } from 'angular';
 import { hasBrokenBody } from '../errors/broken-body';
 import { isResponse, type Response } from '../errors/response';
 import { isObject } from '../support/values';
-import { isCacheHit, watchForCacheHit } from './cache-hits';
-import { keepResponse, type NotedConfig } from './config-notes';
+import { isCacheHit, watchForCacheHit } from './telling/cache-hits';
+import { keepResponse, type NotedConfig } from './call/config-notes';
 import type { Guard } from './guard';
-import { restoreTransforms, tolerateBrokenBody } from './transforms';
+import { restoreTransforms, tolerateBrokenBody } from './call/transforms';
 
 /** Has a request before every other interceptor. */
 export const FRONT_INTERCEPTOR: IHttpInterceptor = {

@@ -3,10 +3,10 @@ import { compileMatcher, type Test } from '../policy/matchers';
 import type { Runtime } from '../policy/runtime';
 import type { InterceptorOptions } from './options';
 import { Page } from './page/page';
-import { Reauthentication } from './reauthentication';
-import { Teller } from './teller';
-import { Troubles } from './troubles';
-import { watchUserActions } from './user-actions';
+import { Reauthentication } from './resending/reauthentication';
+import { Teller } from './telling/teller';
+import { Troubles } from './telling/troubles';
+import { watchUserActions } from './telling/user-actions';
 
 const UNAUTHORIZED = { status: 401 };
 

@@ -2,13 +2,13 @@ import type { IHttpInterceptor, IHttpProvider, IHttpService, IPromise, IRequestC
 import { hasLegacyHttpMethods } from '../angular/versions';
 import type { Runtime } from '../policy/runtime';
 import { extend, isFunction, isObject, isString, type Properties } from '../support/values';
-import { Call, type Send } from './call';
-import { type CallSite, captureCallSite } from './call-site';
+import { Call, type Send } from './call/call';
+import { type CallSite, captureCallSite } from './call/call-site';
 import { createBackendInterceptor, FRONT_INTERCEPTOR } from './edge-interceptors';
 import { guardOf, startGuard } from './guard';
 import { optionsOf } from './interceptor';
 import { type InterceptorOptions, withDefaults } from './options';
-import { shareMembers } from './promise-members';
+import { shareMembers } from './call/promise-members';
 
 const METHODS_WITHOUT_BODY = ['get', 'delete', 'head', 'jsonp'] as const;
 const METHODS_WITH_BODY = ['post', 'put', 'patch'] as const;

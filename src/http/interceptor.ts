@@ -3,10 +3,10 @@ import type { HttpInterceptorOptions } from '../api/http';
 import { isResponse } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
-import { keepResponse } from './config-notes';
+import { keepResponse } from './call/config-notes';
 import { guardOf } from './guard';
 import { checkInterceptorOptions, type InterceptorOptions } from './options';
-import { isTemplate } from './templates';
+import { isTemplate } from './call/templates';
 
 /** Keyed by the hook, so that a copy of the interceptor is still recognised. */
 const optionsByHook = new WeakMap<object, InterceptorOptions>();

@@ -1,7 +1,7 @@
 import type { ServiceProvider } from '../angular/providers';
 import { resourceBranchesForCallbacks } from '../angular/versions';
-import { captureCallSite } from '../http/call-site';
-import type { Caller } from '../http/config-notes';
+import { captureCallSite } from '../http/call/call-site';
+import type { Caller } from '../http/call/config-notes';
 import { guardOf } from '../http/guard';
 import { fateOfCallBehind } from '../policy/fate';
 import type { Runtime } from '../policy/runtime';

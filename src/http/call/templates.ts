@@ -1,6 +1,6 @@
 // `$templateRequest`, `ng-include` and the routers fetch templates through `$http`, even cached ones.
 import type { auto, IRequestConfig } from 'angular';
-import { isObject } from '../support/values';
+import { isObject } from '../../support/values';
 
 export function isTemplate($injector: auto.IInjectorService, { cache }: IRequestConfig): boolean {
   return isObject(cache) && (cache as object) === $injector.get('$templateCache');

@@ -1,5 +1,5 @@
 import type { IPromise } from 'angular';
-import type { Settings } from '../policy/settings';
+import type { Settings } from '../../policy/settings';
 import {
   type Callback,
   includes,
@@ -8,8 +8,8 @@ import {
   keysOf,
   type Properties,
   withProperties,
-} from '../support/values';
-import { makeSideBranch, traceAttachments } from '../tracking';
+} from '../../support/values';
+import { makeSideBranch, traceAttachments } from '../../tracking';
 
 /** Promises from `$http` have these before 1.6. */
 const LEGACY_METHODS = ['success', 'error'];

@@ -1,7 +1,7 @@
 import type { IPromise, IQService } from 'angular';
-import { SIZE_LIMIT } from '../errors/limits';
-import type { Response } from '../errors/response';
-import { hasTag } from '../support/values';
+import { SIZE_LIMIT } from '../../errors/limits';
+import type { Response } from '../../errors/response';
+import { hasTag } from '../../support/values';
 
 /** The `Blob` of a failed download can only be read asynchronously. For any other body, `next` runs at once. */
 export function withReadableBody<Result>(

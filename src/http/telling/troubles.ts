@@ -1,8 +1,8 @@
 // Remembers the failures that go on, for `remindAfter` and `onReconnect`.
-import type { HttpError } from '../api/errors';
-import type { Response } from '../errors/response';
-import { bareUrl, originOf } from '../support/urls';
-import { includes } from '../support/values';
+import type { HttpError } from '../../api/errors';
+import type { Response } from '../../errors/response';
+import { bareUrl, originOf } from '../../support/urls';
+import { includes } from '../../support/values';
 
 /** For calls, and for origins. To forget one costs at most a reminder that comes early. */
 const MEMORY_LIMIT = 200;

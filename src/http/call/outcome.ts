@@ -1,13 +1,13 @@
 // Ends a failed call: runs the app's handlers, and rejects with the reason that the caller gets.
 import type { IPromise } from 'angular';
-import type { HttpError } from '../api/errors';
-import { NOT_MODIFIED } from '../errors/response';
-import type { FailedCall } from '../policy/failed-call';
-import { type Fate, rejectAsCall } from '../policy/fate';
-import { isStartedBy, isStartedByReport, startWork } from '../policy/loop-guard';
-import type { Context } from '../tracking';
-import type { Guard } from './guard';
-import type { Outage } from './renewal-outage';
+import type { HttpError } from '../../api/errors';
+import { NOT_MODIFIED } from '../../errors/response';
+import type { FailedCall } from '../../policy/failed-call';
+import { type Fate, rejectAsCall } from '../../policy/fate';
+import { isStartedBy, isStartedByReport, startWork } from '../../policy/loop-guard';
+import type { Context } from '../../tracking';
+import type { Guard } from '../guard';
+import type { Outage } from '../resending/renewal-outage';
 
 interface Ending {
   readonly error: HttpError;

@@ -1,7 +1,7 @@
 // `$http` does not say that an answer is from its cache. But no server answers within the digest that asked.
 import type { auto, IRequestConfig } from 'angular';
-import { afterDigest } from '../angular/digest';
-import type { Response } from '../errors/response';
+import { afterDigest } from '../../angular/digest';
+import type { Response } from '../../errors/response';
 
 const justAsked = new WeakMap<IRequestConfig, boolean>();
 

@@ -1,13 +1,13 @@
 // Whether a failed call that has come as far as `onUnhandled` is news to the user. It reads clocks and sets
 // no timer, so that it leaves no task pending.
 import type { auto } from 'angular';
-import { startStopwatch } from '../angular/timers';
-import type { HttpError } from '../api/errors';
-import type { UnhandledEvent } from '../api/rejections';
-import type { FailedCall } from '../policy/failed-call';
-import { isRethrow } from '../policy/steps';
-import type { InterceptorOptions } from './options';
-import type { Page } from './page/page';
+import { startStopwatch } from '../../angular/timers';
+import type { HttpError } from '../../api/errors';
+import type { UnhandledEvent } from '../../api/rejections';
+import type { FailedCall } from '../../policy/failed-call';
+import { isRethrow } from '../../policy/steps';
+import type { InterceptorOptions } from '../options';
+import type { Page } from '../page/page';
 import type { Telling, Troubles } from './troubles';
 
 export class Teller {

@@ -1,5 +1,5 @@
 import type { IQService } from 'angular';
-import { Fate, rejectAsCall } from '../policy/fate';
+import { Fate, rejectAsCall } from '../../policy/fate';
 
 /** A renewal has failed, but the session is not known to be over. The user hears of this in place of the 401s. */
 export interface Outage {

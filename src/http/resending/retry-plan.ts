@@ -1,9 +1,9 @@
-import type { HttpError } from '../api/errors';
-import type { HttpRetryOptions } from '../api/http';
-import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../flow/backoff';
-import type { Log } from '../policy/log';
-import { compileMatcher } from '../policy/matchers';
-import { includes, isThenable } from '../support/values';
+import type { HttpError } from '../../api/errors';
+import type { HttpRetryOptions } from '../../api/http';
+import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../../flow/backoff';
+import type { Log } from '../../policy/log';
+import { compileMatcher } from '../../policy/matchers';
+import { includes, isThenable } from '../../support/values';
 import { readRetryAfter } from './retry-after';
 
 const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];

@@ -1,9 +1,9 @@
 import type { IPromise } from 'angular';
-import { settleWith, startOperation } from '../flow/operation';
-import { interruptionBy } from '../angular/interruptions';
-import type { Response } from '../errors/response';
-import type { Runtime } from '../policy/runtime';
-import { extend, isNumber, isThenable } from '../support/values';
+import { settleWith, startOperation } from '../../flow/operation';
+import { interruptionBy } from '../../angular/interruptions';
+import type { Response } from '../../errors/response';
+import type { Runtime } from '../../policy/runtime';
+import { extend, isNumber, isThenable } from '../../support/values';
 
 /**
  * Waits between two attempts, for a time or for a promise that never rejects. If the request's `timeout`

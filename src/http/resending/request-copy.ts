@@ -12,7 +12,7 @@ import {
   probe,
   type Properties,
   prototypeOf,
-} from '../support/values';
+} from '../../support/values';
 
 /**
  * A config that stays as it is now, whatever interceptors or the caller go on to do with the original.

@@ -1,12 +1,12 @@
 import type { IDeferred, IPromise } from 'angular';
-import type { HttpError } from '../api/errors';
-import { invoke } from '../calls/invoke';
-import { isBug } from '../errors/reasons';
-import { type Fate, fateOf, fateOfCall } from '../policy/fate';
-import type { Test } from '../policy/matchers';
-import type { Runtime } from '../policy/runtime';
-import { includes } from '../support/values';
-import { type Context, currentContext, inContext, isWaitingFor, type Label, withCatch } from '../tracking';
+import type { HttpError } from '../../api/errors';
+import { invoke } from '../../calls/invoke';
+import { isBug } from '../../errors/reasons';
+import { type Fate, fateOf, fateOfCall } from '../../policy/fate';
+import type { Test } from '../../policy/matchers';
+import type { Runtime } from '../../policy/runtime';
+import { includes } from '../../support/values';
+import { type Context, currentContext, inContext, isWaitingFor, type Label, withCatch } from '../../tracking';
 import { type Outage, outageBehind } from './renewal-outage';
 
 /** Says which credentials a request carried: those from after this many runs. */

@@ -1,13 +1,13 @@
 // When a response transform throws, $http rejects with that error, and the status and config are lost.
 import { forEach, type IHttpResponseTransformer, type IRequestConfig } from 'angular';
-import { isBadDataError } from '../angular/own-reports';
-import { noteBrokenBody } from '../errors/broken-body';
-import { isBug } from '../errors/reasons';
-import { isResponse } from '../errors/response';
-import { isFunction } from '../support/values';
-import { runningCatch } from '../tracking';
+import { isBadDataError } from '../../angular/own-reports';
+import { noteBrokenBody } from '../../errors/broken-body';
+import { isBug } from '../../errors/reasons';
+import { isResponse } from '../../errors/response';
+import { isFunction } from '../../support/values';
+import { runningCatch } from '../../tracking';
 import { keepResponse } from './config-notes';
-import type { Page } from './page/page';
+import type { Page } from '../page/page';
 
 type Transforms = IRequestConfig['transformResponse'];
 

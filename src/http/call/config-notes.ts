@@ -1,6 +1,6 @@
 // Notes that travel in a request's config. Each is a function, so that it survives `angular.copy`.
 import type { IRequestConfig } from 'angular';
-import type { Response } from '../errors/response';
+import type { Response } from '../../errors/response';
 import type { CallSite } from './call-site';
 
 /** What a library that calls `$http` for the app says about the call. */

@@ -1,5 +1,5 @@
 import type { auto } from 'angular';
-import { startStopwatch } from '../angular/timers';
+import { startStopwatch } from '../../angular/timers';
 
 /** A call that begins within this many milliseconds of an action is one that the user has asked for. */
 const ASKING_TIME = 1000;
