@@ -5,7 +5,7 @@ import { isResponse, type Response } from '../errors/response';
 import { isObject } from '../support/values';
 import { isCacheHit, watchForCacheHit } from './telling/cache-hits';
 import { keepResponse, type NotedConfig } from './call/config-notes';
-import type { Guard } from './guard';
+import type { Interceptor } from './interceptor';
 import { restoreTransforms, tolerateBrokenBody } from './call/transforms';
 
 /** Has a request before every other interceptor. */
@@ -17,7 +17,7 @@ export const FRONT_INTERCEPTOR: IHttpInterceptor = {
 };
 
 /** Stands next to the backend: it has a request after every other interceptor, and its answer before. */
-export function createBackendInterceptor({ runtime, page, troubles }: Guard): IHttpInterceptor {
+export function createBackendInterceptor({ runtime, page, outages }: Interceptor): IHttpInterceptor {
   const { $q, $injector } = runtime;
 
   function noteAnswer(response: Response, hasFailed: boolean): void {
@@ -25,7 +25,7 @@ export function createBackendInterceptor({ runtime, page, troubles }: Guard): IH
     restoreTransforms(response.config);
     keepResponse(response, hasFailed);
     if (hasFailed) page?.noteFailure(response.headers);
-    if (troubles?.hasOutage() && !isCacheHit(response)) troubles.noteAnswer(response);
+    if (outages?.hasAny() && !isCacheHit(response)) outages.noteAnswer(response);
   }
 
   return {
@@ -34,7 +34,7 @@ export function createBackendInterceptor({ runtime, page, troubles }: Guard): IH
       const original = config.$$qGuardOriginal?.() ?? config;
       delete config.$$qGuardOriginal;
       tolerateBrokenBody(original, page);
-      if (troubles?.hasOutage()) watchForCacheHit($injector, config);
+      if (outages?.hasAny()) watchForCacheHit($injector, config);
       return config;
     },
     response(response) {

@@ -5,8 +5,8 @@ import { extend, isFunction, isObject, isString, type Properties } from '../supp
 import { Call, type Send } from './call/call';
 import { type CallSite, captureCallSite } from './call/call-site';
 import { createBackendInterceptor, FRONT_INTERCEPTOR } from './edge-interceptors';
-import { guardOf, startGuard } from './guard';
-import { optionsOf } from './interceptor';
+import { interceptorOf, startInterceptor } from './interceptor';
+import { optionsOf } from './http-interceptor';
 import { type InterceptorOptions, withDefaults } from './options';
 import { shareMembers } from './call/promise-members';
 
@@ -26,21 +26,21 @@ export function createHttp(
   create: () => IHttpService,
 ): IHttpService {
   const $http = createWithEdges(runtime, provider, create);
-  const guard = guardOf(runtime);
+  const interceptor = interceptorOf(runtime);
   // A decorator may have put a stand-in in its place.
   if (!isFunction($http) || !isObject($http.defaults)) return $http;
-  if (!guard && !hasLegacyHttpMethods) return $http;
+  if (!interceptor && !hasLegacyHttpMethods) return $http;
 
-  const siteOf = guard ? captureCallSite : () => ({});
+  const siteOf = interceptor ? captureCallSite : () => ({});
   return wrap($http, siteOf, (send, config, site) => {
     // $http has a good message of its own for a config that is no object.
-    if (guard && isObject(config)) return new Call(guard, send, config, site).start();
+    if (interceptor && isObject(config)) return new Call(interceptor, send, config, site).start();
     const promise = send(config);
     return shareMembers(promise, promise, runtime.settings);
   });
 }
 
-/** If the app lists an interceptor of ours, this starts the guard, and puts one more at each end of the list. */
+/** If the app lists an interceptor of ours, this starts it, and puts one more at each end of the list. */
 function createWithEdges(
   runtime: Runtime,
   { interceptors }: HttpProvider,
@@ -58,8 +58,8 @@ function createWithEdges(
     const ours = created.map(optionsOf).filter((options) => !!options);
     if (!ours.length) return created;
     const merged = ours.reduce<InterceptorOptions>((earlier, later) => ({ ...earlier, ...later }), {});
-    const guard = startGuard(runtime, withDefaults(merged));
-    return [FRONT_INTERCEPTOR, ...created, createBackendInterceptor(guard)];
+    const interceptor = startInterceptor(runtime, withDefaults(merged));
+    return [FRONT_INTERCEPTOR, ...created, createBackendInterceptor(interceptor)];
   }
 
   // $http holds on to this very array, so it is changed in place, and put back afterwards.

@@ -1,38 +1,73 @@
-import type { IHttpInterceptor, IHttpResponse } from 'angular';
-import type { HttpInterceptorOptions } from '../api/http';
-import { isResponse } from '../errors/response';
+import type { OwnReader } from '../errors/reading';
+import { compileMatcher, type Test } from '../policy/matchers';
 import type { Runtime } from '../policy/runtime';
-import { isObject } from '../support/values';
-import { keepResponse } from './call/config-notes';
-import { guardOf } from './guard';
-import { checkInterceptorOptions, type InterceptorOptions } from './options';
-import { isTemplate } from './call/templates';
+import type { InterceptorOptions } from './options';
+import { Page } from './page/page';
+import { Reauthentication } from './resending/reauthentication';
+import { Toasts } from './telling/toasts';
+import { Outages } from './telling/outages';
+import { Repeats } from './telling/repeats';
+import { watchUserActions } from './telling/user-actions';
 
-/** Keyed by the hook, so that a copy of the interceptor is still recognised. */
-const optionsByHook = new WeakMap<object, InterceptorOptions>();
+const UNAUTHORIZED = { status: 401 };
 
-/**
- * The interceptor itself does only what depends on its place in the list. For the rest, its presence
- * switches on the decorator of `$http`, which has the caller's own config and sees each call end.
- */
-export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions): IHttpInterceptor {
-  const options = checkInterceptorOptions(given);
+/** What all the calls of one injector share: the interceptor's options, ready for use. */
+export class Interceptor {
+  readonly reportCaught: Test | undefined;
+  readonly silentIf: Test | undefined;
+  readonly readBody: OwnReader | undefined;
+  readonly reauthentication: Reauthentication | undefined;
+  readonly page: Page | undefined;
+  readonly repeats: Repeats | undefined;
+  readonly outages: Outages | undefined;
+  readonly toasts: Toasts;
+  readonly hasUserJustActed: (() => boolean) | undefined;
+  private pending = 0;
 
-  const response: IHttpInterceptor['response'] = <Body>(received: IHttpResponse<Body>) => {
-    if (!isResponse(received) || isTemplate(runtime.$injector, received.config)) return received;
-    const isRefused = !!runtime.log.callSafely(options.rejectIf, received);
-    keepResponse(received, isRefused);
-    if (isRefused) guardOf(runtime)?.page?.noteFailure(received.headers);
-    return isRefused ? runtime.$q.reject(received) : received;
-  };
+  constructor(
+    readonly runtime: Runtime,
+    readonly options: InterceptorOptions,
+  ) {
+    const { $injector, log } = runtime;
+    const { reportCaught, silentIf, readBody, shownIn, remindAfter, onReconnect } = options;
+    const { reauthenticate, reauthenticateIf = UNAUTHORIZED } = options;
 
-  optionsByHook.set(response, options);
-  return { response };
+    this.reportCaught = reportCaught && compileMatcher('reportCaught', reportCaught);
+    this.silentIf = silentIf && compileMatcher('silentIf', silentIf);
+    this.readBody =
+      readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined));
+    this.reauthentication =
+      reauthenticate &&
+      new Reauthentication(runtime, reauthenticate, compileMatcher('reauthenticateIf', reauthenticateIf));
+
+    if (shownIn) this.page = new Page($injector, shownIn);
+    if (remindAfter) this.repeats = new Repeats();
+    if (remindAfter) this.hasUserJustActed = watchUserActions($injector);
+    if (remindAfter || onReconnect)
+      this.outages = new Outages(() => log.callSafely(() => onReconnect?.(), undefined));
+    this.toasts = new Toasts($injector, options, this.page, this.repeats, this.outages);
+  }
+
+  countPending(change: 1 | -1): void {
+    this.pending += change;
+    this.runtime.log.callSafely(this.options.onPendingChange, this.pending);
+  }
+
+  /** Whether a caller may get another reason than the response. */
+  replacesReasons(): boolean {
+    return !!(this.options.mapError || this.options.includeWrapped);
+  }
 }
 
-/** The options of an interceptor, if it is one of ours. */
-export function optionsOf(interceptor: unknown): InterceptorOptions | undefined {
-  return isObject(interceptor) && isObject(interceptor.response)
-    ? optionsByHook.get(interceptor.response)
-    : undefined;
+const interceptors = new WeakMap<Runtime, Interceptor>();
+
+export function startInterceptor(runtime: Runtime, options: InterceptorOptions): Interceptor {
+  const interceptor = new Interceptor(runtime, options);
+  interceptors.set(runtime, interceptor);
+  return interceptor;
+}
+
+/** Gives nothing until `$http` exists, or if it has no interceptor of ours. */
+export function interceptorOf(runtime: Runtime): Interceptor | undefined {
+  return interceptors.get(runtime);
 }

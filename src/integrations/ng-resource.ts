@@ -2,7 +2,7 @@ import type { ServiceProvider } from '../angular/providers';
 import { resourceBranchesForCallbacks } from '../angular/versions';
 import { captureCallSite } from '../http/call/call-site';
 import type { Caller } from '../http/call/config-notes';
-import { guardOf } from '../http/guard';
+import { interceptorOf } from '../http/interceptor';
 import { fateOfCallBehind } from '../policy/fate';
 import type { Runtime } from '../policy/runtime';
 import {
@@ -67,13 +67,13 @@ function guardClass(Resource: unknown, runtime: Runtime, actions: Properties): u
 
 function guardAction(method: Callback, runtime: Runtime, action: Properties): Callback {
   return function guardedAction(...args) {
-    const guard = guardOf(runtime);
+    const ours = interceptorOf(runtime);
     // $resource reads its action afresh for each call, and copies the keys it does not know to the config.
     const canChangeAction = Object.isExtensible(action);
-    const needsResponse = canChangeAction && !!guard?.replacesReasons();
+    const needsResponse = canChangeAction && !!ours?.replacesReasons();
     const changes: Properties = {};
 
-    if (guard && canChangeAction) {
+    if (ours && canChangeAction) {
       // From 1.7 the request starts in a callback, where the app's frames are gone.
       const caller: Caller = { site: captureCallSite(guardedAction), needsResponse };
       changes.$$qGuardCaller = () => caller;
@@ -90,7 +90,7 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
         return returned;
       });
     // With an interceptor, 1.6 leaves it to us to say whether the error callback has caught the failure.
-    if (needsResponse || (needsCatch && guard && canChangeAction))
+    if (needsResponse || (needsCatch && ours && canChangeAction))
       changes.interceptor = passingReason(runtime, action);
 
     const result = withProperties(action, changes, () => method.apply(this, args));

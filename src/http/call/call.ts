@@ -10,12 +10,12 @@ import { type Catch, type Context, currentContext, resumed, withCatch } from '..
 import type { CallSite } from './call-site';
 import type { Caller, NotedConfig } from './config-notes';
 import { withReadableBody } from './downloads';
-import type { Guard } from '../guard';
+import type { Interceptor } from '../interceptor';
 import { type Checked, checkRequestOptions } from '../options';
 import { failCall } from './outcome';
 import { shareMembers } from './promise-members';
 import type { Ticket } from '../resending/reauthentication';
-import type { Outage } from '../resending/renewal-outage';
+import type { RenewalOutage } from '../resending/renewal-outage';
 import { copyRequest } from '../resending/request-copy';
 import { planRetries, type RetryPlan, waitBeforeRetry } from '../resending/retry-plan';
 import { isCachedTemplate, isTemplate } from './templates';
@@ -40,26 +40,27 @@ export class Call {
   /** The latest attempt's response, as it was before other interceptors replaced it. */
   private kept: { response: Response; hasFailed: boolean } | undefined = undefined;
   private error: api.HttpError | undefined = undefined;
-  private outage: Outage | undefined = undefined;
+  private outage: RenewalOutage | undefined = undefined;
   private promise: IPromise<unknown> | undefined = undefined;
 
   constructor(
-    private readonly guard: Guard,
+    private readonly interceptor: Interceptor,
     private readonly send: Send,
     private readonly config: NotedConfig,
     site: CallSite,
   ) {
     this.caller = config.$$qGuardCaller?.() ?? { site, needsResponse: false };
     this.options = checkRequestOptions(config.guard);
-    this.isAskedFor = !!guard.hasUserJustActed?.();
-    this.plan = planRetries(config.method, guard.options.retry, this.options.retry);
-    this.mayReauthenticate = this.options.reauthenticate !== false && !!guard.reauthentication?.takeTicket();
+    this.isAskedFor = !!interceptor.hasUserJustActed?.();
+    this.plan = planRetries(config.method, interceptor.options.retry, this.options.retry);
+    this.mayReauthenticate =
+      this.options.reauthenticate !== false && !!interceptor.reauthentication?.takeTicket();
     this.original = this.plan || this.mayReauthenticate ? copyRequest(config) : config;
   }
 
   start(): IPromise<unknown> {
-    const { guard, config } = this;
-    const isCounted = !this.options.background && !isCachedTemplate(guard.runtime.$injector, config);
+    const { interceptor, config } = this;
+    const isCounted = !this.options.background && !isCachedTemplate(interceptor.runtime.$injector, config);
     const ticket = this.takeTicket();
     const sent = this.attempt(config);
 
@@ -75,8 +76,8 @@ export class Call {
       }),
     );
     // Only now, because $http throws at a bad config.
-    if (isCounted) guard.countPending(1);
-    return shareMembers(sent, this.promise, guard.runtime.settings);
+    if (isCounted) interceptor.countPending(1);
+    return shareMembers(sent, this.promise, interceptor.runtime.settings);
   }
 
   private attempt(config: NotedConfig): IPromise<unknown> {
@@ -86,8 +87,8 @@ export class Call {
   }
 
   private withNotes(config: NotedConfig): NotedConfig {
-    const { options, page, troubles } = this.guard;
-    const keepsResponse = options.onSuccess || options.includeWrapped || page || troubles;
+    const { options, page, repeats } = this.interceptor;
+    const keepsResponse = options.onSuccess || options.includeWrapped || page || repeats;
     if (!keepsResponse && !config.$$qGuardCaller) return config;
 
     const noted: NotedConfig = extend({}, config);
@@ -97,13 +98,13 @@ export class Call {
   }
 
   private takeTicket(): Ticket | undefined {
-    return this.mayReauthenticate ? this.guard.reauthentication?.takeTicket() : undefined;
+    return this.mayReauthenticate ? this.interceptor.reauthentication?.takeTicket() : undefined;
   }
 
   /** Follows an attempt, and the further ones that its failure leads to. */
   private recovering(sent: IPromise<unknown>, ticket: Ticket | undefined): IPromise<unknown> {
     if (!this.plan && !ticket) return sent;
-    const { runtime } = this.guard;
+    const { runtime } = this.interceptor;
 
     const recover = (reason: unknown, error: api.HttpError): IPromise<unknown> => {
       const wait = this.renewal(error, ticket) ?? this.retryDelay(error);
@@ -128,7 +129,7 @@ export class Call {
   }
 
   private renewal(error: api.HttpError, ticket: Ticket | undefined): IPromise<boolean> | undefined {
-    const renewal = ticket && this.guard.reauthentication?.renew(ticket, error, this.promise);
+    const renewal = ticket && this.interceptor.reauthentication?.renew(ticket, error, this.promise);
     if (renewal) this.mayReauthenticate = false;
     return renewal?.then(({ mayReplay, outage }) => {
       this.outage = outage;
@@ -138,14 +139,14 @@ export class Call {
 
   private retryDelay(error: api.HttpError): number | undefined {
     const { plan, attempts } = this;
-    const { log } = this.guard.runtime;
+    const { log } = this.interceptor.runtime;
     const delay = plan && waitBeforeRetry(plan, error, ++this.retries, log);
     if (delay !== undefined) log.callSafely(plan?.onRetry, { reason: error, attempt: attempts, delay });
     return delay;
   }
 
   private end(isCounted: boolean): void {
-    if (isCounted) this.guard.countPending(-1);
+    if (isCounted) this.interceptor.countPending(-1);
     // The app keeps responses, which must not keep this call.
     const config: NotedConfig | undefined = this.kept?.response.config;
     if (config) delete config.$$qGuardKeep;
@@ -153,9 +154,9 @@ export class Call {
 
   private succeed(value: unknown): void {
     const { kept } = this;
-    const { runtime, options, troubles, reauthentication } = this.guard;
+    const { runtime, options, repeats, reauthentication } = this.interceptor;
     reauthentication?.noteEnd(this.context);
-    if (kept && !kept.hasFailed) troubles?.noteSuccess(kept.response);
+    if (kept && !kept.hasFailed) repeats?.noteSuccess(kept.response);
     if (!options.onSuccess || isTemplate(runtime.$injector, this.config)) return;
     // An interceptor may have replaced the response by its body, or made a value of a failure.
     const response = isResponse(value) || !kept || kept.hasFailed ? value : kept.response;
@@ -163,23 +164,23 @@ export class Call {
   }
 
   private fail(reason: unknown, caught: Catch | undefined): IPromise<never> {
-    const { guard, kept } = this;
+    const { interceptor, kept } = this;
     const response = this.responseBehind(reason, caught);
     if (response)
       return this.failWith(response, reason, caught ? fateOf(caught.source.failure()) : new Fate());
 
     // An old interceptor may choke on a failure, as on the missing body of a dropped connection. That is a catch.
-    if (guard.page && kept?.hasFailed && !isOfEndedCall(reason, caught))
+    if (interceptor.page && kept?.hasFailed && !isOfEndedCall(reason, caught))
       this.failWith(kept.response, kept.response, new Fate()).catch(noop);
-    return guard.runtime.$q.reject(reason);
+    return interceptor.runtime.$q.reject(reason);
   }
 
   private failWith(response: Response, reason: unknown, fate: Fate): IPromise<never> {
-    const { guard, context, isAskedFor, outage } = this;
+    const { interceptor, context, isAskedFor, outage } = this;
     const isSilent = !!this.options.silent;
     const { needsResponse } = this.caller;
     return this.withError(response, (error) =>
-      failCall(guard, { error, reason, fate, context, isSilent, isAskedFor, needsResponse, outage }),
+      failCall(interceptor, { error, reason, fate, context, isSilent, isAskedFor, needsResponse, outage }),
     );
   }
 
@@ -187,8 +188,8 @@ export class Call {
   private responseBehind(reason: unknown, caught: Catch | undefined): Response | undefined {
     if (isOfEndedCall(reason, caught)) return undefined;
     if (isResponse(reason)) return reason;
-    const { kept, guard } = this;
-    const isWrapper = guard.options.includeWrapped && kept?.hasFailed && canWrap(reason, kept.response);
+    const { kept, interceptor } = this;
+    const isWrapper = interceptor.options.includeWrapped && kept?.hasFailed && canWrap(reason, kept.response);
     return isWrapper ? kept.response : undefined;
   }
 
@@ -197,10 +198,10 @@ export class Call {
     response: Response,
     next: (error: api.HttpError) => IPromise<Result>,
   ): IPromise<Result> {
-    const { attempts, caller, guard, error } = this;
+    const { attempts, caller, interceptor, error } = this;
     if (error?.response === response) return next(error);
-    return withReadableBody(guard.runtime.$q, response, (body) => {
-      const details = { attempts, body, readBody: guard.readBody, callerStack: caller.site.stack };
+    return withReadableBody(interceptor.runtime.$q, response, (body) => {
+      const details = { attempts, body, readBody: interceptor.readBody, callerStack: caller.site.stack };
       return next((this.error = createHttpError(response, details)));
     });
   }

@@ -6,8 +6,8 @@ import type { FailedCall } from '../../policy/failed-call';
 import { type Fate, rejectAsCall } from '../../policy/fate';
 import { isStartedBy, isStartedByReport, startWork } from '../../policy/loop-guard';
 import type { Context } from '../../tracking';
-import type { Guard } from '../guard';
-import type { Outage } from '../resending/renewal-outage';
+import type { Interceptor } from '../interceptor';
+import type { RenewalOutage } from '../resending/renewal-outage';
 
 interface Ending {
   readonly error: HttpError;
@@ -20,11 +20,11 @@ interface Ending {
   readonly isAskedFor: boolean;
   readonly needsResponse: boolean;
   /** What kept the session from being renewed for this call. */
-  readonly outage: Outage | undefined;
+  readonly outage: RenewalOutage | undefined;
 }
 
-export function failCall(guard: Guard, ending: Ending): IPromise<never> {
-  const { runtime, options, reportCaught, silentIf } = guard;
+export function failCall(interceptor: Interceptor, ending: Ending): IPromise<never> {
+  const { runtime, options, reportCaught, silentIf } = interceptor;
   const { error, fate, context, outage } = ending;
   const { log } = runtime;
   const isSilent =
@@ -32,7 +32,7 @@ export function failCall(guard: Guard, ending: Ending): IPromise<never> {
 
   // A remote logger's failure must set off no handler, or reporting could loop.
   const statusHandler =
-    isSilent || outage || isStartedByReport(context) ? undefined : handlerFor(guard, error);
+    isSilent || outage || isStartedByReport(context) ? undefined : handlerFor(interceptor, error);
   const closesLoop = !!statusHandler && isStartedBy(statusHandler, context);
   const runsHandler = !!statusHandler && !closesLoop;
   if (runsHandler)
@@ -43,8 +43,8 @@ export function failCall(guard: Guard, ending: Ending): IPromise<never> {
   const reason = mapped === undefined ? ending.reason : mapped;
   const isHandled = isSilent || runsHandler || !!outage || error.kind === 'abort';
   if (isHandled) fate.apply({ type: 'handled' });
-  if (error.status === NOT_MODIFIED) guard.troubles?.noteSuccess(error.response);
-  guard.reauthentication?.noteEnd(context, fate);
+  if (error.status === NOT_MODIFIED) interceptor.repeats?.noteSuccess(error.response);
+  interceptor.reauthentication?.noteEnd(context, fate);
 
   const call: FailedCall = {
     error,
@@ -54,13 +54,13 @@ export function failCall(guard: Guard, ending: Ending): IPromise<never> {
     closesLoop,
     reportsIfCaught: reportCaught && !isHandled && !!log.callSafely(reportCaught, error),
     includesWrapped: !!options.includeWrapped,
-    ...guard.teller.prepare(error, ending.isAskedFor),
+    ...interceptor.toasts.prepare(error, ending.isAskedFor),
   };
   return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, call, fate);
 }
 
 function handlerFor(
-  { options }: Guard,
+  { options }: Interceptor,
   { status, kind }: HttpError,
 ): ((error: HttpError) => unknown) | undefined {
   return options.onStatus?.[status] ?? (status === NOT_MODIFIED ? undefined : options.onStatus?.[kind]);

@@ -7,7 +7,7 @@ import type { Test } from '../../policy/matchers';
 import type { Runtime } from '../../policy/runtime';
 import { includes } from '../../support/values';
 import { type Context, currentContext, inContext, isWaitingFor, type Label, withCatch } from '../../tracking';
-import { type Outage, outageBehind } from './renewal-outage';
+import { type RenewalOutage, outageBehind } from './renewal-outage';
 
 /** Says which credentials a request carried: those from after this many runs. */
 export interface Ticket {
@@ -16,7 +16,7 @@ export interface Ticket {
 
 export interface Renewal {
   readonly mayReplay: boolean;
-  readonly outage?: Outage;
+  readonly outage?: RenewalOutage;
 }
 
 const REFUSED: Renewal = { mayReplay: false };

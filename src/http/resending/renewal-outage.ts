@@ -2,13 +2,13 @@ import type { IQService } from 'angular';
 import { Fate, rejectAsCall } from '../../policy/fate';
 
 /** A renewal has failed, but the session is not known to be over. The user hears of this in place of the 401s. */
-export interface Outage {
+export interface RenewalOutage {
   /** Has an effect only the first time. */
   report(): void;
 }
 
 /** `fate` is that of the renewal's own call. Gives nothing if that call was refused. */
-export function outageBehind($q: IQService, fate: Fate | undefined): Outage | undefined {
+export function outageBehind($q: IQService, fate: Fate | undefined): RenewalOutage | undefined {
   const call = fate?.call;
   if (!call) return undefined;
   const { kind, status } = call.error;

@@ -8,33 +8,45 @@ import type { FailedCall } from '../../policy/failed-call';
 import { isRethrow } from '../../policy/steps';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
-import type { Telling, Troubles } from './troubles';
+import type { Outages } from './outages';
+import type { Repeats } from './repeats';
+import type { Told } from './told';
 
-export class Teller {
+export class Toasts {
   /** The runs of `onUnhandled` that `collapseWithin` still covers, by what the user saw. */
-  private readonly recentRuns = new Map<string, Telling>();
+  private readonly recentRuns = new Map<string, Told>();
 
   constructor(
     private readonly $injector: auto.IInjectorService,
     private readonly options: InterceptorOptions,
     private readonly page: Page | undefined,
-    private readonly troubles: Troubles | undefined,
+    private readonly repeats: Repeats | undefined,
+    private readonly outages: Outages | undefined,
   ) {}
 
   /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
   prepare(error: HttpError, isAskedFor: boolean): Pick<FailedCall, 'defaultHandler' | 'isShown'> {
     const { onUnhandled, remindAfter = 0 } = this.options;
-    const trouble = this.troubles?.noteFailure(error);
+    const repeat = this.repeats?.noteFailure(error);
+    const outage = this.outages?.metBy(error);
+    const noteTold = (told: Told): void => {
+      if (repeat) repeat.told = told;
+      if (!outage) return;
+      outage.told = told;
+      this.outages?.noteTold(outage);
+    };
     const isOnPage = this.page?.watchFor(error);
 
     const isShown = (): boolean => {
       if (!isOnPage?.()) return false;
-      trouble?.noteTold(this.now(true));
+      noteTold(this.now(true));
       return true;
     };
 
     const defaultHandler = (_reason: unknown, event: UnhandledEvent): unknown => {
-      const repeated = isAskedFor ? undefined : trouble?.toldWithin(remindAfter);
+      const repeated = isAskedFor
+        ? undefined
+        : [repeat?.told, outage?.told].filter((told) => told && told.elapsed() < remindAfter)[0];
       const earlier = repeated ?? this.recentRunFor(error);
       // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
       if (earlier?.wasTaken) return undefined;
@@ -47,26 +59,26 @@ export class Teller {
         wasTaken = !isRethrow(result, event.reason);
         return result;
       } finally {
-        const telling = this.now(wasTaken);
-        if (this.options.collapseWithin) this.recentRuns.set(looksOf(error), telling);
-        trouble?.noteTold(telling);
+        const told = this.now(wasTaken);
+        if (this.options.collapseWithin) this.recentRuns.set(looksOf(error), told);
+        noteTold(told);
       }
     };
 
     return {
       isShown: isOnPage && isShown,
-      defaultHandler: onUnhandled || (isOnPage && trouble) ? defaultHandler : undefined,
+      defaultHandler: onUnhandled || (isOnPage && this.outages) ? defaultHandler : undefined,
     };
   }
 
-  private recentRunFor(error: HttpError): Telling | undefined {
+  private recentRunFor(error: HttpError): Told | undefined {
     const { recentRuns, options } = this;
     const { collapseWithin = 0 } = options;
     recentRuns.forEach((run, looks) => run.elapsed() >= collapseWithin && recentRuns.delete(looks));
     return recentRuns.get(looksOf(error));
   }
 
-  private now(wasTaken: boolean): Telling {
+  private now(wasTaken: boolean): Told {
     return { elapsed: startStopwatch(this.$injector), wasTaken };
   }
 }

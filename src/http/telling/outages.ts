@@ -1,0 +1,46 @@
+// The servers that cannot be reached, for `remindAfter` and `onReconnect`.
+import type { HttpError } from '../../api/errors';
+import type { Response } from '../../errors/response';
+import { recall } from '../../support/recall';
+import { originOf } from '../../support/urls';
+import { includes } from '../../support/values';
+import type { LastTold } from './told';
+
+/** What a proxy says when it cannot reach the server. */
+const GATEWAY_STATUSES = [502, 503, 504];
+
+/** It lasts until its origin gives another answer. */
+export interface Outage extends LastTold {
+  readonly origin: string;
+}
+
+export class Outages {
+  private readonly byOrigin = new Map<string, Outage>();
+  /** The origins that are unreachable as far as the user knows. The user may be told after an outage has ended. */
+  private readonly toldOrigins = new Map<string, true>();
+
+  constructor(private readonly onReconnect: () => void) {}
+
+  /** Gives nothing if the call has reached its server. */
+  metBy({ kind, status, response }: HttpError): Outage | undefined {
+    if (kind !== 'network' && !includes(GATEWAY_STATUSES, status)) return undefined;
+    const origin = originOf(response.config.url);
+    return recall(this.byOrigin, origin, { origin });
+  }
+
+  noteTold({ origin }: Outage): void {
+    recall(this.toldOrigins, origin, true);
+  }
+
+  hasAny(): boolean {
+    return this.byOrigin.size + this.toldOrigins.size > 0;
+  }
+
+  /** For each attempt whose answer, or lack of one, is not from a cache. */
+  noteAnswer({ status, config }: Response): void {
+    if (status <= 0 || includes(GATEWAY_STATUSES, status)) return;
+    const origin = originOf(config.url);
+    this.byOrigin.delete(origin);
+    if (this.toldOrigins.delete(origin)) this.onReconnect();
+  }
+}

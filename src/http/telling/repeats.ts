@@ -1,0 +1,23 @@
+// The calls that go on failing, for `remindAfter`.
+import type { HttpError } from '../../api/errors';
+import type { Response } from '../../errors/response';
+import { recall } from '../../support/recall';
+import { bareUrl } from '../../support/urls';
+import type { LastTold } from './told';
+
+export class Repeats {
+  /** By method and URL, and then by kind and status. A success ends them. */
+  private readonly failingCalls = new Map<string, Record<string, LastTold | undefined>>();
+
+  noteFailure({ kind, status, response }: HttpError): LastTold {
+    return (recall(this.failingCalls, methodAndUrlOf(response), {})[`${kind} ${status}`] ??= {});
+  }
+
+  noteSuccess(response: Response): void {
+    if (this.failingCalls.size) this.failingCalls.delete(methodAndUrlOf(response));
+  }
+}
+
+function methodAndUrlOf({ config }: Response): string {
+  return `${config.method} ${bareUrl(config.url)}`;
+}
