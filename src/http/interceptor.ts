@@ -4,6 +4,7 @@ import type { Runtime } from '../policy/runtime';
 import type { InterceptorOptions } from './options';
 import { Page } from './page/page';
 import { Reauthentication } from './resending/reauthentication';
+import { Writes } from './resending/writes';
 import { Toasts } from './telling/toasts';
 import { Outages } from './telling/outages';
 import { Repeats } from './telling/repeats';
@@ -21,6 +22,7 @@ export class Interceptor {
   readonly repeats: Repeats | undefined;
   readonly outages: Outages | undefined;
   readonly toasts: Toasts;
+  readonly writes = new Writes();
   readonly hasUserJustActed: (() => boolean) | undefined;
   private pending = 0;
 

@@ -57,10 +57,15 @@ export function percentDecoded(text: string): string {
   return probe(() => decodeURIComponent(text)) ?? text;
 }
 
-export function originOf(url: unknown): string {
-  // Internet Explorer has no `URL`, and fills in the host of a link only when it is given a full address.
+/** Internet Explorer has no `URL`, and fills in the host of a link only when it is given a full address. */
+export function parseUrl(url: unknown): HTMLAnchorElement {
   const link = document.createElement('a');
   link.href = String(url);
   link.href = String(link.href);
-  return `${link.protocol}//${link.host}`;
+  return link;
+}
+
+export function originOf(url: unknown): string {
+  const { protocol, host } = parseUrl(url);
+  return `${protocol}//${host}`;
 }

@@ -2,7 +2,7 @@ import type { IPromise, IRequestConfig } from 'angular';
 import type * as api from '../../api/errors';
 import type { RequestOptions } from '../../api/http';
 import { createHttpError } from '../../errors/http-error';
-import { isResponse, type Response } from '../../errors/response';
+import { isResponse, kindOf, type Response } from '../../errors/response';
 import { callOf, Fate, fateOf, fateOfCallBehind } from '../../policy/fate';
 import { canWrap } from '../../policy/wrappers';
 import { extend, noop } from '../../support/values';
@@ -14,12 +14,12 @@ import type { Interceptor } from '../interceptor';
 import { type Checked, checkRequestOptions } from '../options';
 import { failCall } from './outcome';
 import { shareMembers } from './promise-members';
-import type { Ticket } from '../resending/reauthentication';
-import type { RenewalOutage } from '../resending/renewal-outage';
+import type { Renewal, Ticket } from '../resending/reauthentication';
 import { copyRequest } from '../resending/request-copy';
 import { planRetries, type RetryPlan, waitBeforeRetry } from '../resending/retry-plan';
 import { isCachedTemplate, isTemplate } from './templates';
 import { waitToResend } from '../resending/waiting';
+import type { Write } from '../resending/writes';
 
 /** Sends a request once, through every interceptor. */
 export type Send = (config: IRequestConfig) => IPromise<unknown>;
@@ -40,7 +40,9 @@ export class Call {
   /** The latest attempt's response, as it was before other interceptors replaced it. */
   private kept: { response: Response; hasFailed: boolean } | undefined = undefined;
   private error: api.HttpError | undefined = undefined;
-  private outage: RenewalOutage | undefined = undefined;
+  /** What became of the session, if the latest attempt has failed for the lack of one. */
+  private renewal: Renewal | undefined = undefined;
+  private write: Write | undefined = undefined;
   private promise: IPromise<unknown> | undefined = undefined;
 
   constructor(
@@ -76,12 +78,13 @@ export class Call {
       }),
     );
     // Only now, because $http throws at a bad config.
+    this.write = interceptor.writes.begin(config, !!(this.plan || ticket));
     if (isCounted) interceptor.countPending(1);
     return shareMembers(sent, this.promise, interceptor.runtime.settings);
   }
 
   private attempt(config: NotedConfig): IPromise<unknown> {
-    this.kept = undefined;
+    this.kept = this.renewal = undefined;
     this.attempts++;
     return this.send(this.withNotes(config));
   }
@@ -107,11 +110,11 @@ export class Call {
     const { runtime } = this.interceptor;
 
     const recover = (reason: unknown, error: api.HttpError): IPromise<unknown> => {
-      const wait = this.renewal(error, ticket) ?? this.retryDelay(error);
+      const wait = this.renewSession(error, ticket) ?? this.retryDelay(error);
       if (wait === undefined) return runtime.$q.reject(reason);
 
       return waitToResend(runtime, error.response, wait).then((goesOn) => {
-        if (!goesOn) return runtime.$q.reject(reason);
+        if (!goesOn || this.write?.mayResend() === false) return runtime.$q.reject(reason);
         const nextTicket = this.takeTicket();
         return this.recovering(this.attempt(copyRequest(this.original)), nextTicket);
       });
@@ -128,17 +131,15 @@ export class Call {
     );
   }
 
-  private renewal(error: api.HttpError, ticket: Ticket | undefined): IPromise<boolean> | undefined {
+  private renewSession(error: api.HttpError, ticket: Ticket | undefined): IPromise<boolean> | undefined {
     const renewal = ticket && this.interceptor.reauthentication?.renew(ticket, error, this.promise);
     if (renewal) this.mayReauthenticate = false;
-    return renewal?.then(({ mayReplay, outage }) => {
-      this.outage = outage;
-      return mayReplay;
-    });
+    return renewal?.then((outcome) => (this.renewal = outcome).mayReplay);
   }
 
   private retryDelay(error: api.HttpError): number | undefined {
     const { plan, attempts } = this;
+    if (this.write?.isOutdated) return undefined;
     const { log } = this.interceptor.runtime;
     const delay = plan && waitBeforeRetry(plan, error, ++this.retries, log);
     if (delay !== undefined) log.callSafely(plan?.onRetry, { reason: error, attempt: attempts, delay });
@@ -155,6 +156,7 @@ export class Call {
   private succeed(value: unknown): void {
     const { kept } = this;
     const { runtime, options, repeats, reauthentication } = this.interceptor;
+    this.write?.end(true);
     reauthentication?.noteEnd(this.context);
     if (kept && !kept.hasFailed) repeats?.noteSuccess(kept.response);
     if (!options.onSuccess || isTemplate(runtime.$injector, this.config)) return;
@@ -166,6 +168,8 @@ export class Call {
   private fail(reason: unknown, caught: Catch | undefined): IPromise<never> {
     const { interceptor, kept } = this;
     const response = this.responseBehind(reason, caught);
+    // The server may well have taken a write whose answer is unreadable, or has made an interceptor throw.
+    this.write?.end(!response || kindOf(response) === 'parse');
     if (response)
       return this.failWith(response, reason, caught ? fateOf(caught.source.failure()) : new Fate());
 
@@ -176,11 +180,11 @@ export class Call {
   }
 
   private failWith(response: Response, reason: unknown, fate: Fate): IPromise<never> {
-    const { interceptor, context, isAskedFor, outage } = this;
+    const { interceptor, context, isAskedFor, renewal } = this;
     const isSilent = !!this.options.silent;
     const { needsResponse } = this.caller;
     return this.withError(response, (error) =>
-      failCall(interceptor, { error, reason, fate, context, isSilent, isAskedFor, needsResponse, outage }),
+      failCall(interceptor, { error, reason, fate, context, isSilent, isAskedFor, needsResponse, renewal }),
     );
   }
 

@@ -7,7 +7,7 @@ import { type Fate, rejectAsCall } from '../../policy/fate';
 import { isStartedBy, isStartedByReport, startWork } from '../../policy/loop-guard';
 import type { Context } from '../../tracking';
 import type { Interceptor } from '../interceptor';
-import type { RenewalOutage } from '../resending/renewal-outage';
+import type { Renewal } from '../resending/reauthentication';
 
 interface Ending {
   readonly error: HttpError;
@@ -19,20 +19,23 @@ interface Ending {
   readonly isSilent: boolean;
   readonly isAskedFor: boolean;
   readonly needsResponse: boolean;
-  /** What kept the session from being renewed for this call. */
-  readonly outage: RenewalOutage | undefined;
+  /** The run of `reauthenticate` that this failure has waited for. */
+  readonly renewal: Renewal | undefined;
 }
 
 export function failCall(interceptor: Interceptor, ending: Ending): IPromise<never> {
   const { runtime, options, reportCaught, silentIf } = interceptor;
-  const { error, fate, context, outage } = ending;
+  const { error, fate, context, renewal } = ending;
+  const outage = renewal?.outage;
   const { log } = runtime;
   const isSilent =
     ending.isSilent || !!error.response.config.guard?.silent || !!log.callSafely(silentIf, error);
 
+  // A handler for 401 would sign out a user whose session is fine, or is not known to be over.
+  const keepsSession = outage || renewal?.mayReplay;
   // A remote logger's failure must set off no handler, or reporting could loop.
   const statusHandler =
-    isSilent || outage || isStartedByReport(context) ? undefined : handlerFor(interceptor, error);
+    isSilent || keepsSession || isStartedByReport(context) ? undefined : handlerFor(interceptor, error);
   const closesLoop = !!statusHandler && isStartedBy(statusHandler, context);
   const runsHandler = !!statusHandler && !closesLoop;
   if (runsHandler)

@@ -1,0 +1,29 @@
+import { createHttpApp } from './http';
+
+/** An app whose requests wait until the spec answers them, in any order. `sent` lists them all. */
+export function createWaitingApp(options, { configure, ...settings } = {}) {
+  const sent = [];
+  function backend(method, url, body, done) {
+    const request = {
+      method,
+      url,
+      body,
+      isAnswered: false,
+      answer(status, data = '') {
+        request.isAnswered = true;
+        done(status, data, 'Content-Type: application/json', '', 'complete');
+        app.digest();
+      },
+    };
+    sent.push(request);
+    settings.onRequest?.(request);
+  }
+  const app = createHttpApp(options, {
+    ...settings,
+    configure(guard, providers) {
+      providers.get('$provide').value('$httpBackend', backend);
+      configure?.(guard, providers);
+    },
+  });
+  return Object.assign(app, { sent, unanswered: () => sent.filter(({ isAnswered }) => !isAnswered) });
+}
