@@ -8,14 +8,18 @@ export type Interruption = 'timeout' | 'abort';
 /** Keyed by the request's headers: the one part of the config that the backend is given. */
 const interruptions = new WeakMap<object, Interruption>();
 
+export function noteInterruption(requestHeaders: unknown, interruption: Interruption): void {
+  if (isObject(requestHeaders)) interruptions.set(requestHeaders, interruption);
+}
+
 /** What cut short a request that got no answer, if anything did. */
 export function interruptionOf({ config, xhrStatus }: IHttpResponse<unknown>): Interruption | undefined {
+  const { method, timeout, headers } = config;
+  const noted = headers && interruptions.get(headers);
+  if (noted) return noted;
   // A script that fails to load gives a 404, so only its timeout can leave a JSONP request without a status.
-  const { method, timeout } = config;
   if (method === 'JSONP' && timeout) return isObject(timeout) ? interruptionBy(timeout) : 'timeout';
-
-  const ending = (config.headers && interruptions.get(config.headers)) || xhrStatus;
-  return ending === 'timeout' || ending === 'abort' ? ending : undefined;
+  return xhrStatus === 'timeout' || xhrStatus === 'abort' ? xhrStatus : undefined;
 }
 
 /** What it means when this promise, given as `timeout`, resolves. */
@@ -41,7 +45,7 @@ export function decorateBackend($httpBackend: Callback, $injector: auto.IInjecto
       // Others may get hold of the XHR and abort it, as an upload library does. Its event is then under way.
       const type = window.event?.type;
       if (type === 'abort' || type === 'timeout') interruption ??= type;
-      if (interruption && isObject(headers)) interruptions.set(headers, interruption);
+      if (interruption) noteInterruption(headers, interruption);
       return isFunction(done) ? done(...answer) : undefined;
     };
     return $httpBackend.apply(this, args);

@@ -33,3 +33,8 @@ export function startStopwatch($injector: auto.IInjectorService): () => number {
 export function isTimerPromise(promise: object): boolean {
   return '$$timeoutId' in promise;
 }
+
+/** Makes `$http` call it a timeout when this promise resolves. */
+export function markAsTimerPromise(promise: object): void {
+  (promise as { $$timeoutId?: number }).$$timeoutId = 0;
+}

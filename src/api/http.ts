@@ -48,6 +48,8 @@ export interface HttpInterceptorOptions<Body = unknown> {
   onReconnect?: () => unknown;
   /** By status or kind, on the final failure, caught or not. The failure then counts as handled. */
   onStatus?: { [Key in number | HttpErrorKind]?: (error: HttpError) => unknown };
+  /** Runs at once for each call that has failed for good. */
+  onFailure?: (error: HttpError) => unknown;
   /** After each successful call. */
   onSuccess?: (response: IHttpResponse<Body>) => unknown;
   /** The number of calls under way, for a loader. */
@@ -62,6 +64,8 @@ export interface HttpInterceptorOptions<Body = unknown> {
   ): BodyReading | null | undefined | void;
   /** What it returns, unless `undefined`, is the reason that callers get. */
   mapError?: (error: HttpError) => unknown;
+  /** Milliseconds for each attempt. */
+  timeout?: number;
   /** A count or options. Off unless given. */
   retry?: HttpRetry;
   /** Renews the session and returns a promise. The request is then replayed once. */

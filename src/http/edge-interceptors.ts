@@ -6,6 +6,7 @@ import { isObject } from '../support/values';
 import { isCacheHit, watchForCacheHit } from './telling/cache-hits';
 import { keepResponse, type NotedConfig } from './call/config-notes';
 import type { Interceptor } from './interceptor';
+import { endTimeLimit, limitTime } from './call/time-limit';
 import { restoreTransforms, tolerateBrokenBody } from './call/transforms';
 
 /** Has a request before every other interceptor. */
@@ -17,14 +18,16 @@ export const FRONT_INTERCEPTOR: IHttpInterceptor = {
 };
 
 /** Stands next to the backend: it has a request after every other interceptor, and its answer before. */
-export function createBackendInterceptor({ runtime, page, outages }: Interceptor): IHttpInterceptor {
+export function createBackendInterceptor(interceptor: Interceptor): IHttpInterceptor {
+  const { runtime, options, outages } = interceptor;
   const { $q, $injector } = runtime;
 
   function noteAnswer(response: Response, hasFailed: boolean): void {
     // The oldest AngularJS runs no transform on an empty body.
     restoreTransforms(response.config);
+    endTimeLimit(response.config);
     keepResponse(response, hasFailed);
-    if (hasFailed) page?.noteFailure(response.headers);
+    if (hasFailed) interceptor.noteFailedAnswer(response.headers);
     if (outages?.hasAny() && !isCacheHit(response)) outages.noteAnswer(response);
   }
 
@@ -33,7 +36,11 @@ export function createBackendInterceptor({ runtime, page, outages }: Interceptor
       if (!isObject(config)) return config;
       const original = config.$$qGuardOriginal?.() ?? config;
       delete config.$$qGuardOriginal;
-      tolerateBrokenBody(original, page);
+      if (options.timeout) limitTime(runtime, config, options.timeout);
+      tolerateBrokenBody(original, (headers, hasFailed) => {
+        endTimeLimit(config);
+        if (hasFailed) interceptor.noteFailedAnswer(headers);
+      });
       if (outages?.hasAny()) watchForCacheHit($injector, config);
       return config;
     },

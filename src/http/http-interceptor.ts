@@ -22,7 +22,7 @@ export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions
     if (!isResponse(received) || isTemplate(runtime.$injector, received.config)) return received;
     const isRefused = !!runtime.log.callSafely(options.rejectIf, received);
     keepResponse(received, isRefused);
-    if (isRefused) interceptorOf(runtime)?.page?.noteFailure(received.headers);
+    if (isRefused) interceptorOf(runtime)?.noteFailedAnswer(received.headers);
     return isRefused ? runtime.$q.reject(received) : received;
   };
 

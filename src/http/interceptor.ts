@@ -21,9 +21,8 @@ export class Interceptor {
   readonly page: Page | undefined;
   readonly repeats: Repeats | undefined;
   readonly outages: Outages | undefined;
-  readonly toasts: Toasts;
+  readonly toasts: Toasts = new Toasts(this);
   readonly writes = new Writes();
-  readonly hasUserJustActed: (() => boolean) | undefined;
   private pending = 0;
 
   constructor(
@@ -44,10 +43,15 @@ export class Interceptor {
 
     if (shownIn) this.page = new Page($injector, shownIn);
     if (remindAfter) this.repeats = new Repeats();
-    if (remindAfter) this.hasUserJustActed = watchUserActions($injector);
+    if (remindAfter) watchUserActions($injector);
     if (remindAfter || onReconnect)
       this.outages = new Outages(() => log.callSafely(() => onReconnect?.(), undefined));
-    this.toasts = new Toasts($injector, options, this.page, this.repeats, this.outages);
+  }
+
+  /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */
+  noteFailedAnswer(headers: unknown): void {
+    this.page?.noteFailure(headers);
+    this.runtime.observer?.answerFailed(headers);
   }
 
   countPending(change: 1 | -1): void {

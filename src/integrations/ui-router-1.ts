@@ -102,7 +102,7 @@ function quietenDefaultHandler($state: StateService, reporter: Reporter): () => 
     const failure = runningCatch()?.source.failure();
     if (!isErrorRejection(reason)) return present(reason);
     if (!failure || !isFault(failure, reason.detail)) return present(withoutSecrets(reason));
-    reporter.afterReport(fateOf(failure).call, () => printUnlessTaken(failure, reason));
+    reporter.afterReport(fateOf(failure), () => printUnlessTaken(failure, reason));
   };
 
   if (isBuiltIn(present, $state)) $state.defaultErrorHandler(ours);

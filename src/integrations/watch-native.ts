@@ -88,7 +88,7 @@ function reportAwaited({ caught, reporter }: Exit, promise: Report['promise']): 
   if (fate.stage !== 'open') return fate.isSettled();
 
   const report = { ...reportFor(source, 'loose end', result.context()), promise, caughtElsewhere: false };
-  if (!report.call?.isShown) return reporter.reportNow(report);
+  if (!report.call?.findMessage) return reporter.reportNow(report);
   // The browser cannot wait for the look at the page.
   reporter.reportAfterWait(() => (fate.stage === 'open' ? [report] : []));
   return true;

@@ -1,4 +1,5 @@
 // When the failure of a `$q.all` is handled on purpose, so are those of its other inputs.
+import type { HttpError } from '../api/errors';
 import { includes } from '../support/values';
 import type { Branch, Failure } from '../tracking';
 import { fateOf } from './fate';
@@ -10,6 +11,9 @@ const handledBefore = new WeakMap<Branch, number>();
 /** The `$q.all` that each failure reached too late. */
 const allsByFailure = new WeakMap<Failure, Branch>();
 
+/** For the failure of a `$q.all`: the errors of the calls that reached it too late. */
+const lateErrors = new WeakMap<Failure, HttpError[]>();
+
 /** To be called before the default handler of the `$q.all` itself is counted. */
 export function noteFailedAll(all: Branch): void {
   handledBefore.set(all, timesHandled(all));
@@ -17,6 +21,15 @@ export function noteFailedAll(all: Branch): void {
 
 export function noteLateInput(all: Branch, input: Failure): void {
   allsByFailure.set(input, all);
+  const { call } = fateOf(input);
+  if (!call) return;
+  const errors = lateErrorsOf(all.failure());
+  errors.push(call.error);
+  lateErrors.set(all.failure(), errors);
+}
+
+export function lateErrorsOf(failure: Failure | undefined): HttpError[] {
+  return (failure && lateErrors.get(failure)) ?? [];
 }
 
 export function isHandledWithAll(failure: Failure): boolean {

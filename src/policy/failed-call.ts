@@ -1,6 +1,7 @@
 import type { HttpError } from '../api/errors';
 import type { UnhandledEvent } from '../api/rejections';
 import type { Context } from '../tracking';
+import type { Collapse, Sighting } from './decisions';
 
 export type DefaultHandler = (reason: unknown, event: UnhandledEvent) => unknown;
 
@@ -19,6 +20,9 @@ export interface FailedCall {
   readonly includesWrapped: boolean;
   /** Comes after every `ifUnhandled` handler. */
   readonly defaultHandler: DefaultHandler | undefined;
-  /** With `shownIn`: looks at the page, and says whether the app has told the user itself. */
-  readonly isShown: (() => boolean) | undefined;
+  /** To be asked just before `defaultHandler`. A failure that it gives an answer for counts as told. */
+  readonly collapse: () => Collapse | undefined;
+  /** With `shownIn`: looks for the app's own message. One that quotes any of `companions` will do as well. */
+  readonly findMessage: ((companions: HttpError[]) => Sighting | undefined) | undefined;
+  readonly noteShown: () => void;
 }

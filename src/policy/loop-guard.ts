@@ -12,8 +12,8 @@ const ROUND_LIMIT = 10;
 
 const USER_EVENTS = ['click', 'submit', 'keydown', 'keyup', 'keypress', 'touchend'];
 
-/** The code that can start such work: a report's handlers, one of the two loggers, or an `onStatus` handler. */
-export type Handler = 'report' | '$exceptionHandler' | '$log' | object;
+/** The code that can start such work: a report's handlers, a logger, `onFailure`, or an `onStatus` handler. */
+export type Handler = 'report' | 'onFailure' | '$exceptionHandler' | '$log' | object;
 
 interface Start {
   readonly elapsed: () => number;

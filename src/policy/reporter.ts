@@ -1,18 +1,23 @@
 // Decides when failures take the four steps, and gives their scope changes a digest.
 import { hasQueuedWork, isDigesting, lastAfterDigest } from '../angular/digest';
 import { startQuietTimer } from '../angular/timers';
+import { type Decision, settles } from './decisions';
 import type { FailedCall } from './failed-call';
+import type { Fate } from './fate';
 import { isStartedByReport, startWork } from './loop-guard';
 import { oneForEachFailure, type Report } from './reports';
 import type { Runtime } from './runtime';
 import { canTellAnyone, errorOf, tellApp } from './steps';
-import { isReportedIfCaught, isShown, verdictOn } from './verdict';
+import { isReportedIfCaught, sightingOf, verdictOn } from './verdict';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const DIGEST_LIMIT = 10;
 
 /** With `shownIn`, the milliseconds that the app gets to show a failure: enough for a modal to fade in. */
 const SHOWING_TIME = 400;
+
+/** The milliseconds in all for a message that is there by then, but is still fading, sliding or scrolling in. */
+const ARRIVING_TIME = 1000;
 
 export class Reporter {
   /** How many reports, each with a digest of its own, led to the digest that is running. */
@@ -21,7 +26,7 @@ export class Reporter {
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** `find` is asked again after the wait, since a handler may have come meanwhile. */
+  /** `find` is asked again after each wait, since a handler may have come meanwhile. */
   reportAfterWait(find: () => Report[]): void {
     const { runtime, digestsInARow } = this;
     const waitOf = ({ call }: Report): number | false => this.waitFor(call);
@@ -30,11 +35,17 @@ export class Reporter {
     due.forEach((report) => canTellAnyone(runtime, report) && waits.add(waitOf(report)));
     waits.delete(false);
 
-    waits.forEach((wait) =>
-      this.after(wait, () =>
-        this.report(this.sift(find().filter((report) => waitOf(report) === wait)), digestsInARow),
-      ),
-    );
+    const reportAfter = (wait: number, isMeant: (report: Report) => boolean, timeLeft: number): void => {
+      const waiting = due.filter(isMeant);
+      const waitLonger = ({ fate }: Report): void => reportAfter(timeLeft, (each) => each.fate === fate, 0);
+      waiting.forEach((report) => this.decide(report, { why: 'waiting' }));
+      this.after(wait, () => {
+        // This stands for those that are not found again.
+        waiting.forEach((report) => this.decide(report, { why: 'caught' }));
+        this.report(this.sift(find().filter(isMeant)), digestsInARow, timeLeft > 0 ? waitLonger : undefined);
+      });
+    };
+    waits.forEach((wait) => reportAfter(+wait, (report) => waitOf(report) === wait, ARRIVING_TIME - +wait));
     this.report(due.filter((report) => !waits.has(waitOf(report))));
   }
 
@@ -46,9 +57,12 @@ export class Reporter {
   }
 
   /** Runs a callback once a failure of the running digest has taken the steps. */
-  afterReport(call: FailedCall | undefined, callback: () => void): void {
+  afterReport(fate: Fate, callback: () => void): void {
     const $rootScope = this.runtime.$injector.get('$rootScope');
-    lastAfterDigest($rootScope, () => this.after(this.waitFor(call), callback));
+    const wait = this.waitFor(fate.call);
+    const waitLonger = (): void =>
+      this.after(!!fate.call?.findMessage && fate.stage === 'open' && ARRIVING_TIME, callback);
+    lastAfterDigest($rootScope, () => this.after(wait, waitLonger));
   }
 
   announceIfReported(promise: Report['promise'], reason: unknown): void {
@@ -59,7 +73,7 @@ export class Reporter {
 
   private waitFor(call: FailedCall | undefined): number | false {
     const { grace } = this.runtime.settings;
-    return call?.isShown ? Math.max(SHOWING_TIME, Number(grace)) : grace;
+    return call?.findMessage ? Math.max(SHOWING_TIME, Number(grace)) : grace;
   }
 
   private after(wait: number | false, callback: () => void): void {
@@ -77,42 +91,59 @@ export class Reporter {
   /** Step 1. Gives one report for each failure that goes on. */
   private sift(reports: Report[]): Report[] {
     const verdicts = reports.map((report) => verdictOn(this.runtime, report));
-    reports.forEach(({ fate }, index) => {
-      if (verdicts[index] === 'drop') fate.apply({ type: 'taken', isFinal: false });
-    });
-    return oneForEachFailure(reports.filter((_report, index) => verdicts[index] === 'report'));
+    verdicts.forEach((why, index) => why && this.decide(reports[index], { why }, false));
+    return oneForEachFailure(reports.filter((_report, index) => !verdicts[index]));
   }
 
-  private report(reports: Report[], digestsInARow = this.digestsInARow): void {
+  /** `waitLonger` gets the failures whose message may still be coming into view. */
+  private report(
+    reports: Report[],
+    digestsInARow = this.digestsInARow,
+    waitLonger?: (report: Report) => void,
+  ): void {
     const { runtime } = this;
-    const tell = (report: Report): void => {
-      if (startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)))
-        noteTaken(report);
-    };
+    const tell = (report: Report): void =>
+      this.decide(
+        report,
+        startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)),
+      );
 
     runtime.log.holdThrowsDuring(() => {
-      const due = reports.filter((report) => this.begin(report) && canTellAnyone(runtime, report));
+      const due = reports.filter((report) => !this.isOnPage(report, waitLonger) && this.begin(report));
       if (due.length) this.inDigest(digestsInARow, () => due.forEach(tell));
     });
+  }
+
+  private isOnPage(report: Report, waitLonger: ((report: Report) => void) | undefined): boolean {
+    const sighting = sightingOf(report);
+    if (!sighting) return false;
+    this.decide(report, { why: sighting.isSeen ? 'shown' : 'waiting', sighting });
+    if (sighting.isSeen) report.call?.noteShown();
+    else waitLonger?.(report);
+    return sighting.isSeen || !!waitLonger;
   }
 
   /** Returns true if the failure goes on to step 2. */
   private begin(report: Report): boolean {
     const { fate, call, context } = report;
-    if (isShown(report)) {
-      noteTaken(report);
-      return false;
-    }
     fate.apply({ type: 'reported' });
 
     // Reporting caused this failure, so reporting it could cause the next.
     if (isStartedByReport(context) || call?.closesLoop) {
       this.runtime.log.writeToConsole(errorOf(report), context);
-      noteTaken(report);
+      this.decide(report, { why: 'loop' });
       return false;
     }
     this.reportedPromises.set(report.promise, true);
-    return true;
+    const goesOn = canTellAnyone(this.runtime, report);
+    if (!goesOn) this.decide(report, { why: 'unheard' });
+    return goesOn;
+  }
+
+  /** Every decision takes effect here. A caught call is reported once, even if the catch lets it go later. */
+  private decide(report: Report, decision: Decision, isFinal = isReportedIfCaught(report)): void {
+    if (settles(decision.why)) report.fate.apply({ type: 'taken', isFinal });
+    this.runtime.observer?.decided(report, decision);
   }
 
   private inDigest(digestsInARow: number, work: () => void): void {
@@ -126,9 +157,4 @@ export class Reporter {
       this.digestsInARow = outer;
     }
   }
-}
-
-/** A caught call is reported once, even if the catch lets it go later. */
-function noteTaken(report: Report): void {
-  report.fate.apply({ type: 'taken', isFinal: isReportedIfCaught(report) });
 }

@@ -5,17 +5,24 @@ import { toError } from '../errors/reasons';
 import { UNHANDLED } from '../errors/unhandled-rejection-error';
 import { isError, isSame } from '../support/values';
 import { failedBranchOf, silence } from '../tracking';
+import type { Decision, Taker } from './decisions';
 import type { DefaultHandler } from './failed-call';
 import type { Report } from './reports';
 import type { Runtime } from './runtime';
 
 export function canTellAnyone({ settings, unhandledListeners }: Runtime, report: Report): boolean {
-  return settings.logUnhandled || !unhandledListeners.isEmpty() || !!defaultHandlerOf(report);
+  // A failure that the page shows still begins an outage, for `onReconnect`.
+  const isHeard = defaultHandlerOf(report) ?? report.call?.findMessage;
+  return settings.logUnhandled || !unhandledListeners.isEmpty() || !!isHeard;
 }
 
-/** Returns false if nobody took the failure, and it is not logged. */
-export function tellApp(runtime: Runtime, report: Report): boolean {
-  const defaultHandler = defaultHandlerOf(report);
+export function tellApp(runtime: Runtime, report: Report): Decision {
+  const collapse = report.defaultHandler ? undefined : report.call?.collapse();
+  if (collapse && !collapse.goesOn) return { why: 'collapsed', collapse };
+  return { why: takeSteps(runtime, report, collapse ? undefined : defaultHandlerOf(report)), collapse };
+}
+
+function takeSteps(runtime: Runtime, report: Report, defaultHandler: DefaultHandler | undefined): Taker {
   let isLogged = isLoggedAlready(report);
   let isPrevented = false;
   const prevent = (): void => void (isPrevented = true);
@@ -24,7 +31,7 @@ export function tellApp(runtime: Runtime, report: Report): boolean {
   try {
     if (defaultHandler) {
       runDefaultHandler(runtime, defaultHandler, event);
-      return true;
+      return report.defaultHandler ? 'ifUnhandled' : 'onUnhandled';
     }
   } catch (thrown) {
     if (!isSame(thrown, report.reason) && thrown !== event.error) {
@@ -36,13 +43,14 @@ export function tellApp(runtime: Runtime, report: Report): boolean {
   // Only a listener can prevent the log.
   isPrevented = false;
   runtime.unhandledListeners.announce(event);
-  if (isPrevented || isLogged) return true;
-  if (!runtime.settings.logUnhandled) return false;
+  if (isPrevented) return 'listener';
+  if (isLogged) return 'logged';
+  if (!runtime.settings.logUnhandled) return 'unheard';
 
   // The app's own error is never changed, so its origin goes in the cause.
   const { error, reason, origin } = event;
   runtime.log.write(error, origin && error === reason ? `${UNHANDLED}\n${origin}` : UNHANDLED);
-  return true;
+  return 'logged';
 }
 
 /** The error that stands for a failure in a log. */

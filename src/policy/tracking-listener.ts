@@ -21,9 +21,10 @@ export function createTrackingListener(
 ): TrackingListener {
   return {
     rejectedAlone: (branch) => integrations.rejectedAlone(branch),
-    isOfInterest: (looseEnd) => !isCancellation(looseEnd.reason()),
+    isOfInterest: (looseEnd) => !!runtime.observer || !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
-      runtime.settings.logUnhandled || canTellAnyone(runtime, reportFor(looseEnd, 'loose end', undefined)),
+      !isCancellation(looseEnd.reason()) &&
+      (runtime.settings.logUnhandled || canTellAnyone(runtime, reportFor(looseEnd, 'loose end', undefined))),
     idle: (looseEnds, catches) => reporter.reportAfterWait(() => reportsFor(looseEnds, catches)),
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),

@@ -78,6 +78,10 @@ export function listOf<Value>(collection: { forEach(visit: (value: Value) => voi
   return list;
 }
 
+export function arrayOf<Item>(list: ArrayLike<Item>): Item[] {
+  return Array.prototype.slice.call(list) as Item[];
+}
+
 /** `===`, except that `NaN` is itself. */
 export function isSame(first: unknown, second: unknown): boolean {
   return first === second || (first !== first && second !== second);

@@ -17,7 +17,7 @@ describe('failures that go on', () => {
       onReconnect: () => log.push('back'),
       ...options,
     });
-    ['GET', 'PUT'].forEach((method) => app.serve(method, /./, () => answer));
+    ['GET', 'PUT', 'POST', 'DELETE'].forEach((method) => app.serve(method, /./, () => answer));
   }
 
   /** Makes a call, and lets a second pass. */
@@ -94,22 +94,96 @@ describe('failures that go on', () => {
     expect(log).toEqual(['/poll 500', '/poll -1', 'back']);
   });
 
-  const dispatch = (event) => document.body.dispatchEvent(event);
+  function dispatch(event, html = '<input>') {
+    document.body.insertAdjacentHTML('beforeend', html);
+    const target = document.body.lastElementChild;
+    target.dispatchEvent(event);
+    target.remove();
+  }
+  const fire = (...types) => types.forEach((type) => dispatch(new Event(type)));
+  const press = (options, html) => dispatch(new KeyboardEvent('keydown', options), html);
   const actions = {
-    'a click': [2, () => dispatch(new MouseEvent('click'))],
-    'a submit': [2, () => dispatch(new Event('submit'))],
-    'the Enter key': [2, () => dispatch(new KeyboardEvent('keydown', { key: 'Enter' }))],
+    'a click': [2, () => fire('click')],
+    'a tap': [2, () => fire('touchend')],
+    'a submit': [2, () => fire('submit')],
+    'the choice of a file': [2, () => fire('change')],
+    'a drop': [2, () => fire('drop')],
+    'the Enter key': [2, () => press({ key: 'Enter' })],
+    'Ctrl+S': [2, () => press({ key: 's', ctrlKey: true }, '<textarea></textarea>')],
+    'Cmd+Enter': [2, () => press({ key: 'Enter', metaKey: true }, '<textarea></textarea>')],
     'a change of location': [2, () => [app.$injector.get('$location').path('/next'), app.digest()]],
-    'another key': [1, () => dispatch(new KeyboardEvent('keydown', { key: 'a' }))],
-    'a click over a second ago': [1, () => [dispatch(new MouseEvent('click')), app.tick(1001)]],
+    typing: [1, () => [press({ key: 'a' }), fire('input')]],
+    'typing with AltGr': [
+      1,
+      () => [press({ key: 'Control', ctrlKey: true }), press({ key: '@', ctrlKey: true, altKey: true })],
+    ],
+    'Enter in a text area': [1, () => press({ key: 'Enter' }, '<textarea></textarea>')],
+    'Enter in an editable element': [1, () => press({ key: 'Enter' }, '<div contenteditable></div>')],
+    'the Enter of an input method': [1, () => press({ key: 'Enter', isComposing: true })],
+    'a swipe': [1, () => fire('touchmove', 'touchend')],
   };
   for (const [name, [count, act]] of Object.entries(actions)) {
-    it(`tells ${count} times when a call follows ${name}`, () => {
+    it(`tells ${count} times when a read follows ${name}`, () => {
       start();
       repeat(5, () => call(-1));
       act();
-      call(-1, '/save');
+      call(-1, '/other');
       expect(log.length).toBe(count);
+    });
+
+    it(`tells ${count} times when a write fails again, two seconds after ${name}`, () => {
+      start();
+      repeat(5, () => call(500, '/doc', { method: 'DELETE' }));
+      act();
+      app.tick(2000);
+      repeat(5, () => call(500, '/doc', { method: 'DELETE' }));
+      expect(log.length).toBe(count);
+    });
+  }
+
+  it('takes a read that begins over a second after a click for a repeat', () => {
+    start();
+    repeat(5, () => call(-1));
+    fire('click');
+    app.tick(1001);
+    call(-1, '/other');
+    expect(log).toEqual(['/poll -1']);
+  });
+
+  it('tells of a write in an outage that a poll has met, and lets it cover the polls', () => {
+    start({ collapseWithin: 0 });
+    call(503);
+    ['/draft', '/draft', '/title'].forEach((url) => call(503, url, { method: 'PUT' }));
+    call(503, '/other');
+    expect(log).toEqual(['/poll 503', '/draft 503', '/title 503']);
+  });
+
+  it('reminds of a write that goes on failing', () => {
+    start({ remindAfter: 10000 });
+    repeat(25, () => call(500, '/draft', { method: 'PUT' }));
+    expect(log.length).toBe(3);
+  });
+
+  it('takes a background call for a repeat whatever its method, even just after a click', () => {
+    start({ collapseWithin: 0 });
+    call(503);
+    for (const method of ['GET', 'POST']) {
+      fire('click');
+      call(503, '/rpc', { method, guard: { background: true } });
+    }
+    expect(log).toEqual(['/poll 503']);
+  });
+
+  for (const method of ['GET', 'PUT']) {
+    it(`counts a collapsed ${method} as told, so that five polls give one toast a minute`, () => {
+      start();
+      answer = 500;
+      repeat(14, () => {
+        repeat(5, (index) => app.$http({ method, url: `/poll/${index}` }));
+        app.flush();
+        app.tick(5000);
+      });
+      expect(log).toEqual(['/poll/0 500', '/poll/0 500']);
     });
   }
 
@@ -121,16 +195,33 @@ describe('failures that go on', () => {
     expect(log).toEqual(['/poll -1']);
   });
 
-  it('stops listening to the user when the app is destroyed', () => {
+  it('has one set of listeners for any number of apps, which goes with the last of them', () => {
     const [added, removed] = ['addEventListener', 'removeEventListener'].map((name) =>
       spyOn(window, name).and.callThrough(),
     );
-    start();
-    call(200);
-    app.$rootScope.$broadcast('$destroy');
+    const apps = repeat(20, () => (start(), call(200), app));
     const capturing = (spy) => spy.calls.allArgs().filter(([, , isCapturing]) => isCapturing === true);
-    expect([capturing(added).length, capturing(removed)]).toEqual([3, capturing(added)]);
+    const [first, ...others] = apps;
+    others.forEach(({ $rootScope }) => $rootScope.$broadcast('$destroy'));
+    expect([new Set(capturing(added).map(([, listener]) => listener)).size, capturing(removed)]).toEqual([
+      1,
+      [],
+    ]);
+    first.$rootScope.$broadcast('$destroy');
+    expect(capturing(removed)).toEqual(capturing(added).slice(0, 7));
   });
+
+  for (const rethrows of [true, false]) {
+    it(`logs the repeats of a shown failure ${rethrows ? 'if' : 'only if'} onUnhandled last rethrew`, () => {
+      const onUnhandled = (error) => (log.push(summaryOf(error)), rethrows && throwing(error)());
+      start({ onUnhandled }, createPageApp);
+      call(403, '/403');
+      app.$http.get('/503').catch(() => (app.vm.problem = 'Away'));
+      app.drain();
+      repeat(2, () => call(503, '/503'));
+      expect([log, app.logged.map(statusOf)]).toEqual([['/403 403'], rethrows ? [403, 503, 503] : []]);
+    });
+  }
 
   it('logs every repeat if the handler rethrows', () => {
     start({ onUnhandled: (error) => (log.push('toast'), throwing(error)()) });

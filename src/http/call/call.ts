@@ -12,7 +12,8 @@ import type { Caller, NotedConfig } from './config-notes';
 import { withReadableBody } from './downloads';
 import type { Interceptor } from '../interceptor';
 import { type Checked, checkRequestOptions } from '../options';
-import { failCall } from './outcome';
+import { hasUserJustActed } from '../telling/user-actions';
+import { failCall, recordReplacedFailure } from './outcome';
 import { shareMembers } from './promise-members';
 import type { Renewal, Ticket } from '../resending/reauthentication';
 import { copyRequest } from '../resending/request-copy';
@@ -29,7 +30,7 @@ export class Call {
   private readonly caller: Caller;
   private readonly context: Context = resumed(currentContext());
   private readonly options: Checked<RequestOptions>;
-  private readonly isAskedFor: boolean;
+  private readonly followsAction: boolean;
   private readonly plan: RetryPlan | undefined;
   /** As the caller passed it. It is a copy if the request can ever be sent again. */
   private readonly original: IRequestConfig;
@@ -53,7 +54,7 @@ export class Call {
   ) {
     this.caller = config.$$qGuardCaller?.() ?? { site, needsResponse: false };
     this.options = checkRequestOptions(config.guard);
-    this.isAskedFor = !!interceptor.hasUserJustActed?.();
+    this.followsAction = hasUserJustActed();
     this.plan = planRetries(config.method, interceptor.options.retry, this.options.retry);
     this.mayReauthenticate =
       this.options.reauthenticate !== false && !!interceptor.reauthentication?.takeTicket();
@@ -91,7 +92,7 @@ export class Call {
 
   private withNotes(config: NotedConfig): NotedConfig {
     const { options, page, repeats } = this.interceptor;
-    const keepsResponse = options.onSuccess || options.includeWrapped || page || repeats;
+    const keepsResponse = options.onSuccess || options.onFailure || options.includeWrapped || page || repeats;
     if (!keepsResponse && !config.$$qGuardCaller) return config;
 
     const noted: NotedConfig = extend({}, config);
@@ -173,18 +174,26 @@ export class Call {
     if (response)
       return this.failWith(response, reason, caught ? fateOf(caught.source.failure()) : new Fate());
 
-    // An old interceptor may choke on a failure, as on the missing body of a dropped connection. That is a catch.
-    if (interceptor.page && kept?.hasFailed && !isOfEndedCall(reason, caught))
-      this.failWith(kept.response, kept.response, new Fate()).catch(noop);
+    if (kept?.hasFailed && !isOfEndedCall(reason, caught)) this.failBehindInterceptor(kept.response);
     return interceptor.runtime.$q.reject(reason);
   }
 
+  /** An old interceptor has replaced the response, or has choked on it, as on the missing body of a dropped connection. */
+  private failBehindInterceptor(response: Response): void {
+    const { interceptor, context, options } = this;
+    // To the page, that is a catch like any other.
+    if (interceptor.page) this.failWith(response, response, new Fate()).catch(noop);
+    else if (interceptor.options.onFailure)
+      this.withError(response, (error) =>
+        interceptor.runtime.$q.when(recordReplacedFailure(interceptor, { error, context, options })),
+      );
+  }
+
   private failWith(response: Response, reason: unknown, fate: Fate): IPromise<never> {
-    const { interceptor, context, isAskedFor, renewal } = this;
-    const isSilent = !!this.options.silent;
+    const { interceptor, context, options, followsAction, renewal } = this;
     const { needsResponse } = this.caller;
     return this.withError(response, (error) =>
-      failCall(interceptor, { error, reason, fate, context, isSilent, isAskedFor, needsResponse, renewal }),
+      failCall(interceptor, { error, reason, fate, context, options, followsAction, needsResponse, renewal }),
     );
   }
 

@@ -7,7 +7,6 @@ import { isResponse } from '../../errors/response';
 import { isFunction } from '../../support/values';
 import { runningCatch } from '../../tracking';
 import { keepResponse } from './config-notes';
-import type { Page } from '../page/page';
 
 type Transforms = IRequestConfig['transformResponse'];
 
@@ -16,14 +15,17 @@ interface Tolerant extends IHttpResponseTransformer {
 }
 
 /** From here until the answer, the config has one transform that runs the app's and survives a broken body. */
-export function tolerateBrokenBody(config: IRequestConfig, page: Page | undefined): void {
+export function tolerateBrokenBody(
+  config: IRequestConfig,
+  onAnswer: (headers: unknown, hasFailed: boolean) => void,
+): void {
   restoreTransforms(config);
   const transforms = config.transformResponse;
 
   const tolerant: Tolerant = (body: unknown, headers, status): unknown => {
     restoreTransforms(config);
     // A transform is the first code of the app's to get the answer.
-    if (!isSuccess(status)) page?.noteFailure(headers);
+    onAnswer(headers, !isSuccess(status));
     try {
       if (isFunction(transforms)) return transforms(body, headers, status);
       forEach(

@@ -1,60 +1,73 @@
-// Tells what `onUnhandled` has put on the page from what the app shows. It sets no timer: each look at the
-// page settles whose the messages are that have come since the look before.
+// A message is the toast of `onUnhandled` if it has the toast's text, or appears while that handler is at work.
+// This sets no timer: each look at the page settles whose the messages are that have come since the look before.
 import { contains } from '../../support/text';
-import { listOf } from '../../support/values';
-import { type Messages, plain } from './messages';
+import { includes, listOf } from '../../support/values';
+import { type Message, plain } from './messages';
 
-/** For this many milliseconds after a run, any new message may be its toast, which may be translated. */
+/** The handler counts as at work for this many milliseconds after its code has run, as a toast may be animated. */
 const DRAWING_TIME = 500;
-/** For this many, one with the error's text is, as when it has waited for another toast to leave. */
-const QUEUEING_TIME = 3000;
-const RUN_LIMIT = 20;
+const TOAST_LIMIT = 20;
 
-/** A run of `onUnhandled` whose toast has not been found yet. */
-interface Run {
-  readonly text: string;
-  readonly elapsed: () => number;
-  /** Its age at the latest look. */
-  age: number;
+/** A run of `onUnhandled` whose message has not been found by its text. It may be translated, or never come. */
+export interface Toast {
+  /** Missing once another failure has come with the same text, which the app may then show itself. */
+  text: string | undefined;
+  sinceWork: () => number;
+  /** As of the latest look. */
+  isDrawing: boolean;
 }
 
 export class OwnMessages {
-  private runs: Run[] = [];
-  private seen: Messages = new Map();
-  private own: Messages = new Map();
+  private toasts: Toast[] = [];
+  private seen = new Map<Element, string>();
+  private own = new Map<Element, string>();
 
-  expect(message: string, elapsed: () => number): void {
-    this.runs = [...this.runs, { text: plain(message), elapsed, age: 0 }].slice(-RUN_LIMIT);
+  expect(message: string, sinceWork: () => number): Toast {
+    const toast = { text: plain(message), sinceWork, isDrawing: true };
+    this.toasts = [...this.toasts, toast].slice(-TOAST_LIMIT);
+    return toast;
+  }
+
+  isExpected(toast: Toast): boolean {
+    return includes(this.toasts, toast);
+  }
+
+  noteFailure(message: string): void {
+    const text = plain(message);
+    this.toasts.forEach((toast) => {
+      if (toast.text === text && !toast.isDrawing) toast.text = undefined;
+    });
   }
 
   mayBeDrawing(): boolean {
-    return this.runs.some(({ age }) => age < DRAWING_TIME);
+    return this.toasts.some(({ isDrawing }) => isDrawing);
   }
 
-  /** Gives the messages that are not ours. `isAppsTurn` says that only the app has run since the last look. */
-  leaveOut(messages: Messages, isAppsTurn: boolean): Messages {
-    const { runs, seen } = this;
-    const earlierTexts = listOf(this.own);
-    const mayBeAnything = !isAppsTurn && this.mayBeDrawing();
-    const own: Messages = new Map();
-    const others: Messages = new Map();
-    const newTexts: string[] = [];
+  has({ element }: Message): boolean {
+    return this.own.has(element);
+  }
 
-    messages.forEach((text, element) => {
-      const isNew = seen.get(element) !== text;
+  /** `isAppsTurn` says that only the app has run since the last look. */
+  update(messages: Message[], isAppsTurn: boolean): void {
+    const ownTexts = listOf(this.own);
+    const mayBeAnything = !isAppsTurn && this.mayBeDrawing();
+    const seen = new Map<Element, string>();
+    const own = new Map<Element, string>();
+    const found: Toast[] = [];
+
+    messages.forEach(({ element, text }) => {
+      const isNew = this.seen.get(element) !== text;
+      const toasts = isNew ? this.toasts.filter((toast) => toast.text && contains(text, toast.text)) : [];
       // When one of our toasts goes, the others move up, or their container loses a part of its text.
-      const isKept = this.own.has(element) && earlierTexts.some((earlier) => contains(earlier, text));
-      const isDrawn = isNew && (mayBeAnything || runs.some((run) => contains(text, run.text)));
-      (isKept || isDrawn ? own : others).set(element, text);
-      if (isNew) newTexts.push(text);
+      const isKept = this.own.has(element) && ownTexts.some((earlier) => contains(earlier, text));
+      if (isKept || toasts.length || (isNew && mayBeAnything)) own.set(element, text);
+      seen.set(element, text);
+      found.push(...toasts);
     });
 
-    runs.forEach((run) => (run.age = run.elapsed()));
-    this.runs = runs.filter(
-      (run) => run.age < QUEUEING_TIME && !newTexts.some((text) => contains(text, run.text)),
-    );
-    this.seen = messages;
+    this.toasts = this.toasts.filter((toast) => !includes(found, toast));
+    this.toasts.forEach((toast) => (toast.isDrawing = toast.sinceWork() < DRAWING_TIME));
+    this.seen = seen;
     this.own = own;
-    return others;
   }
 }

@@ -4,6 +4,7 @@ import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../../flow/backoff
 import type { Log } from '../../policy/log';
 import { compileMatcher } from '../../policy/matchers';
 import { includes, isThenable } from '../../support/values';
+import { hasRunOut } from '../call/time-limit';
 import { readRetryAfter } from './retry-after';
 
 const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
@@ -45,9 +46,11 @@ export function waitBeforeRetry(
 }
 
 function mayPass({ retryIf, statuses = PASSING_STATUSES }: RetryPlan, error: HttpError, log: Log): boolean {
-  const { kind, status, response } = error;
+  const { kind, status } = error;
+  const { config } = error.response;
   // A `timeout` promise that has resolved would end every further attempt too.
-  if (kind === 'abort' || (kind === 'timeout' && isThenable(response.config.timeout))) return false;
+  if (kind === 'abort' || (kind === 'timeout' && isThenable(config.timeout) && !hasRunOut(config)))
+    return false;
   if (retryIf) return !!log.callSafely(compileMatcher('retryIf', retryIf), error);
   return kind === 'network' || includes(statuses, status);
 }

@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import { settleWith, startOperation } from '../../flow/operation';
-import { interruptionBy } from '../../angular/interruptions';
+import { interruptionBy, noteInterruption } from '../../angular/interruptions';
 import type { Response } from '../../errors/response';
 import type { Runtime } from '../../policy/runtime';
 import { extend, isNumber, isThenable } from '../../support/values';
@@ -14,19 +14,14 @@ export function waitToResend(
   last: Response,
   wait: number | IPromise<boolean>,
 ): IPromise<unknown> {
-  const { timeout } = last.config;
+  const { timeout, headers } = last.config;
   const operation = startOperation(runtime, { source: isThenable(timeout) ? timeout : undefined });
   if (isNumber(wait)) operation.after(wait, () => operation.resolve(true));
   else settleWith(operation, wait);
 
-  return operation.promise.then(undefined, () =>
-    runtime.$q.reject(
-      extend({}, last, {
-        data: null,
-        status: -1,
-        statusText: '',
-        xhrStatus: isThenable(timeout) && interruptionBy(timeout),
-      }),
-    ),
-  );
+  return operation.promise.then(undefined, () => {
+    const xhrStatus = interruptionBy(timeout as object);
+    noteInterruption(headers, xhrStatus);
+    return runtime.$q.reject(extend({}, last, { data: null, status: -1, statusText: '', xhrStatus }));
+  });
 }

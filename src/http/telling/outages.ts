@@ -4,7 +4,7 @@ import type { Response } from '../../errors/response';
 import { recall } from '../../support/recall';
 import { originOf } from '../../support/urls';
 import { includes } from '../../support/values';
-import type { LastTold } from './told';
+import type { LastTold, Told } from './told';
 
 /** What a proxy says when it cannot reach the server. */
 const GATEWAY_STATUSES = [502, 503, 504];
@@ -28,8 +28,9 @@ export class Outages {
     return recall(this.byOrigin, origin, { origin });
   }
 
-  noteTold({ origin }: Outage): void {
-    recall(this.toldOrigins, origin, true);
+  noteTold(outage: Outage, told: Told): void {
+    outage.told = told;
+    recall(this.toldOrigins, outage.origin, true);
   }
 
   hasAny(): boolean {

@@ -1,85 +1,106 @@
-// Whether a failed call that has come as far as `onUnhandled` is news to the user. It reads clocks and sets
-// no timer, so that it leaves no task pending.
-import type { auto } from 'angular';
+// Runs `onUnhandled`, and knows when a failure is no news to the user. It reads clocks and sets no timer, so
+// that it leaves no task pending.
 import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
 import type { UnhandledEvent } from '../../api/rejections';
+import { summarizeResponse } from '../../errors/response';
+import type { Collapse } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failed-call';
 import { isRethrow } from '../../policy/steps';
-import type { InterceptorOptions } from '../options';
-import type { Page } from '../page/page';
-import type { Outages } from './outages';
-import type { Repeats } from './repeats';
+import { includes } from '../../support/values';
+import type { Interceptor } from '../interceptor';
 import type { Told } from './told';
+import { latestAction } from './user-actions';
+
+const READING_METHODS = ['GET', 'HEAD', 'JSONP'];
+
+/** How a call began. */
+export interface Occasion {
+  readonly followsAction: boolean;
+  readonly isBackground: boolean;
+}
+
+type Telling = Pick<FailedCall, 'defaultHandler' | 'collapse' | 'findMessage' | 'noteShown'>;
 
 export class Toasts {
   /** The runs of `onUnhandled` that `collapseWithin` still covers, by what the user saw. */
-  private readonly recentRuns = new Map<string, Told>();
+  private readonly recent = new Map<string, Told>();
+  private hasLastRethrown = false;
 
-  constructor(
-    private readonly $injector: auto.IInjectorService,
-    private readonly options: InterceptorOptions,
-    private readonly page: Page | undefined,
-    private readonly repeats: Repeats | undefined,
-    private readonly outages: Outages | undefined,
-  ) {}
+  constructor(private readonly interceptor: Interceptor) {}
 
   /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
-  prepare(error: HttpError, isAskedFor: boolean): Pick<FailedCall, 'defaultHandler' | 'isShown'> {
-    const { onUnhandled, remindAfter = 0 } = this.options;
-    const repeat = this.repeats?.noteFailure(error);
-    const outage = this.outages?.metBy(error);
-    const noteTold = (told: Told): void => {
+  prepare(error: HttpError, { followsAction, isBackground }: Occasion): Telling {
+    const { options, page, repeats, outages } = this.interceptor;
+    const { onUnhandled, remindAfter = 0 } = options;
+    const repeat = repeats?.noteFailure(error);
+    const outage = outages?.metBy(error);
+
+    function noteTold(told: Told): void {
       if (repeat) repeat.told = told;
-      if (!outage) return;
-      outage.told = told;
-      this.outages?.noteTold(outage);
-    };
-    const isOnPage = this.page?.watchFor(error);
+      if (outage) outages?.noteTold(outage, told);
+    }
 
-    const isShown = (): boolean => {
-      if (!isOnPage?.()) return false;
-      noteTold(this.now(true));
-      return true;
-    };
+    const collapseBy = (
+      rule: Collapse['rule'],
+      told: Told | undefined,
+      time: number,
+    ): Collapse | undefined =>
+      told && told.elapsed() < time
+        ? { rule, earlier: told.summary, goesOn: told.wasRethrown ?? this.hasLastRethrown }
+        : undefined;
 
-    const defaultHandler = (_reason: unknown, event: UnhandledEvent): unknown => {
-      const repeated = isAskedFor
-        ? undefined
-        : [repeat?.told, outage?.told].filter((told) => told && told.elapsed() < remindAfter)[0];
-      const earlier = repeated ?? this.recentRunFor(error);
-      // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
-      if (earlier?.wasTaken) return undefined;
-      if (earlier || !onUnhandled) throw error;
+    function asRepeat(): Collapse | undefined {
+      const told = repeat?.told;
+      // A write is the user's own work, which must not be hidden behind a poll.
+      if (!isBackground && !includes(READING_METHODS, error.method))
+        return told?.action === latestAction() ? collapseBy('repeat', told, remindAfter) : undefined;
+      if (followsAction && !isBackground) return undefined;
+      return collapseBy('repeat', told, remindAfter) ?? collapseBy('outage', outage?.told, remindAfter);
+    }
 
-      let wasTaken = false;
-      this.page?.expectToast(error);
-      try {
-        const result = onUnhandled(error, event);
-        wasTaken = !isRethrow(result, event.reason);
-        return result;
-      } finally {
-        const told = this.now(wasTaken);
-        if (this.options.collapseWithin) this.recentRuns.set(looksOf(error), told);
-        noteTold(told);
-      }
+    const asLookalike = (): Collapse | undefined => {
+      const told = this.recentLike(error);
+      if (told) noteTold({ ...told, action: latestAction() });
+      return collapseBy('collapseWithin', told, Infinity);
     };
 
     return {
-      isShown: isOnPage && isShown,
-      defaultHandler: onUnhandled || (isOnPage && this.outages) ? defaultHandler : undefined,
+      defaultHandler: onUnhandled && ((_reason, event) => this.toast(error, event, noteTold)),
+      collapse: () => asRepeat() ?? asLookalike(),
+      findMessage: page?.watchFor(error),
+      noteShown: () => noteTold(this.now(error)),
     };
   }
 
-  private recentRunFor(error: HttpError): Told | undefined {
-    const { recentRuns, options } = this;
-    const { collapseWithin = 0 } = options;
-    recentRuns.forEach((run, looks) => run.elapsed() >= collapseWithin && recentRuns.delete(looks));
-    return recentRuns.get(looksOf(error));
+  private toast(error: HttpError, event: UnhandledEvent, noteTold: (told: Told) => void): unknown {
+    const { runtime, options, page } = this.interceptor;
+    const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
+    let wasRethrown = true;
+    runtime.observer?.toasting(error);
+    try {
+      const result = page ? page.runToast(error, run) : run();
+      wasRethrown = isRethrow(result, event.reason);
+      return result;
+    } finally {
+      // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
+      const told = { ...this.now(error), wasRethrown };
+      this.hasLastRethrown = wasRethrown;
+      if (options.collapseWithin) this.recent.set(looksOf(error), told);
+      noteTold(told);
+    }
   }
 
-  private now(wasTaken: boolean): Told {
-    return { elapsed: startStopwatch(this.$injector), wasTaken };
+  private recentLike(error: HttpError): Told | undefined {
+    const { recent } = this;
+    const { collapseWithin = 0 } = this.interceptor.options;
+    recent.forEach((told, looks) => told.elapsed() >= collapseWithin && recent.delete(looks));
+    return recent.get(looksOf(error));
+  }
+
+  private now({ response }: HttpError): Told {
+    const elapsed = startStopwatch(this.interceptor.runtime.$injector);
+    return { summary: summarizeResponse(response), elapsed, action: latestAction() };
   }
 }
 

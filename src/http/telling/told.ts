@@ -1,8 +1,12 @@
 /** A time at which the user was told of a failure. */
 export interface Told {
+  /** The method, URL and status of that failure. */
+  readonly summary: string;
   readonly elapsed: () => number;
-  /** False if `onUnhandled` rethrew. */
-  readonly wasTaken: boolean;
+  /** Stands for the last thing that the user had done by then. */
+  readonly action: unknown;
+  /** Whether `onUnhandled` rethrew. Missing if the app has shown the failure, which says nothing about the log. */
+  readonly wasRethrown?: boolean;
 }
 
 /** A failure and those that repeat it share one of these. */

@@ -1,0 +1,223 @@
+// Which message stands for which failure. page.spec.ts has the callers, and e2e/page.test.mjs the real widgets.
+import { noop } from '../support/app';
+import { createPageApp } from '../support/page';
+
+describe('a message', () => {
+  let app;
+  beforeEach(() => spyOn(Date, 'now').and.returnValue(0));
+
+  /** Whether a failure is toasted, if the page has `before`, and its callback replaces that by `after`. */
+  function isToasted(before, after, url = '/500') {
+    app = createPageApp();
+    const box = app.root.appendChild(document.createElement('div'));
+    box.innerHTML = before;
+    app.$http.get(url).catch(() => (typeof after === 'string' ? (box.innerHTML = after) : after(box)));
+    app.drain();
+    app.root.remove();
+    return app.toasts.length > 0;
+  }
+  const error = (text, style = '') => `<p class="error" style="${style}">${text}</p>`;
+  const list = (...lines) => `<ul class="error">${lines.map((line) => `<li>${line}</li>`).join('')}</ul>`;
+  const FAR = 'position: absolute; top: 3000px';
+  const COVER = '<div style="position: fixed; inset: 0; background: #0008"></div>';
+
+  const noNews = {
+    'in a list that is drawn again': [error('Overdue'), error('Overdue')],
+    'that counts down': [error('Your session ends in 10 s'), error('Your session ends in 9 s')],
+    'that loses a line': [list('First', 'Second'), list('Second')],
+    'whose lines are sorted': [list('First', 'Second'), list('Second', 'First')],
+    'that was only off the screen': [error('Older', FAR), (box) => (box.firstChild.style.top = '0')],
+    'that was only covered': [error('Older') + COVER, (box) => box.lastChild.remove()],
+  };
+  for (const [name, change] of Object.entries(noNews))
+    it(`is no news ${name}`, () => expect(isToasted(...change)).toBeTrue());
+
+  const news = {
+    'as a second one with the same text': [error('No'), error('No') + error('No')],
+    'as one more line': [list('No'), list('No', 'No')],
+    'when it was transparent': [error('No', 'opacity: 0'), (box) => (box.firstChild.style.opacity = 1)],
+  };
+  for (const [name, change] of Object.entries(news))
+    it(`is news ${name}`, () => expect(isToasted(...change)).toBeFalse());
+
+  const unseen = {
+    'far below': error('No', FAR),
+    'beside the screen': error('No', 'position: fixed; right: 100%'),
+    'behind a backdrop': error('No') + COVER,
+    'behind a backdrop, with pointer-events: none': error('No', 'pointer-events: none') + COVER,
+    'in a collapsed panel': `<div style="height: 0; overflow: hidden">${error('No')}</div>`,
+    'scrolled out of its box': `<div style="height: 20px; overflow: auto">${error('No', 'margin-top: 40px')}</div>`,
+    'for screen readers alone': error('No', 'position: absolute; clip: rect(0, 0, 0, 0)'),
+    'with display: contents, far below': `<div style="${FAR}">${error('No', 'display: contents')}</div>`,
+  };
+  for (const [name, html] of Object.entries(unseen))
+    it(`cannot be seen ${name}`, () => expect(isToasted('', html)).toBeTrue());
+
+  it('cannot be seen through an older twin that can', () => {
+    const addFar = (box) => box.insertAdjacentHTML('beforeend', error('No', FAR));
+    expect(isToasted(error('No'), addFar)).toBeTrue();
+  });
+
+  const seen = {
+    'with pointer-events: none': error('No', 'pointer-events: none'),
+    'in a box with pointer-events: none': `<div style="pointer-events: none">${error('No')}</div>`,
+    'with display: contents': error('No', 'display: contents'),
+    'with children that float': '<div class="error"><b style="float: left">No</b></div>',
+    'in part': error('No', 'position: fixed; margin: 0; top: -90px; height: 100px'),
+    'beside what covers its middle': `${error('No')}<div style="position: fixed; inset: 0 20%"></div>`,
+    'under something transparent': `${error('No')}<div style="position: fixed; inset: 0; opacity: 0"></div>`,
+    'above a backdrop': COVER + error('No', 'position: fixed; top: 0'),
+  };
+  for (const [name, html] of Object.entries(seen))
+    it(`can be seen ${name}`, () => expect(isToasted('', html)).toBeFalse());
+
+  it('is left as it was by the hit test', () => {
+    const html = '<div style="pointer-events: none"><p class="error">No</p></div>';
+    isToasted('', html);
+    expect(app.root.lastChild.innerHTML).toBe(html);
+  });
+
+  for (const style of ['opacity: 0', FAR]) {
+    it(`with ${style} gets a second in all to come in`, () => {
+      const comingIn = (time) => (box) => {
+        box.innerHTML = error('No', style);
+        app.$timeout(() => box.firstChild.removeAttribute('style'), time);
+      };
+      expect([999, 1001].map((time) => isToasted('', comingIn(time)))).toEqual([false, true]);
+    });
+  }
+
+  const older = {
+    'is taken': false,
+    'Email is taken.': false,
+    'is taken (email)': false,
+    'This name is taken.': true,
+    'Voicemail is taken.': true,
+  };
+  for (const [text, expected] of Object.entries(older))
+    it(`"${text}" is ${expected ? 'not ' : ''}the error "is taken" of email`, () =>
+      expect(isToasted(error(text), noop, '/422')).toBe(expected));
+
+  it("that holds the server's text has to be seen too", () =>
+    expect(['', FAR].map((style) => isToasted(error('Answer 500', style), noop))).toEqual([false, true]));
+
+  describe('that quotes a failure', () => {
+    const showErrors = ({ data }) => (app.vm.errors = data.errors);
+
+    for (const gap of [-100, 0, 10]) {
+      it(`does not stand for one of another status that comes ${gap} ms later`, () => {
+        app = createPageApp();
+        const calls = [
+          () => app.$http.get('/422').catch((response) => app.$timeout(() => showErrors(response), 50)),
+          () => app.$http.get('/500').catch(noop),
+        ];
+        for (const call of gap < 0 ? calls.reverse() : calls) {
+          call();
+          app.flush();
+          app.tick(Math.abs(gap));
+        }
+        app.drain();
+        expect(app.told()).toEqual([500]);
+      });
+    }
+
+    it('does not do so either if that failure was handled on purpose', () => {
+      app = createPageApp();
+      app.$http.get('/500');
+      app.$http.get('/422').catchIf({ status: 422 }, showErrors);
+      app.drain();
+      expect(app.told()).toEqual([500]);
+    });
+
+    it('stands for one of the same status', () => {
+      app = createPageApp();
+      app.serve('PUT', '/other', [422, { message: 'Too late' }]);
+      app.$http.put('/other');
+      app.$http.get('/422').catch(showErrors);
+      app.drain();
+      expect(app.told()).toEqual([]);
+    });
+
+    for (const urls of [
+      ['/422', '/500'],
+      ['/500', '/422'],
+    ]) {
+      it(`stands for the other inputs of $q.all([${urls}])`, () => {
+        app = createPageApp();
+        const calls = urls.map((url) => app.$http.get(url));
+        calls[urls.indexOf('/422')].catch(showErrors);
+        app.$q.all(calls);
+        app.drain();
+        expect([app.told(), app.logged]).toEqual([[], []]);
+      });
+    }
+  });
+
+  describe('that onUnhandled draws', () => {
+    function start(toast) {
+      const told = [];
+      app = createPageApp({ onUnhandled: (error) => (told.push(error.status), toast(error)) });
+      return told;
+    }
+    function fail(url, callback = noop) {
+      app.$http.get(url).catch(callback);
+      app.flush();
+    }
+
+    for (const delay of [700, 5000, 60000]) {
+      for (const [name, textOf] of Object.entries({ translated: () => 'Fehler', plain: (text) => text })) {
+        it(`${name}, ${delay} ms late, stands for no other failure`, () => {
+          const told = start(({ message }) => app.$timeout(() => app.vm.toasts.push(textOf(message)), delay));
+          fail('/500');
+          [400, delay - 100].forEach(app.tick);
+          fail('/403');
+          app.drain();
+          expect(told).toEqual([500, 403]);
+        });
+      }
+    }
+
+    it('is known by its text when no promise or $timeout leads to it', () => {
+      const queued = [];
+      const told = start(({ message }) => queued.push(message));
+      fail('/500');
+      [400, 60000].forEach(app.tick);
+      fail('/403');
+      app.tick(100);
+      app.vm.toasts.push(queued[0]);
+      app.drain();
+      expect(told).toEqual([500, 403]);
+    });
+
+    it("late does not take the app's message along", () => {
+      const told = start(() => app.$timeout(() => app.vm.toasts.push('Fehler'), 5000));
+      fail('/500');
+      [400, 4900].forEach(app.tick);
+      fail('/403', () => (app.vm.hasFailed = true));
+      app.drain();
+      expect(told).toEqual([500]);
+    });
+
+    it("elsewhere does not claim the app's later message with the same text", () => {
+      const told = start(noop);
+      fail('/500');
+      [400, 5000].forEach(app.tick);
+      fail('/500/a', ({ data }) => app.$timeout(() => (app.vm.problem = data.message), 100));
+      app.tick(100);
+      fail('/500/b');
+      app.drain();
+      expect(told).toEqual([500]);
+    });
+
+    it('leaves its box to the app', () => {
+      const told = start(({ message }) => (app.vm.problem = message));
+      fail('/500');
+      app.drain();
+      fail('/403', ({ data }) => (app.vm.problem = data.message));
+      app.drain();
+      fail('/404', () => (app.vm.problem = 'Gone'));
+      app.drain();
+      expect(told).toEqual([500]);
+    });
+  });
+});
