@@ -7,7 +7,10 @@ type Http = angular.IHttpService;
 type Failed = angular.IHttpResponse<{ message: string; errors: Record<string, string[]> }>;
 
 interface Desk extends angular.IScope {
+  alert: string;
   busy: boolean;
+  isEditing: boolean;
+  note: string;
   errors: Record<string, string[]>;
   isBroken: boolean;
   problem: string;
@@ -61,6 +64,7 @@ function DeskController(
   const Customer = $resource<angular.resource.IResource<unknown>>('/shop/customers');
   const done = () => void ($scope.result = 'Done.');
   const showErrors = (response: Failed) => void ($scope.errors = response.data.errors);
+  const showAlert = () => void ($scope.alert = 'Your change was not saved.');
   $scope.$on('warehouseError', () => ($scope.problem = 'The warehouse did not answer.'));
 
   Object.assign($scope, {
@@ -69,6 +73,11 @@ function DeskController(
     showInvoice: () => api.invoice().then(done),
     checkStock: () => $http.get('/shop/warehouse').then(done),
     deleteOrder: () => $http.delete('/shop/orders').then(done),
+
+    // The alert is at the top of the page, wherever the user is.
+    acceptTerms: () => $http.put('/shop/terms', {}).then(done, showAlert),
+    saveAddress: () => $http.put('/shop/address', {}).then(() => ($scope.isEditing = false), showAlert),
+    saveNote: () => $http.put('/shop/note', { text: $scope.note }).then(done, angular.noop),
 
     search() {
       $scope.busy = true;

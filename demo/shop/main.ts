@@ -1,6 +1,7 @@
 // Plays one action in three shops at once.
 import type * as angular from 'angular';
 import { find } from '../page/elements';
+import { pause, perform } from './tasks';
 
 type ShopWindow = Window & { angular: typeof angular };
 
@@ -25,9 +26,9 @@ async function play(frame: HTMLIFrameElement, run: number): Promise<void> {
   await load(frame);
   if (run !== runs) return;
   const shop = frame.contentWindow as ShopWindow;
-  find(`#${chosen('task')}`, shop.document).click();
+  await perform(chosen('task'), shop.document);
   await new Promise<void>((resolve) => shop.angular.getTestability(shop.document.body).whenStable(resolve));
-  await new Promise((resolve) => setTimeout(resolve, SETTLING_TIME));
+  await pause(SETTLING_TIME);
 }
 
 function reset(): void {

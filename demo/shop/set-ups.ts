@@ -29,7 +29,7 @@ export const SET_UPS: Record<string, App> = {
       $httpProvider.interceptors.push(($q: IQService, $rootScope: Page) =>
         $q.httpInterceptor({
           onUnhandled: (error) => $rootScope.toasts.push(error.message),
-          shownIn: '.error',
+          shownIn: '.error, .alert-danger',
         }),
       );
     },

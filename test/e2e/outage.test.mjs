@@ -82,3 +82,46 @@ for (const version of VERSIONS) {
     });
   });
 }
+
+for (const version of VERSIONS) {
+  it(`on AngularJS ${version}, a call that hangs is ended and told, and an upload is not`, async (test) => {
+    const { page, requests } = await openLivePage(test, browser, version, () => 'hang');
+    await page.addScriptTag({ path: fromRoot('node_modules/ng-file-upload/dist/ng-file-upload.js') });
+    const [kinds, { toasts, pending }] = await page.evaluate(async () => {
+      const { $injector, $http, $q, $timeout, outcomeOf, record } = createLiveApp(
+        { timeout: 500, reportCaught: () => true },
+        { modules: ['ngFileUpload'] },
+      );
+      $injector.get('Upload').upload({ url: '/upload', data: { file: new File(['text'], 'note.txt') } });
+      const cancel = $q.defer();
+      $timeout(cancel.resolve, 100);
+      const configs = [{}, { timeout: $q.defer().promise }, { timeout: cancel.promise }];
+      return [
+        await Promise.all(configs.map((config, index) => outcomeOf($http.get(`/${index}`, config)))),
+        record,
+      ];
+    });
+    assert.deepEqual(kinds, ['timeout 0', 'timeout 0', 'abort 0']);
+    assert.deepEqual([toasts.map(({ url }) => url), pending.at(-1)], [['/0', '/1'], 1]);
+    await Promise.all(requests.filter(({ url }) => url !== '/upload').map(({ closed }) => closed));
+  });
+
+  it(`on AngularJS ${version}, a retry leaves the newer text on the server`, async (test) => {
+    const { page, requests } = await openLivePage(test, browser, version, (_, count) =>
+      count > 1 ? 200 : 503,
+    );
+    const outcomes = await page.evaluate(() => {
+      let saveAgain;
+      const { $http, outcomeOf } = createLiveApp({ retry: { onRetry: () => saveAgain() } });
+      const save = (text) => outcomeOf($http.put('/doc', text));
+      return Promise.all([save('old'), new Promise((resolve) => (saveAgain = () => resolve(save('new'))))]);
+    });
+    assert.deepEqual(
+      [outcomes, requests.map(({ body }) => body)],
+      [
+        ['status 503', {}],
+        ['old', 'new'],
+      ],
+    );
+  });
+}

@@ -5,6 +5,7 @@ import { after, before, describe, it } from 'node:test';
 import { startDemoServer } from '../../demo/server/server.mjs';
 import { launchChromium } from '../support/chromium.mjs';
 import { examplesIn } from '../support/manual.mjs';
+import { countInView, inWords } from '../support/shop.mjs';
 import { fromRoot } from '../support/versions.mjs';
 
 const FAULTS = ['403', '404', '422', '500', 'offline'];
@@ -36,10 +37,7 @@ describe('the careless shop', () => {
         if (!shown.has(name)) shown.set(name, { stock: {}, classic: {}, guarded: {} });
         await play(task, fault);
         for (const setUp of SET_UPS)
-          shown.get(name)[setUp][fault] = {
-            toasts: await count(setUp, '.toast'),
-            own: await count(setUp, '.error:visible'),
-          };
+          shown.get(name)[setUp][fault] = await countInView(page.frameLocator(`#${setUp}`));
       }
     }
   });
@@ -48,10 +46,8 @@ describe('the careless shop', () => {
     server.close().closeAllConnections();
   });
 
-  const inWords = ({ toasts, own }) => ['never', 'once', 'twice'][toasts + own] ?? `${toasts + own} times`;
-
   it('tells of every failure once with qGuard', () => {
-    assert.equal(shown.size, 12);
+    assert.equal(shown.size, 15);
     for (const [name, { guarded }] of shown)
       assert.deepEqual(
         FAULTS.map((fault) => inWords(guarded[fault])),

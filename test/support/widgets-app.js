@@ -48,6 +48,7 @@ window.startWidgets = (shownIn, toastWith) => {
     record,
     pause,
     lookedAt,
+    draw: (html) => document.body.insertAdjacentHTML('afterbegin', html),
     show: (widget, text) => WIDGETS[widget](get, text),
   }));
 };
