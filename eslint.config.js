@@ -62,7 +62,7 @@ module.exports = defineConfig(
     files: [
       '{bench,demo,test}/**/*.{js,ts}',
       'bench/*.mjs',
-      'test/support/{hybrid-app,shop}.mjs',
+      'test/support/{examples,hybrid-app,shop}.mjs',
       'test/{e2e,package}/*.mjs',
     ],
     languageOptions: { globals: { ...globals.browser, angular: 'readonly' } },

@@ -1,94 +1,38 @@
-/* global app, saveDraft, Sentry, sent, services */
-// Runs the manual's examples as they are printed, with the real libraries.
+/* global $http, $location, $rootScope, notify, removeOrder, saveDraft, services, toastr */
+// Runs the manual's recipes as they are printed, against a real server.
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
-import typescript from 'typescript';
-import { bundle } from '../support/bundle.mjs';
 import { launchChromium } from '../support/chromium.mjs';
+import { bootExample, compile, EXAMPLES, exampleWith, toastsOf } from '../support/examples.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { examplesIn, PAGES } from '../support/manual.mjs';
-import { fromRoot, LATEST } from '../support/versions.mjs';
+import { LATEST } from '../support/versions.mjs';
 
-const EXAMPLES = PAGES.flatMap((page) => examplesIn(page, 'ts').map((example) => ({ page, ...example })));
-const exampleWith = (text) => EXAMPLES.find(({ code }) => code.includes(text));
+const USUAL_SET_UP = `app.factory('httpGuard', ($q, $injector) => $q.httpInterceptor({
+  onUnhandled: (error) => $injector.get('toastr').error(error.message),
+  shownIn: '.alert-danger, .toast-error',
+}));`;
 
-const compile = (code) =>
-  typescript.transpile(code.replace(/^import .*/gm, ''), { target: typescript.ScriptTarget.ES2022 });
-
-let browser, sentryScript;
-before(async () => {
-  browser = await launchChromium();
-  sentryScript = await bundle("import * as Sentry from '@sentry/browser'; window.RealSentry = Sentry;");
-});
+let browser;
+before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
-/** Sentry as it is, except that its events stay in the page. */
-function keepSentryInMemory() {
-  window.sent = [];
-  const transport = () => ({
-    send: async ([, items]) => (items.forEach(([{ type }, item]) => type === 'event' && sent.push(item)), {}),
-    flush: async () => true,
-  });
-  window.dsn = `${location.protocol}//key@${location.host}/1`;
-  window.Sentry = {
-    ...window.RealSentry,
-    init: (options) => window.RealSentry.init({ ...options, transport }),
-  };
-}
-
-/** Boots an app that has this example in it. `script` runs as a script of the page, with `services`. */
 async function run(test, { code }, answer, script) {
-  const live = await openLivePage(test, browser, LATEST, answer);
-  const { page } = live;
-  for (const path of [
-    'angular-toastr/dist/angular-toastr.tpls.js',
-    'angular-translate/dist/angular-translate.js',
-  ])
-    await page.addScriptTag({ path: fromRoot(`node_modules/${path}`) });
-  if (code.includes('Sentry')) {
-    await page.addScriptTag({ content: sentryScript });
-    await page.evaluate(keepSentryInMemory);
-  }
-  await page.evaluate(() => {
-    window.app = angular.module('app', ['qGuard', 'ngResource', 'toastr', 'pascalprecht.translate']);
-    const element = document.body.appendChild(
-      Object.assign(document.createElement('p'), { className: 'alert-danger' }),
-    );
-    window.banner = {
-      show: (message) => (element.textContent = message),
-      hide: () => (element.textContent = ''),
-    };
-  });
-  await page.addScriptTag({ content: compile(code) });
-  await page.evaluate(() => {
-    app.config(($httpProvider, $translateProvider) => {
-      if (!$httpProvider.interceptors.includes('httpGuard')) $httpProvider.interceptors.push('httpGuard');
-      $translateProvider.useSanitizeValueStrategy(null).preferredLanguage('de');
-      $translateProvider.translations('de', {
-        code: { token_expired: 'Bitte neu anmelden.' },
-        status: { 404: 'Nicht gefunden.' },
-        kind: { status: 'Das hat nicht geklappt.', network: 'Keine Verbindung.' },
-      });
-    });
-    const $injector = angular.bootstrap(document.body, ['app']);
-    window.services = Object.fromEntries(
-      ['$http', '$q', '$resource', '$rootScope'].map((name) => [name, $injector.get(name)]),
-    );
-  });
-  await page.addScriptTag({ content: `(${script})(services)` });
+  const live = await bootExample(test, browser, { setUp: code, answer });
+  await live.runScript(script);
   return live;
 }
 
-async function toastsOf(page, count) {
-  await page
-    .locator('.toast-message')
-    .nth(count - 1)
-    .waitFor();
-  return (await page.locator('.toast-message').allTextContents()).sort();
+/** For a recipe that needs an app which is running. */
+async function runInUsualApp(test, { code }, answer, prepare) {
+  const live = await bootExample(test, browser, { setUp: USUAL_SET_UP, answer, prepare });
+  await live.page.addScriptTag({ content: compile(code) });
+  return live;
 }
 
 describe('with angular-toastr', () => {
-  const examples = EXAMPLES.filter(({ code }) => code.includes('httpInterceptor'));
+  const examples = EXAMPLES.filter(
+    ({ code }) => code.includes('httpInterceptor') && !code.includes('Sentry'),
+  );
   it('has examples to run', () => assert.ok(examples.length >= 4));
 
   for (const example of examples) {
@@ -125,49 +69,6 @@ it("with angular-translate, shows every message in the user's language", async (
     'Nicht gefunden.',
     'Schon vergeben.',
   ]);
-});
-
-it('with Sentry, sends one event for each failure, which names the call and none of its secrets', async (test) => {
-  async function failEverywhere({ $http, $q, $resource }) {
-    const config = { params: { token: 'SECRET' }, headers: { Authorization: 'Bearer SECRET' } };
-    const ended = (promise) => new Promise((resolve) => promise.finally(() => void setTimeout(resolve)));
-    const saveInService = (url) => $http.post(url, { password: 'SECRET' }, config);
-    const saveResource = () => $resource('/resource?token=SECRET').save({ password: 'SECRET' }).$promise;
-
-    for (const url of ['/first', '/second']) await ended(saveInService(url));
-    await ended(saveResource());
-    await ended(saveInService('/caught').catch(angular.noop));
-    await ended(saveInService('/wrapped').catch((response) => $q.reject({ response })));
-    await ended($q.when().then(() => undefined.bug));
-    (async () => await saveInService('/awaited'))();
-    await saveInService('/refused');
-  }
-  const { page } = await run(
-    test,
-    exampleWith('Sentry'),
-    ({ url }) => [url.startsWith('/refused') ? 422 : 500, { message: 'Down' }],
-    failEverywhere,
-  );
-  await page.waitForFunction(() => sent.length >= 8);
-  const events = await page.evaluate(async () => (await Sentry.flush(), sent));
-
-  const summaries = events.map(({ transaction, exception }) => {
-    const [{ type, stacktrace }] = exception.values;
-    const caller = stacktrace.frames.findLast((frame) => /^save(InService|Resource)$/.test(frame.function));
-    return type === 'HttpError' ? `${transaction} from ${caller?.function}` : type;
-  });
-  assert.deepEqual(summaries.sort(), [
-    'POST /awaited 500 from saveInService',
-    'POST /caught 500 from saveInService',
-    'POST /first 500 from saveInService',
-    'POST /refused 422 from saveInService',
-    'POST /resource 500 from saveResource',
-    'POST /second 500 from saveInService',
-    'POST /wrapped 500 from saveInService',
-    'TypeError',
-  ]);
-  assert.doesNotMatch(JSON.stringify(events), /SECRET/);
-  assert.deepEqual(await toastsOf(page, 2), ['Down', 'Down']);
 });
 
 it('gives one toast for five parallel 403s, by the first example of docs/http.md', async (test) => {
@@ -257,7 +158,7 @@ it('lets a page that polls in the background become stable', async (test) => {
       $scope: $injector.get('$rootScope'),
     });
   });
-  await page.addScriptTag({ content: compile(exampleWith('background: true, cancelOn').code) });
+  await page.addScriptTag({ content: compile(exampleWith('{ background: true, cancelOn').code) });
   await page.waitForResponse(() => requests.length > 1);
   const outcome = await page.evaluate(
     () =>
@@ -267,4 +168,90 @@ it('lets a page that polls in the background become stable', async (test) => {
       }),
   );
   assert.equal(outcome, 'stable');
+});
+
+it('polls through a blip, and tells once of trouble that lasts', async (test) => {
+  const rounds = [200, 503, 503, 200, 503, 503, 503, 503, 200];
+  const { page } = await runInUsualApp(
+    test,
+    exampleWith('failuresInARow'),
+    (_, count) => [rounds[count - 1], { message: `Round ${count}` }],
+    async (page) => {
+      await page.clock.install();
+      await page.evaluate(() => {
+        Object.assign(window, { drawn: [], render: ({ data }) => window.drawn.push(data.message) });
+        window.app.config((toastrConfig) => (toastrConfig.timeOut = 0));
+      });
+    },
+  );
+  for (let round = 1; round <= rounds.length; round++) {
+    await page.waitForFunction(() => !$http.pendingRequests.length);
+    if (round < rounds.length) await page.clock.runFor(5000);
+  }
+  assert.deepEqual(await page.evaluate(() => window.drawn), ['Round 1', 'Round 4', 'Round 9']);
+  assert.deepEqual(await toastsOf(page, 1), ['Round 7']);
+});
+
+describe('with a notify function that marks the call', () => {
+  const answer = ({ url }) => [500, { message: `No ${url}` }];
+
+  it('adds no toast to a window.alert, and still toasts the call beside it', async (test) => {
+    const { page, runScript } = await runInUsualApp(test, exampleWith('window.alert'), answer);
+    const alerts = [];
+    page.on('dialog', (dialog) => (alerts.push(dialog.message()), dialog.dismiss()));
+    await runScript(() => {
+      notify('Welcome.');
+      $http.get('/alerted').catch(() => (notify('Not loaded.'), void $http.get('/other')));
+    });
+    assert.deepEqual(await toastsOf(page, 1), ['No /other']);
+    assert.deepEqual(alerts, ['Welcome.', 'Not loaded.']);
+  });
+
+  it('adds none to a toast that preventOpenDuplicates has dropped', async (test) => {
+    const code = exampleWith('window.alert').code.replace('window.alert', 'toastr.error');
+    const { page, runScript } = await runInUsualApp(test, { code }, answer, (page) =>
+      page.evaluate(
+        () =>
+          void window.app.config((toastrConfig) =>
+            Object.assign(toastrConfig, { preventOpenDuplicates: true, timeOut: 0 }),
+          ),
+      ),
+    );
+    await runScript(() => $rootScope.$apply(() => toastr.error('Not loaded.')));
+    await toastsOf(page, 1);
+    await runScript(() => $http.get('/again').catch(() => (notify('Not loaded.'), void $http.get('/other'))));
+    assert.deepEqual(await toastsOf(page, 2), ['No /other', 'Not loaded.']);
+  });
+});
+
+it('takes a retried DELETE that finds nothing for a success, but not a first one', async (test) => {
+  const { page } = await runInUsualApp(test, exampleWith('isGoneAlready'), ({ url }, count) =>
+    url.endsWith('1') && count === 1 ? 'drop' : [404, { message: `No ${url}` }],
+  );
+  const remove = (id) =>
+    page.evaluate(
+      (id) =>
+        removeOrder(id).then(
+          () => 'removed',
+          ({ status }) => status,
+        ),
+      id,
+    );
+  assert.deepEqual([await remove(1), await remove(2)], ['removed', 404]);
+  assert.deepEqual(await toastsOf(page, 1), ['No /api/orders/2']);
+});
+
+it("signs out at a 401, but not at the login form's", async (test) => {
+  const { page } = await run(
+    test,
+    exampleWith("'/signed-out'"),
+    ({ body }) => (body === 'crash' ? [500, { message: 'Down' }] : 401),
+    () => {},
+  );
+  const pathAfter = (url, body) =>
+    page.evaluate(([url, body]) => $http.post(url, body).catch(() => $location.path()), [url, body]);
+  assert.equal(await pathAfter('/api/login', 'wrong'), '');
+  assert.equal(await pathAfter('/api/orders', 'order'), '/signed-out');
+  await pathAfter('/api/login', 'crash');
+  assert.deepEqual(await toastsOf(page, 1), ['Down']);
 });

@@ -4,6 +4,8 @@ import { expectTypeOf } from 'expect-type';
 $q.httpInterceptor<{ success: boolean }>({
   onUnhandled: (error) => expectTypeOf(error).toEqualTypeOf<qGuard.HttpError>(),
   onStatus: { 401: (error) => error.url, network: (error) => error.attempts },
+  onFailure: (error) => expectTypeOf(error).toEqualTypeOf<qGuard.HttpError>(),
+  timeout: 30000,
   onPendingChange: (count) => expectTypeOf(count).toBeNumber(),
   reportCaught: (error) => error.status >= 500 || error.kind === 'network',
   reauthenticateIf: [{ status: 419 }, /expired/, ({ url }) => url !== '/login'],
@@ -24,6 +26,8 @@ $q.httpInterceptor<{ success: boolean }>({
 $q.httpInterceptor({ onError() {} });
 // @ts-expect-error: a selector is a string
 $q.httpInterceptor({ shownIn: document.body });
+// @ts-expect-error: a limit for every call is a number
+$q.httpInterceptor({ timeout: $q.when() });
 // @ts-expect-error: no such kind
 $q.httpInterceptor({ onStatus: { offline() {} } });
 // @ts-expect-error: true matches no HttpError
