@@ -6,9 +6,10 @@ const typescript = require('typescript-eslint');
 
 /** The folders of src/, from the top down. Each may import only from those below it. */
 const LAYERS = [
+  ['inspector'],
   ['full.ts'],
   ['bodies'],
-  ['module.ts', 'installer.ts', 'members.ts'],
+  ['module.ts', 'installer.ts', 'members.ts', 'hook.ts'],
   ['integrations'],
   ['http'],
   ['flow'],
@@ -39,15 +40,15 @@ module.exports = defineConfig(
   { ignores: ['dist', 'demo/dist'] },
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
-  { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
   {
-    files: ['src/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { imports },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/resolver-next': [imports.createNodeResolver({ extensions: ['.ts'] })],
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/resolver-next': [imports.createNodeResolver({ extensions: ['.ts', '.tsx'] })],
     },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

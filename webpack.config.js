@@ -1,14 +1,15 @@
+const { readFileSync } = require('node:fs');
 const path = require('node:path');
-const { BannerPlugin } = require('webpack');
+const { BannerPlugin, Compilation } = require('webpack');
 
 // webpack's own UMD wrapper always assigns a global, and knows neither of the two cases that are noted here.
-const umdHeader = `(function (factory) {
+const umdHeader = (moduleName) => `(function (factory) {
   var startedWith;
   function start(given) {
     // Before 1.3.14, require('angular') sets window.angular and exports nothing.
     var angular = given && given.module ? given : window.angular;
     if (angular !== startedWith || !angular) factory(startedWith = angular);
-    return 'qGuard';
+    return '${moduleName}';
   }
   if (typeof module === 'object' && module && module.exports) return void (module.exports = start(require('angular')));
   if (typeof define !== 'function' || !define.amd) return void start();
@@ -24,24 +25,54 @@ const umdHeader = `(function (factory) {
 })(function (angular) {`;
 const umdFooter = '});';
 
-const bundle = (entry, filename, minimize) => ({
+const LIBRARY = { moduleName: 'qGuard', target: 'es5', project: 'tsconfig.json', plugins: [] };
+
+// It is for today's browsers, and has Preact inside. The licence is added after minifying, which would drop it.
+const preactLicence = readFileSync(path.join(require.resolve('preact/package.json'), '../LICENSE'), 'utf8');
+const INSPECTOR = {
+  moduleName: 'qGuardInspector',
+  target: 'es2020',
+  project: 'src/inspector/tsconfig.json',
+  plugins: [
+    new BannerPlugin({
+      banner: `This file includes Preact.\n\n${preactLicence.trim()}`,
+      stage: Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1,
+    }),
+  ],
+};
+
+const BUILDS = [
+  { ...LIBRARY, name: 'angular-q-guard', entry: './src/full.ts' },
+  { ...LIBRARY, name: 'angular-q-guard.slim', entry: './src/module.ts' },
+  { ...INSPECTOR, name: 'angular-q-guard.inspector', entry: './src/inspector/module.ts' },
+];
+
+const bundle = ({ name, entry, moduleName, target, project, plugins }, minimize) => ({
   mode: 'production',
-  target: ['web', 'es5'],
+  target: ['web', target],
   context: __dirname,
   entry,
   output: {
     path: path.join(__dirname, 'dist'),
-    filename,
+    filename: minimize ? `${name}.min.js` : `${name}.js`,
     iife: false,
     devtoolNamespace: 'angular-q-guard',
   },
   externals: { angular: 'var angular' },
   // The default file of TypeScript's helpers is not ES5.
-  resolve: { extensions: ['.ts', '.js'], alias: { tslib: 'tslib/tslib.es6.js' } },
-  // One bundle is enough to check the types.
+  resolve: { extensions: ['.ts', '.tsx', '.js'], alias: { tslib: 'tslib/tslib.es6.js' } },
   module: {
     rules: [
-      { test: /\.ts$/, loader: 'ts-loader', options: { transpileOnly: filename !== 'angular-q-guard.js' } },
+      {
+        test: /\.tsx?$/,
+        loader: 'ts-loader',
+        // One bundle is enough to check the types.
+        options: {
+          configFile: path.join(__dirname, project),
+          transpileOnly: minimize || name.endsWith('slim'),
+        },
+      },
+      { test: /\.css$/, type: 'asset/source' },
     ],
   },
   optimization: { minimize, minimizeOptions: { javascript: { compress: { passes: 2 } } } },
@@ -50,14 +81,10 @@ const bundle = (entry, filename, minimize) => ({
   devtool: 'source-map',
   stats: 'errors-warnings',
   plugins: [
-    new BannerPlugin({ banner: umdHeader, raw: true }),
+    new BannerPlugin({ banner: umdHeader(moduleName), raw: true }),
     new BannerPlugin({ banner: umdFooter, raw: true, footer: true }),
+    ...plugins,
   ],
 });
 
-const BUILDS = { 'angular-q-guard': './src/full.ts', 'angular-q-guard.slim': './src/module.ts' };
-
-module.exports = Object.entries(BUILDS).flatMap(([name, entry]) => [
-  bundle(entry, `${name}.js`, false),
-  bundle(entry, `${name}.min.js`, true),
-]);
+module.exports = BUILDS.flatMap((build) => [bundle(build, false), bundle(build, true)]);

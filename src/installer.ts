@@ -1,8 +1,10 @@
 import type { IQService } from 'angular';
 import { decorate, providerOf, type Providers } from './angular/providers';
+import { type Access, attach } from './hook';
 import { INTEGRATIONS, type Libraries } from './integrations';
 import { watchNativeRejections } from './integrations/watch-native';
 import { promiseMembers, serviceMembers } from './members';
+import type { Observer } from './policy/observer';
 import { Reporter } from './policy/reporter';
 import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';
@@ -33,6 +35,10 @@ export class Installer {
 
     this.libraries.catchUp(runtime);
     if (runtime.settings.watchNative) watchNativeRejections(runtime, this.reporter);
+  }
+
+  inspect(observer: Observer): Access {
+    return attach(this.runtime, observer);
   }
 
   onQ($q: IQService): IQService {

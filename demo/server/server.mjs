@@ -13,6 +13,7 @@ const FILES = new Map([
   ['/vendor/angular.js', '../../node_modules/angular/angular.js'],
   ['/vendor/ui-bootstrap.js', '../../node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'],
   ['/vendor/angular-q-guard.js', '../../dist/angular-q-guard.js'],
+  ['/vendor/inspector.js', '../../dist/angular-q-guard.inspector.js'],
   ['/vendor/angular.min.js', '../../node_modules/angular/angular.min.js'],
   ['/vendor/angular-resource.js', '../../node_modules/angular-resource/angular-resource.js'],
   ['/vendor/angular-route.js', '../../node_modules/angular-route/angular-route.js'],

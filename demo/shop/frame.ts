@@ -1,4 +1,4 @@
-// Boots the shop in a frame, with the set-up and the fault that its address names.
+// Boots the shop with the set-up and the fault that its address names.
 import * as angular from 'angular';
 import shop from './app';
 import { SET_UPS } from './set-ups';
@@ -10,6 +10,7 @@ function stage($httpProvider: angular.IHttpProvider): void {
   $httpProvider.defaults.headers!.common['X-Fault'] = query.get('fault') ?? 'none';
 }
 
-const $injector = angular.bootstrap(document.body, [shop, ...modules, configure, stage]);
+const tools = modules.includes('qGuard') && query.get('inspector') !== 'off' ? ['qGuardInspector'] : [];
+const $injector = angular.bootstrap(document.body, [shop, ...modules, ...tools, configure, stage]);
 const $rootScope = $injector.get('$rootScope');
 $rootScope.$apply(() => Object.assign($rootScope, { title, toasts: [] }));

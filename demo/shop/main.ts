@@ -17,7 +17,13 @@ const chosen = (name: string): string => find<HTMLInputElement>(`[name=${name}]:
 
 /** Loads a new shop, so that no run affects the next. */
 function load(frame: HTMLIFrameElement): Promise<unknown> {
-  const query = new URLSearchParams({ setUp: frame.id, fault: chosen('fault'), run: String(runs) });
+  const inspector = new URLSearchParams(location.search).get('inspector') ?? 'on';
+  const query = new URLSearchParams({
+    setUp: frame.id,
+    fault: chosen('fault'),
+    inspector,
+    run: String(runs),
+  });
   frame.contentWindow!.location.replace(`shop/frame.html?${query}`);
   return new Promise((resolve) => frame.addEventListener('load', resolve, { once: true }));
 }

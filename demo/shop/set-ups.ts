@@ -34,4 +34,18 @@ export const SET_UPS: Record<string, App> = {
       );
     },
   },
+
+  // Where an app stands that has just added the module.
+  adopting: {
+    title: 'Find this shop’s selectors with the inspector',
+    modules: ['qGuard'],
+    configure($httpProvider: IHttpProvider) {
+      $httpProvider.interceptors.push(($q: IQService, $rootScope: Page) =>
+        $q.httpInterceptor({
+          onUnhandled: (error) => $rootScope.toasts.push(error.message),
+          // Paste the inspector's set-up here.
+        }),
+      );
+    },
+  },
 };

@@ -12,9 +12,7 @@ const FAULTS = ['403', '404', '422', '500', 'offline'];
 const SET_UPS = ['stock', 'classic', 'guarded'];
 
 describe('the careless shop', () => {
-  /** By the name of the task, the set-up and the fault: how many toasts, and how many messages of the page's own. */
-  const shown = new Map();
-  let browser, server, page;
+  let browser, server, address, page, shown;
 
   async function play(task, fault) {
     await page.locator(`[name=fault][value="${fault}"]`).check();
@@ -24,22 +22,28 @@ describe('the careless shop', () => {
   }
   const count = (setUp, selector) => page.frameLocator(`#${setUp}`).locator(selector).count();
 
-  before(async () => {
-    const started = await startDemoServer(0);
-    ({ server } = started);
-    browser = await launchChromium();
-    page = await browser.newPage();
-    await page.goto(`${started.address}shop.html`);
-
+  /** By the name of the task, the set-up and the fault: how many toasts, and how many messages of the page's own. */
+  async function playAll() {
+    const results = new Map();
     for (const fault of FAULTS) {
       for (const task of await page.locator('label:has([name=task])').all()) {
         const name = (await task.textContent()).trim();
-        if (!shown.has(name)) shown.set(name, { stock: {}, classic: {}, guarded: {} });
+        if (!results.has(name)) results.set(name, { stock: {}, classic: {}, guarded: {} });
         await play(task, fault);
         for (const setUp of SET_UPS)
-          shown.get(name)[setUp][fault] = await countInView(page.frameLocator(`#${setUp}`));
+          results.get(name)[setUp][fault] = await countInView(page.frameLocator(`#${setUp}`));
       }
     }
+    return results;
+  }
+
+  before(async () => {
+    ({ server, address } = await startDemoServer(0));
+    browser = await launchChromium();
+    page = await browser.newPage();
+    await page.goto(`${address}shop.html?inspector=off`);
+    shown = await playAll();
+    assert.equal(await count('guarded', 'q-guard-inspector'), 0);
   });
   after(async () => {
     await browser.close();
@@ -77,6 +81,13 @@ describe('the careless shop', () => {
           .map((cell) => cell.replaceAll('`', '').trim()),
       );
     assert.deepEqual(printed, rows);
+  });
+
+  it('gives the same results with the inspector open', async () => {
+    await page.goto(`${address}shop.html`);
+    await page.frameLocator('#guarded').getByRole('button', { name: 'qGuard inspector' }).click();
+    assert.deepEqual(await playAll(), shown);
+    assert.equal(await count('guarded', '[role=tabpanel]'), 1);
   });
 
   it("has the README's set-up, and expects no failure", () => {

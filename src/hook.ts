@@ -1,0 +1,19 @@
+// All that the main bundles have for the inspector, which lives in a bundle of its own.
+import { noteInterruption } from './angular/interruptions';
+import { interceptorOf } from './http/interceptor';
+import type { InterceptorOptions } from './http/options';
+import type { Observer } from './policy/observer';
+import type { Runtime } from './policy/runtime';
+import { errorOf } from './policy/steps';
+
+/** What the inspector cannot have a copy of, because it depends on this bundle's state. */
+export interface Access {
+  readonly errorOf: typeof errorOf;
+  readonly noteInterruption: typeof noteInterruption;
+  readonly interceptorOptions: () => InterceptorOptions | undefined;
+}
+
+export function attach(runtime: Runtime, observer: Observer): Access {
+  runtime.observer = observer;
+  return { errorOf, noteInterruption, interceptorOptions: () => interceptorOf(runtime)?.options };
+}

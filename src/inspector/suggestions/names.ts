@@ -1,0 +1,59 @@
+// What an element can be called in a selector, and what those names say.
+import { wordsOf } from '../../support/text';
+
+const ANCESTOR_LIMIT = 6;
+
+const ERROR = /\b(err(or)?s?|danger|fail(ed|ure)?|invalid|problems?|fault|negative|critical|fatal)\b|error/i;
+const MESSAGE =
+  /\b(alert|warn(ing)?|toast|notif\w*|notice|messages?|msg|flash|growl|snackbar|help|feedback|banner)\b/i;
+const GOOD_NEWS = /\b(success|info|loading|spinner|progress)\b/i;
+
+/** AngularJS's own, a button's, and those for a state, a place or an item that a program has numbered. */
+const NO_NAME = [
+  /^(ng-|_|btn|col-|pull-|fa-|glyphicon)/,
+  /^(in|show|shown|open|active|visible|fade|hide|hidden|row|clearfix|odd|even)$/,
+  /anim|(^|-)(first|last|top|bottom|left|right|center|enter|leave|add|remove|active)(-|$)/i,
+  /\d/,
+];
+
+export const saysError = (name: string): boolean => ERROR.test(wordsOf(name));
+export const saysMessage = (name: string): boolean => MESSAGE.test(wordsOf(name));
+export const saysGoodNews = (name: string): boolean => GOOD_NEWS.test(wordsOf(name));
+
+/** Each is a selector. Classes come first, because an app uses them for its other messages too. */
+export function namesOf(element: Element): string[] {
+  const { classList, localName } = element;
+  const id = element.getAttribute('id') ?? '';
+  return [
+    ...[...classList].filter(isName).map((name) => `.${CSS.escape(name)}`),
+    ...(isName(id) ? [`#${CSS.escape(id)}`] : []),
+    ...(localName.includes('-') && isName(localName) ? [localName] : []),
+    ...(element.getAttribute('role') === 'alert' ? ['[role=alert]'] : []),
+  ];
+}
+
+/** The elements that hold a text, from the inside out. */
+export function holdersOf(node: Text): Element[] {
+  const holders: Element[] = [];
+  for (
+    let holder = node.parentElement;
+    holder && holders.length < ANCESTOR_LIMIT;
+    holder = holder.parentElement
+  ) {
+    if (holder === document.body && holders.length) break;
+    holders.push(holder);
+  }
+  return holders;
+}
+
+/** The element that is the whole message, as far as names tell. */
+export function messageAround(node: Text): Element {
+  const holders = holdersOf(node);
+  const named = (says: (name: string) => boolean): Element | undefined =>
+    holders.find((holder) => namesOf(holder).some(says));
+  return named(saysError) ?? named(saysMessage) ?? holders[0];
+}
+
+function isName(name: string): boolean {
+  return !!name && !NO_NAME.some((pattern) => pattern.test(name));
+}

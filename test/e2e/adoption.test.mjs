@@ -1,0 +1,100 @@
+// Does what a new user would: finds the shop's selectors with the inspector, and never reads its source.
+import assert from 'node:assert/strict';
+import { it } from 'node:test';
+import { startDemoServer } from '../../demo/server/server.mjs';
+import { launchChromium } from '../support/chromium.mjs';
+import { panelOf } from '../support/panel.mjs';
+import { countInView, inWords } from '../support/shop.mjs';
+
+const PASTE_HERE = "// Paste the inspector's set-up here.";
+const FAULTS = ['422 Invalid fields', '500 Server error'];
+
+const CLICKS =
+  'orders reports profile customer invoice search export widgets delete coupon dashboard stock terms';
+const TASKS = {
+  ...Object.fromEntries(CLICKS.split(' ').map((id) => [id, (page) => page.click(`#${id}`)])),
+  address: (page) => page.click('#address').then(() => page.click('#save-address')),
+  note: (page) => page.locator('#note').pressSequentially('Hi!', { delay: 100 }),
+};
+
+it('sets up the shop from the panel alone, so that every failure is told once', async (test) => {
+  const { server, address } = await startDemoServer(0);
+  const browser = await launchChromium();
+  test.after(() => browser.close().then(() => server.close().closeAllConnections()));
+  const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+  const panel = panelOf(page);
+  const load = () => page.goto(`${address}shop/frame.html?setUp=adopting`);
+
+  async function perform(task) {
+    await panel.close();
+    await TASKS[task](page);
+    await page.evaluate(async () => {
+      await new Promise((resolve) => angular.getTestability(document.body).whenStable(resolve));
+      // The browser tells of an uncaught await in a task of its own.
+      await new Promise((resolve) => setTimeout(resolve, 100));
+    });
+    await page.waitForFunction(() => {
+      const failures = angular.element(document.body).injector().get('qGuardInspector').failures();
+      return failures.every(({ outcome }) => outcome !== 'waiting');
+    });
+  }
+
+  const routesByTask = {};
+  for (const task in TASKS) {
+    await load();
+    await perform(task);
+    await panel.open();
+    await panel.showTab('Calls');
+    const labels = await panel
+      .button('Keep failing')
+      .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+    routesByTask[task] = labels.map((label) => label.replace('Keep failing: ', ''));
+    assert.ok(labels.length, task);
+  }
+
+  /** Gives how often the user was told, by task and fault. */
+  async function failEachCall(afterwards) {
+    const told = {};
+    for (const task in TASKS) {
+      for (const fault of FAULTS) {
+        await load();
+        await perform(task);
+        for (const route of routesByTask[task]) await panel.fail('Keep failing', route, fault);
+        await load();
+        await perform(task);
+        told[`${task} ${fault}`] = inWords(await countInView(page));
+        await panel.open();
+        await afterwards?.();
+        await panel.showTab('Calls');
+        await panel.button('Switch all off').click();
+      }
+    }
+    return told;
+  }
+
+  const before = await failEachCall(async () => {
+    if (!(await page.locator('.error:visible, .alert-danger').count())) return;
+    const suggestion = panel.button('Add to shownIn').first();
+    if ((await suggestion.getAttribute('aria-pressed')) === 'false') await suggestion.click();
+  });
+  assert.ok(['never', 'twice'].every((word) => Object.values(before).includes(word)));
+
+  await panel.showTab('Set-up');
+  await panel.button('Copy').click();
+  await panel.root.getByText('Copied.').waitFor();
+  const setUp = await page.evaluate(() => navigator.clipboard.readText());
+  assert.equal(setUp, "shownIn: '.error, .alert-danger',");
+
+  await page.route('**/dist/frame.js', async (route) => {
+    const source = await (await route.fetch()).text();
+    await route.fulfill({
+      contentType: 'text/javascript; charset=utf-8',
+      body: source.replace(PASTE_HERE, setUp),
+    });
+  });
+  const after = await failEachCall();
+  assert.deepEqual(
+    Object.entries(after).filter(([, told]) => told !== 'once'),
+    [],
+  );
+});
