@@ -1,6 +1,7 @@
 // `npm test` runs this once for each supported AngularJS. For one, after `npm run build`:
 //   ANGULAR_VERSION=1.5.11 npx karma start
 //   BUNDLE=angular-q-guard.slim.js npx karma start
+//   INSPECTOR=open npx karma start
 //   BROWSER_NAME=Firefox npx karma start
 //   BROWSER_NAME=WebKit xvfb-run npx karma start
 const path = require('node:path');
@@ -29,6 +30,7 @@ module.exports = async (config) => {
         angularScript(name, version),
       ),
       path.join('dist', bundle),
+      'dist/angular-q-guard.inspector.min.js',
       { pattern: 'test/**/*.spec.ts', watched: false },
     ],
     exclude: isSlim ? ['test/bodies/**'] : [],
@@ -46,7 +48,7 @@ module.exports = async (config) => {
         ],
       },
     },
-    client: { isSlim, jasmine: { failSpecWithNoExpectations: true } },
+    client: { isSlim, hasInspector: process.env.INSPECTOR === 'open', jasmine: { failSpecWithNoExpectations: true } },
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
     browsers: [browser === 'WebKit' ? browser : `Quiet${browser}`],

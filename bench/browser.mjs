@@ -48,7 +48,11 @@ async function openPage(server) {
   const client = await connect({ ...server, target, local: true });
 
   async function run(expression) {
-    const { result, exceptionDetails } = await client.Runtime.evaluate({ expression, returnByValue: true });
+    const { result, exceptionDetails } = await client.Runtime.evaluate({
+      expression,
+      returnByValue: true,
+      awaitPromise: true,
+    });
     if (exceptionDetails) throw new Error(exceptionDetails.exception.description);
     return result.value;
   }

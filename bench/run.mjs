@@ -1,4 +1,4 @@
-/* global fillPage, workloads, probes */
+/* global fillPage, flood, workloads, probes */
 // Measures speed and memory in Chromium, and fails if a limit is missed. docs/performance.md has the method.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -14,6 +14,10 @@ const LIBRARIES = {
   stock: { scripts: [], modules: [] },
   guard: { scripts: ['dist/angular-q-guard.min.js'], modules: ['qGuard'] },
   slim: { scripts: ['dist/angular-q-guard.slim.min.js'], modules: ['qGuard'] },
+  inspector: {
+    scripts: ['dist/angular-q-guard.min.js', 'dist/angular-q-guard.inspector.min.js'],
+    modules: ['qGuard'],
+  },
   bluebird: {
     scripts: [
       'node_modules/bluebird/js/browser/bluebird.min.js',
@@ -165,6 +169,24 @@ const heapGrowth = (probe, size) =>
     return [((await heapAfter(size)) - before) / MEGABYTE];
   });
 
+/** The longest that the page stands still, in milliseconds, while 1,000 calls fail within a second. */
+const longestPause = (isInspected) =>
+  withPages(usual, ['inspector'], async ([page]) => {
+    await page.evaluate(() => fillPage());
+    return [await page.evaluate((isInspected) => flood(isInspected), isInspected)];
+  });
+
+const heapGrowthInFloods = () =>
+  withPages(usual, ['inspector'], async ([page]) => {
+    await page.evaluate(() => fillPage());
+    async function heapAfter(count) {
+      for (let round = 0; round < count; round++) await page.evaluate(() => flood(true));
+      return page.heapSize();
+    }
+    const before = await heapAfter(3);
+    return [((await heapAfter(10)) - before) / MEGABYTE];
+  });
+
 const BOTH = ['guard', 'bluebird'];
 const SPEED_ROWS = [
   ['20-step then chains', 1.15, 'chains', BOTH],
@@ -216,6 +238,11 @@ const SECTIONS = {
   ),
   'The same with the default heap, where only the larger size outgrows the young generation':
     scalingRows(usual),
+  '1,000 failures in a second, on a page of 20,000 elements': [
+    ['flood: longest pause in ms, no inspector', undefined, () => longestPause(false)],
+    ['flood: the same with the inspector open', 250, () => longestPause(true)],
+    ['flood: heap growth in MB over ten more', 1, heapGrowthInFloods],
+  ],
   'Heap growth in MB': [
     ['a million promises, a tenth rejected', 1, () => heapGrowth('settled', 1e6)],
     ['a million steps of an endless chain', 1, () => heapGrowth('endlessChain', 1e6)],

@@ -219,3 +219,36 @@ window.probes = {
     verify(rounds, goal);
   },
 };
+
+let floodedApp;
+
+function createFloodedApp(isInspected) {
+  const modules = ['ng', 'qGuard', quiet, withToasts({ onUnhandled: angular.noop })];
+  const app = angular.injector(isInspected ? [...modules, 'qGuardInspector'] : modules);
+  if (isInspected) document.querySelector('q-guard-inspector').shadowRoot.querySelector('button').click();
+  return app;
+}
+
+/** Fails a call for each millisecond of a second, on real timers. Gives the longest gap between two turns of a timer. */
+window.flood = async (isInspected) => {
+  const { get } = (floodedApp ??= createFloodedApp(isInspected));
+  const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+  const message = document.querySelector('.alert-danger:not([hidden])');
+  const show = ({ config }) =>
+    (message.textContent = `Could not load ${config.url.replace(/\d/g, (digit) => 'abcdefghij'[digit])}`);
+  await pause(200);
+
+  const start = performance.now();
+  let [sent, last, longest] = [0, start, 0];
+  // The inspector goes on watching the page for a second after the last failure.
+  while (sent < 1000 || last - start < 3000) {
+    const due = Math.min(1000, Math.ceil(last - start)) - sent;
+    get('$rootScope').$apply(() => repeat(due, () => get('$http').get(`/down/${++rounds}`).catch(show)));
+    sent += due;
+    await pause(10);
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }
+  if (isInspected) verify(get('qGuardInspector').failures().length, 200);
+  return longest;
+};

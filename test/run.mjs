@@ -1,4 +1,5 @@
-// Runs the Karma suite on each AngularJS, on the slim build and in Firefox, then the tests that Node drives, and prints one total.
+// Runs the Karma suite on each AngularJS, on the slim build, beside the inspector and in Firefox,
+// then the tests that Node drives, and prints one total.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished } from 'node:stream/promises';
@@ -11,12 +12,13 @@ import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
 const total = { passed: 0, failed: 0 };
 
-async function runKarma(version, browser, bundle = 'angular-q-guard.min.js') {
-  console.log(`\n${bundle} on AngularJS ${version} in ${browser}`);
+async function runKarma(version, browser, { bundle = 'angular-q-guard.min.js', inspector = 'off' } = {}) {
+  console.log(`\n${bundle} on AngularJS ${version} in ${browser}, with the inspector ${inspector}`);
   Object.assign(process.env, {
     ANGULAR_VERSION: version,
     BROWSER_NAME: browser,
     BUNDLE: bundle,
+    INSPECTOR: inspector,
   });
   const config = await karma.config.parseConfig(
     fromRoot('karma.conf.js'),
@@ -54,7 +56,8 @@ async function runNodeTests() {
 try {
   process.env.CHROME_BIN = await findChromium();
   for (const version of VERSIONS) await runKarma(version, 'Chromium');
-  await runKarma(LATEST, 'Chromium', 'angular-q-guard.slim.min.js');
+  await runKarma(LATEST, 'Chromium', { bundle: 'angular-q-guard.slim.min.js' });
+  for (const version of [VERSIONS[0], LATEST]) await runKarma(version, 'Chromium', { inspector: 'open' });
   if (findFirefox()) await runKarma(LATEST, 'Firefox');
   else console.log('\nFirefox is not installed, so the specs did not run in it. Set FIREFOX_BIN if it is.');
   await runNodeTests();

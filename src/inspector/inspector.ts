@@ -31,9 +31,9 @@ export class Inspector {
 
     this.access = $injector.get<Installer>('qGuard').inspect({
       answerFailed: (headers) => suggestions.noteAnswer(headers),
-      callFailed(call, ending) {
+      callFailed(call, fate, ending) {
         redactor.noteRequest(call.error.response.config);
-        const entry = record.addCall(call, ending);
+        const entry = record.addCall(call, fate, ending);
         suggestions.watch(call.error, (found) => (entry.suggestions = found));
       },
       decided: (report, decision) => record.decide(report, decision, () => this.access.errorOf(report)),

@@ -1,8 +1,13 @@
 export const isBefore16 = angular.version.minor < 6;
-export const { isSlim } = window.__karma__.config;
+export const { isSlim, hasInspector } = window.__karma__.config;
 export const { noop } = angular;
 
 const apps = [];
+
+beforeEach(() => {
+  sessionStorage.clear();
+  if (hasInspector) sessionStorage.qGuardInspector = JSON.stringify({ version: 1, isOpen: true });
+});
 
 afterEach(() => {
   for (const app of apps.splice(0)) {
@@ -30,7 +35,11 @@ export function createApp({ configure = noop, modules = ['qGuard'], onException 
     configure(guard, providers);
   }
 
-  const $injector = angular.injector(['ng', 'ngMock', ...modules, ['$provide', '$injector', setUp]], true);
+  const tools = hasInspector && modules.includes('qGuard') ? ['qGuardInspector'] : [];
+  const $injector = angular.injector(
+    ['ng', 'ngMock', ...modules, ...tools, ['$provide', '$injector', setUp]],
+    true,
+  );
   const $browser = $injector.get('$browser');
   const app = {
     $injector,

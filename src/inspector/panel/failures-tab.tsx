@@ -5,7 +5,7 @@ import { scrub } from '../../support/urls';
 import { explain } from '../record/explanations';
 import { originOf } from '../record/origin';
 import type { Entry } from '../record/record';
-import { Offers } from './offers';
+import { ExpectButton, Suggestions } from './offers';
 import { Outline } from './outline';
 import type { Props } from './panel';
 
@@ -75,8 +75,9 @@ function Row({ inspector, entry, point }: RowProps): JSX.Element {
           Find the message
         </button>
       )}
-      {httpError && outcome !== 'shown' && (
-        <Offers inspector={inspector} error={httpError} outcome={outcome} suggestions={entry.suggestions} />
+      {outcome !== 'shown' && <Suggestions store={inspector.store} suggestions={entry.suggestions} />}
+      {httpError && !['shown', 'silent', 'cancelled'].includes(outcome) && (
+        <ExpectButton store={inspector.store} error={httpError} />
       )}
     </li>
   );

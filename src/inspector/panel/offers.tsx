@@ -3,48 +3,72 @@ import type { JSX } from 'preact';
 import type { HttpError } from '../../api/errors';
 import type api from '../../api/inspector';
 import { expectedOf, matcherFor } from '../set-up';
-import type { Props } from './panel';
+import type { Store } from '../store';
+import type { ScoredSuggestion } from '../suggestions/appearances';
+import { saysError } from '../suggestions/names';
+import { LIKELY_SCORE } from '../suggestions/ranking';
+import { counted } from './words';
 
-interface OffersProps extends Props, Pick<api.Failure, 'outcome' | 'suggestions'> {
-  readonly error: HttpError;
+interface StoreProps {
+  readonly store: Store;
 }
 
-export function Offers({ inspector: { store }, error, outcome, suggestions }: OffersProps): JSX.Element {
-  const { shownIn, silentIf } = store.saved;
-  const expected = expectedOf(error);
-  const otherExpected = silentIf.filter((each) => matcherFor(each) !== matcherFor(expected));
-  const isExpected = otherExpected.length < silentIf.length;
-
-  function toggle(selector: string): void {
-    const others = shownIn.filter((each) => each !== selector);
-    store.update({ shownIn: shownIn.includes(selector) ? others : [...others, selector] });
-  }
-
+export function Suggestions({
+  store,
+  suggestions,
+}: StoreProps & { suggestions: ScoredSuggestion[] }): JSX.Element {
+  const offer = (each: api.Suggestion): JSX.Element => (
+    <Suggestion key={each.selector} store={store} {...each} />
+  );
+  const unlikely = suggestions.filter(({ score }) => score < LIKELY_SCORE);
   return (
     <>
-      {suggestions.map(({ text, selector }) => (
-        <div class="suggestion" key={selector}>
-          <span>
-            “{text}” also appeared, in <code>{selector}</code>
-          </span>
-          <button
-            aria-pressed={shownIn.includes(selector)}
-            aria-label={`Add to shownIn: ${selector}`}
-            onClick={() => toggle(selector)}
-          >
-            Add to shownIn
-          </button>
-        </div>
-      ))}
-      {outcome !== 'silent' && outcome !== 'cancelled' && (
-        <button
-          class="quiet expected"
-          aria-pressed={isExpected}
-          onClick={() => store.update({ silentIf: isExpected ? otherExpected : [...silentIf, expected] })}
-        >
-          This failure is expected
-        </button>
+      {suggestions.filter((each) => !unlikely.includes(each)).map(offer)}
+      {unlikely.length > 0 && (
+        <details>
+          <summary>{counted(unlikely.length, 'text')} with no sign of an error also appeared</summary>
+          {unlikely.map(offer)}
+        </details>
       )}
     </>
+  );
+}
+
+function Suggestion({ store, text, selector }: StoreProps & api.Suggestion): JSX.Element {
+  const { shownIn } = store.saved;
+  const isAccepted = shownIn.includes(selector);
+  const others = shownIn.filter((each) => each !== selector);
+  return (
+    <div class="suggestion">
+      <span>
+        “{text}” also appeared, in <code>{selector}</code>
+        {!saysError(selector) && (
+          <small class="caution">This name does not say “error”. Add it only if it holds nothing else.</small>
+        )}
+      </span>
+      <button
+        aria-pressed={isAccepted}
+        aria-label={`Add to shownIn: ${selector}`}
+        onClick={() => store.update({ shownIn: isAccepted ? others : [...others, selector] })}
+      >
+        Add to shownIn
+      </button>
+    </div>
+  );
+}
+
+export function ExpectButton({ store, error }: StoreProps & { error: HttpError }): JSX.Element {
+  const { silentIf } = store.saved;
+  const expected = expectedOf(error);
+  const others = silentIf.filter((each) => matcherFor(each) !== matcherFor(expected));
+  const isExpected = others.length < silentIf.length;
+  return (
+    <button
+      class="quiet expected"
+      aria-pressed={isExpected}
+      onClick={() => store.update({ silentIf: isExpected ? others : [...others, expected] })}
+    >
+      This failure is expected
+    </button>
   );
 }

@@ -17,6 +17,7 @@ export function Panel({ inspector }: Props): JSX.Element {
   const { store, record, faults } = inspector;
   const { isOpen, corner } = store.saved;
   const toggle = useRef<HTMLButtonElement>(null);
+  const failureCount = record.entries.length;
   const faultCount = faults.fromPanel.length + faults.fromCode.length;
   const warning = faultCount
     ? `${counted(faultCount, 'fault')} on`
@@ -39,12 +40,10 @@ export function Panel({ inspector }: Props): JSX.Element {
         ref={toggle}
         class={warning ? 'toggle armed' : 'toggle'}
         aria-expanded={isOpen}
-        aria-label={['qGuard inspector', counted(record.entries.length, 'failure'), warning]
-          .filter(Boolean)
-          .join(', ')}
         onClick={() => store.update({ isOpen: !isOpen })}
       >
-        qGuard <span class="count">{record.entries.length}</span> {warning}
+        qGuard <span class="spoken">inspector,</span> <span class="count">{failureCount}</span>{' '}
+        <span class="spoken">{failureCount === 1 ? 'failure,' : 'failures,'}</span> {warning}
       </button>
       {isOpen && <Window inspector={inspector} close={close} />}
     </aside>

@@ -2,12 +2,13 @@
 import type { auto } from 'angular';
 import { lastAfterDigest } from '../../angular/digest';
 import type { HttpError } from '../../api/errors';
-import type api from '../../api/inspector';
 import { NOT_MODIFIED } from '../../errors/response';
 import type { CallEnding, Collapse, Decision, Why } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failed-call';
+import type { Fate } from '../../policy/fate';
 import type { Report } from '../../policy/reports';
 import type { Redactor } from '../redactor';
+import type { ScoredSuggestion } from '../suggestions/appearances';
 
 const ENTRY_LIMIT = 200;
 
@@ -29,7 +30,7 @@ export interface Entry {
   /** The message in `shownIn` that was about it. The page may drop the element, so it is held weakly. */
   message?: { readonly text: string; readonly element: WeakRef<Element>; readonly isSeen: boolean };
   wasToasted?: boolean;
-  suggestions: api.Suggestion[];
+  suggestions: ScoredSuggestion[];
 }
 
 export class FailureRecord {
@@ -45,13 +46,14 @@ export class FailureRecord {
     private readonly onChange: () => void,
   ) {}
 
-  addCall({ error }: FailedCall, ending: CallEnding | undefined): Entry {
+  addCall({ error, reportsIfCaught }: FailedCall, fate: Fate, ending: CallEnding | undefined): Entry {
     const entry = this.create(error, { error, httpError: error });
     entry.why = ending ?? (error.status === NOT_MODIFIED ? 'not modified' : undefined);
     this.list(entry);
     // The policy says nothing of a call that has neither a loose end nor a catch that it watches.
     lastAfterDigest(this.$injector.get('$rootScope'), () => {
-      entry.why ??= 'caught';
+      if (fate.stage === 'handled') entry.why ??= 'marked';
+      entry.why ??= reportsIfCaught ? 'caught on purpose' : 'caught';
       this.onChange();
     });
     return entry;

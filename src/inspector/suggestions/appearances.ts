@@ -15,6 +15,10 @@ export interface ScoredSuggestion extends api.Suggestion {
   readonly score: number;
 }
 
+export interface Found extends ScoredSuggestion {
+  readonly node: Text;
+}
+
 interface Candidate {
   readonly node: Text;
   readonly words: string;
@@ -40,13 +44,16 @@ export class Appearances implements Judge {
       .map((node) => ({ node, words: plain(node.data), score: scoreOfLooks(node) }));
   }
 
-  suggestionsFor(error: HttpError): ScoredSuggestion[] {
+  suggestionsFor(error: HttpError): Found[] {
     const scoreOfQuote = quoteScorer(error);
     return this.candidates
       .map((candidate) => ({ candidate, score: candidate.score + scoreOfQuote(candidate.words) }))
       .sort((first, second) => second.score - first.score)
       .slice(0, TEXTS_TO_DESCRIBE)
-      .map(({ candidate, score }) => ({ ...(candidate.suggestion ??= this.describe(candidate.node)), score }))
+      .map(({ candidate, score }) => {
+        const { node } = candidate;
+        return { ...(candidate.suggestion ??= this.describe(node)), score, node };
+      })
       .filter(({ text }) => text);
   }
 

@@ -1,20 +1,20 @@
-/** Of each second, so many milliseconds may go to reading the page. A flood of failures must leave it responsive. */
-const ALLOWANCE = 200;
-const PERIOD = 1000;
+// Reading a large page is slow, and a flood of failures must leave it responsive.
+
+/** The part of the time that may go to it. */
+const SHARE = 0.2;
+/** The milliseconds that can be saved up: enough for the few looks that one failure needs in a row. */
+const SAVINGS_LIMIT = 100;
 
 export class Budget {
-  private periodStart = -Infinity;
-  private spent = 0;
+  private savings = SAVINGS_LIMIT;
+  private lastTime = performance.now();
 
-  /** Skips the work if the allowance is used up. */
+  /** Skips the work if nothing is left. */
   spendOn(work: () => void): void {
     const start = performance.now();
-    if (start - this.periodStart >= PERIOD) {
-      this.periodStart = start;
-      this.spent = 0;
-    }
-    if (this.spent >= ALLOWANCE) return;
-    work();
-    this.spent += performance.now() - start;
+    this.savings = Math.min(SAVINGS_LIMIT, this.savings + (start - this.lastTime) * SHARE);
+    if (this.savings > 0) work();
+    this.lastTime = performance.now();
+    this.savings -= this.lastTime - start;
   }
 }

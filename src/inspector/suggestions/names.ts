@@ -5,7 +5,7 @@ const ANCESTOR_LIMIT = 6;
 
 const ERROR = /\b(err(or)?s?|danger|fail(ed|ure)?|invalid|problems?|fault|negative|critical|fatal)\b|error/i;
 const MESSAGE =
-  /\b(alert|warn(ing)?|toast|notif\w*|notice|messages?|msg|flash|growl|snackbar|help|feedback|banner)\b/i;
+  /\b(alert|warn(ing)?|toast|notif\w*|notice|messages?|msg|flash|growl|snackbar|help|banner)\b/i;
 const GOOD_NEWS = /\b(success|info|loading|spinner|progress)\b/i;
 
 /** AngularJS's own, a button's, and those for a state, a place or an item that a program has numbered. */

@@ -1,10 +1,13 @@
-// How likely a text is to be the app's error message. Only the order of the scores means anything.
+// How likely a text is to be the app's error message.
 import type { HttpError } from '../../api/errors';
 import { plain } from '../../http/page/messages';
 import { holdersOf, namesOf, saysError, saysGoodNews, saysMessage } from './names';
 
 const COMPLAINT =
   /error|fail|\b(not|no|unable|cannot|wrong|invalid|denied|forbidden|sorry|oops|problem|unavailable)\b|n['’]t\b/i;
+
+/** A text with a lower score has no sign of being an error, as when a new view has simply been drawn. */
+export const LIKELY_SCORE = 2;
 
 export function scoreOfLooks(node: Text): number {
   const holders = holdersOf(node);

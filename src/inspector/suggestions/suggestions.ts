@@ -2,10 +2,9 @@
 import type { auto } from 'angular';
 import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
-import type api from '../../api/inspector';
 import { isObject } from '../../support/values';
 import type { Redactor } from '../redactor';
-import { Appearances, type ScoredSuggestion } from './appearances';
+import { Appearances, type Found, type ScoredSuggestion } from './appearances';
 import { Budget } from './budget';
 import { OwnToasts } from './own-toasts';
 import { Snapshot } from './snapshot';
@@ -19,8 +18,8 @@ interface Watch {
   readonly error: HttpError;
   readonly before: Snapshot;
   readonly elapsed: () => number;
-  readonly onFound: (suggestions: api.Suggestion[]) => void;
-  found: ScoredSuggestion[];
+  readonly onFound: (suggestions: ScoredSuggestion[]) => void;
+  found: Found[];
 }
 
 export class Suggestions {
@@ -28,6 +27,8 @@ export class Suggestions {
   private readonly ownToasts = new OwnToasts();
   /** Keyed by the headers function of an answer, until its call has ended. */
   private readonly snapshotsByAnswer = new WeakMap<object, Snapshot | undefined>();
+  /** A toast may get the class that puts it in `shownIn` late, and lose it early. */
+  private readonly onceInShownIn = new WeakMap<Text, string>();
   private latest: Snapshot | undefined = undefined;
   private watches: Watch[] = [];
   private timer: number | undefined = undefined;
@@ -94,28 +95,33 @@ export class Suggestions {
     });
   }
 
-  private updateWatches(now: Snapshot): void {
+  private isInShownIn(node: Text): boolean {
     const shownIn = this.shownIn();
-    const isCandidate = (node: Text): boolean =>
-      !this.ownToasts.has(node) && !(shownIn && node.parentElement?.closest(shownIn));
+    if (shownIn && node.parentElement?.closest(shownIn)) this.onceInShownIn.set(node, node.data);
+    return this.onceInShownIn.get(node) === node.data;
+  }
+
+  private updateWatches(now: Snapshot): void {
+    const isCandidate = (node: Text): boolean => !this.ownToasts.has(node) && !this.isInShownIn(node);
     const shared = new Map<Snapshot, Appearances>();
 
     for (const watch of this.watches) {
       const appearances =
         shared.get(watch.before) ?? new Appearances(watch.before, now, isCandidate, this.redactor);
       shared.set(watch.before, appearances);
-      watch.found = bestOf([...watch.found, ...appearances.suggestionsFor(watch.error)]);
-      watch.onFound(watch.found);
+      const kept = watch.found.filter(({ node }) => isCandidate(node));
+      watch.found = bestOf([...kept, ...appearances.suggestionsFor(watch.error)]);
+      watch.onFound(watch.found.map(({ text, selector, score }) => ({ text, selector, score })));
     }
     this.watches = this.watches.filter(({ elapsed }) => elapsed() < WATCHING_TIME);
     this.onChange();
   }
 }
 
-/** One for each selector. */
-function bestOf(suggestions: ScoredSuggestion[]): ScoredSuggestion[] {
-  const sorted = suggestions.sort((first, second) => second.score - first.score);
-  return sorted
-    .filter(({ selector }, index) => sorted.findIndex((other) => other.selector === selector) === index)
-    .slice(0, SUGGESTION_LIMIT);
+/** One for each selector, and for each text, since a toast changes its classes as it fades. */
+function bestOf(suggestions: Found[]): Found[] {
+  const best: Found[] = [];
+  for (const each of suggestions.sort((first, second) => second.score - first.score))
+    if (!best.some(({ selector, text }) => selector === each.selector || text === each.text)) best.push(each);
+  return best.slice(0, SUGGESTION_LIMIT);
 }
