@@ -60,6 +60,10 @@ class EnvelopeReader {
       .filter((code) => trustsCode || is(code, /^err/))
       .forEach(({ value }) => findings.addCode(value));
 
+    if (findings.hasDeveloperMessage(texts)) {
+      pick(texts, KEYS.textForUsers).forEach((text) => this.readText(text, depth));
+      findings.refuseMessages();
+    }
     if (isExceptionDump(members, this.status)) {
       texts
         .filter(({ value }) => isString(value) && isReasonPhrase(value))

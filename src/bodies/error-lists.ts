@@ -66,13 +66,14 @@ export class ErrorListReader {
 
   /** Takes the best text of an entry, or else the errors inside it. The rest is codes, rules and the input. */
   private readTextOf(entry: Member[], place: Place): void {
-    const texts = textMembersOf(entry)
+    const isForDevelopers = this.findings.hasDeveloperMessage(entry);
+    const texts = (isForDevelopers ? pick(entry, KEYS.textForUsers) : textMembersOf(entry))
       .filter(({ word, value }) => place.field || !isCodeByPlace(word, textIn(value) ?? ''))
       .map(({ value }) => textIn(value))
       .filter(isString);
     const sentencesFirst = place.field ? [...texts.filter((text) => !isCode(text)), ...texts] : texts;
     const hasText = sentencesFirst.some((text) => this.findings.addText(place.field, text));
-    if (!hasText) entry.forEach((member) => this.readInner(member, place));
+    if (!hasText && !isForDevelopers) entry.forEach((member) => this.readInner(member, place));
   }
 
   private readInner(member: Member, place: Place): void {

@@ -1,9 +1,11 @@
 import type { FieldErrors } from '../api/errors';
 import { isNumber, isString } from '../support/values';
+import { startsLikeJson } from '../errors/decoding';
 import type { Reading } from '../errors/reading';
 import { GARBLED } from '../support/text';
 import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from '../errors/limits';
-import { isCode, isFitToShow, isReasonPhrase } from './texts';
+import { KEYS, type Member, valueOf } from './keys';
+import { isCode, isFitToShow, isForDevelopers, isReasonPhrase } from './texts';
 
 /** Collects what a body offers, best first. It keeps only what is fit to show. */
 export class Findings {
@@ -15,6 +17,7 @@ export class Findings {
   private readonly fieldErrors = Object.create(null) as FieldErrors;
   private charactersLeft = SIZE_LIMIT;
   private valuesLeft = VALUE_LIMIT;
+  private takesMessages = true;
 
   constructor(private readonly status: number) {}
 
@@ -30,10 +33,24 @@ export class Findings {
     // Under a field, a code is kept, because forms translate such keys.
     const isCodeOfRequest = !field && isCode(text);
     if (isCodeOfRequest) this.addCodeAsText(text);
-    if (isCodeOfRequest || !isFitToShow(text, this.status)) return false;
+    if (isCodeOfRequest || !(field || this.takesMessages) || !isFitToShow(text, this.status)) return false;
 
     (field ? (this.fieldErrors[field] ??= []) : this.messages).push(text);
     return true;
+  }
+
+  /** If so, the texts beside that message are for developers too, as the row that a database quotes is. */
+  hasDeveloperMessage(members: Member[]): boolean {
+    const message = valueOf(members, KEYS.message);
+    // A gateway may pass on another server's error as a string, which is judged when it is read.
+    if (!isString(message) || startsLikeJson(message)) return false;
+    const text = message.slice(0, TEXT_LIMIT).trim();
+    return (this.charactersLeft -= text.length) < 0 || (!isCode(text) && isForDevelopers(text, this.status));
+  }
+
+  /** From now on, only codes and the errors of fields are kept. */
+  refuseMessages(): void {
+    this.takesMessages = false;
   }
 
   addCode(value: unknown): void {

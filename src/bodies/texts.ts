@@ -3,20 +3,23 @@ import { GARBLED } from '../support/text';
 import { keysOf } from '../support/values';
 import { TEXT_LIMIT } from '../errors/limits';
 
-/** A text that matches any of these is for developers. */
-export const UNFIT_TEXTS: Record<string, RegExp> = {
+/** A text that matches any of these says nothing. */
+export const EMPTY_TEXTS: Record<string, RegExp> = {
   noLetters: /^[^a-z\u00c0-\uffff]*$/i,
   garbled: GARBLED,
-  page: /<(!doctype|html|head|body|\?xml|\?php)/i,
-  serializedData: /{\s{0,9}\\?["'][^\n]{1,60}["']\s?(:|=>)|\[object \w+]|#<[A-Z]|^Array\s*\(/,
-  /** As Python prints a key, a list, or the arguments of an exception. */
-  printedValue: /^'\w+'$|^\[u?'|^\(-?\d+, ["']/,
   address: /^(https?:\/)?\/\S*$/,
-
   placeholder:
     /^(no (error )?message( available| provided)?|null|nil|none|undefined|n\/a|string|error|fail(ed|ure)?|ok|success|true|false)\.?$/i,
   unfilledTemplate:
     /{\d}|[$%]{[\w.]{1,40}}|^{+[\w. ]+}+$|(^|[ "'])%([sd1-9]|[a-z]+[A-Z]\w*)\b|\?\?\?\w|^translation missing/i,
+};
+
+/** A text that matches any of these is for developers. */
+export const DEVELOPER_TEXTS: Record<string, RegExp> = {
+  page: /<(!doctype|html|head|body|\?xml|\?php)/i,
+  serializedData: /{\s{0,9}\\?["'][^\n]{1,60}["']\s?(:|=>)|\[object \w+]|#<[A-Z]|^Array\s*\(/,
+  /** As Python prints a key, a list, or the arguments of an exception. */
+  printedValue: /^'\w+'$|^\[u?'|^\(-?\d+, ["']/,
 
   /** In any language: a line of its own with a word for "at", and a method with its brackets. */
   stackFrame: /\n[ \t]{1,9}(at|File) |(\n|\s\s)\S{1,9} [\w$<>`]{1,80}\.[\w$<>`.[\]]{1,200}\(/,
@@ -35,7 +38,7 @@ export const UNFIT_TEXTS: Record<string, RegExp> = {
   databaseCode:
     /SQLSTATE|\bSQL( \[|:| syntax| error| logic)|\b(ORA|PLS)-\d{4}|\bE11000\b|\b(ER|SQLITE)_[A-Z]|^(pq|sql|pg):|\b(ODBC|JDBC)\b/,
   databaseComplaint:
-    /violat\w{1,4} (of )?[\w -]{0,20}constraint|constraint (failed|fails|\[|")|duplicate (key|entry ')|Key \(.{1,80}\)=\(|syntax (error at or )?near|(relation|column|table) ["'][\w.]{1,80}["'] does(n't| not) exist|no such (table|column):|(unknown column|invalid (column|object) name) '|could not execute (statement|query)|deadlock (found|detected)/i,
+    /violat\w{1,4} (of )?[\w -]{0,20}constraint|constraint (failed|fails|\[|")|duplicate (key|entry ')|Key \(.{1,80}\)=\(|syntax (error at or )?near|(relation|column|table) ["'][\w.]{1,80}["'] does(n't| not) exist|no such (table|column):|(unknown column|invalid (column|object) name) '|null value in column|failing row contains|invalid input syntax for|value too long for type|could not execute (statement|query)|deadlock (found|detected)/i,
 
   nullReference:
     /Object reference not set|Cannot (read|set|destructure) propert|Cannot invoke "|nil pointer|for nil\b|'NoneType'|on null$|Value cannot be null\.|Objektverweis/,
@@ -50,6 +53,13 @@ export const UNFIT_TEXTS: Record<string, RegExp> = {
   missingRoute:
     /(Cannot|Route|[Ee]ndpoint|for|matches) \W?(GET|POST|PUT|PATCH|DELETE)\W{1,3}(\/|http)| route [a-z]{1,40}\/|^No (static|HTTP) resource/,
   missingRecord: /^No query results|^Couldn't find \w+ with '|matching query does|any entity of type/,
+
+  header:
+    /\b(request|http|authorization|accept|origin|refer+er|host|cookie|\w{1,20}-\w{1,20})["'`]? headers?\b|\b(required|missing|invalid) header:? ["'`]|\bheader:? ["'`]?(authorization|\w{1,20}-\w)|\bcontent-(type|length)\b|\bcontent type ["'`]/i,
+  requestParameter:
+    /\b(request|query|query string|path|url|route) (param(eter)?|variable)s?\b|\bparam(eter)?:? ["'`]|["'`] param(eter)?\b|\b(required|missing)( \w{1,20})? param(eter)?s?\b|^param is missing|^Required (request )?(body|part)\b/i,
+  httpMethod:
+    /\b([Mm]ethods?:?|[Oo]nly|[Uu]se|support|allow) \W?(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\b|\b(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\W? (method|request|(is )?not (allowed|supported))|\b(HTTP|[Rr]equest) (method|verb)/,
 };
 
 /** Most texts of a server error come from exceptions, so there a single word of code is enough. */
@@ -90,7 +100,11 @@ export function isCodeByPlace(key: string, text: string): boolean {
 }
 
 export function isFitToShow(text: string, status: number): boolean {
-  return !matchesAny(UNFIT_TEXTS, text) && (status < 500 || !matchesAny(UNFIT_ON_SERVER_ERROR, text));
+  return !matchesAny(EMPTY_TEXTS, text) && !isForDevelopers(text, status);
+}
+
+export function isForDevelopers(text: string, status: number): boolean {
+  return matchesAny(DEVELOPER_TEXTS, text) || (status >= 500 && matchesAny(UNFIT_ON_SERVER_ERROR, text));
 }
 
 export function isReasonPhrase(text: string): boolean {

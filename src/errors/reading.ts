@@ -3,6 +3,7 @@ import type { FieldErrors } from '../api/errors';
 import { defineOwn, hasTag, isArray, isNumber, isObject, isString, keysOf, probe } from '../support/values';
 import { GARBLED } from '../support/text';
 import { decodeBody } from './decoding';
+import { Echo } from './echo';
 import { NAME_LIMIT, VALUE_LIMIT } from './limits';
 import { charsetOf } from './media-type';
 import { headerOf, type Response } from './response';
@@ -33,9 +34,10 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
     headerOf(response, 'Content-Type') || probe(() => hasTag(data, 'Blob') && data.type) || '';
   const body = probe(() => decodeBody(bytes ?? data, charsetOf(contentType)));
   const secrets = new SentSecrets(config);
+  const echo = new Echo(config, body);
 
-  const builtIn = cleaned(readBuiltIn?.(body, status), secrets);
-  const own = probe(() => cleaned(readOwn?.(body, response), secrets)) ?? {};
+  const builtIn = cleaned(readBuiltIn?.(body, status), secrets, echo);
+  const own = probe(() => cleaned(readOwn?.(body, response), secrets, echo)) ?? {};
   return {
     message: own.message ?? (builtIn.message === own.code ? undefined : builtIn.message),
     code: own.code ?? builtIn.code,
@@ -43,11 +45,11 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
   };
 }
 
-/** What a reader gave, cut and cleared of secrets. Anything of the wrong type counts as not given. */
-function cleaned(given: unknown, secrets: SentSecrets): Reading {
+/** What a reader gave, cut and cleared of what was sent. Anything of the wrong type counts as not given. */
+function cleaned(given: unknown, secrets: SentSecrets, echo: Echo): Reading {
   if (!isObject(given)) return {};
   const clean = (text: unknown): string | undefined =>
-    (isString(text) && secrets.hideIn(text.trim())) || undefined;
+    (isString(text) && !echo.has(text.trim()) && secrets.hideIn(text.trim())) || undefined;
   const { message, code, fieldErrors: fields } = given;
   const reading: Reading = { message: clean(message), code: clean(isNumber(code) ? String(code) : code) };
   if (!isObject(fields) || isArray(fields)) return reading;

@@ -27,9 +27,13 @@ interface Pending {
 }
 
 export function partsOf({ url, headers, params, data }: IRequestConfig): RequestPart[] {
+  return partsIn(String(url), headers, params, data);
+}
+
+export function partsIn(...wholes: unknown[]): RequestPart[] {
   const parts: RequestPart[] = [];
   // Level by level, so that a long list cannot crowd out the password beside it.
-  const queue: Pending[] = [String(url), headers, params, data].map((value: unknown) => ({
+  const queue: Pending[] = wholes.map((value) => ({
     name: '',
     value,
     depth: 0,
@@ -37,7 +41,7 @@ export function partsOf({ url, headers, params, data }: IRequestConfig): Request
 
   for (let index = 0; index < queue.length; index++) {
     const { name, value, depth } = queue[index];
-    if (depth && (isString(value) || isNumber(value))) parts.push({ name, value: String(value) });
+    if (depth && isScalar(value)) parts.push({ name, value: String(value) });
     if (depth >= DEPTH_LIMIT || queue.length >= QUEUE_LIMIT) continue;
     probe(() =>
       forEachChild(value, (key, child) => {
@@ -47,6 +51,10 @@ export function partsOf({ url, headers, params, data }: IRequestConfig): Request
     );
   }
   return parts;
+}
+
+function isScalar(value: unknown): value is string | number | boolean | null {
+  return isString(value) || isNumber(value) || typeof value === 'boolean' || value === null;
 }
 
 function forEachChild(value: unknown, visit: (key: string, child: unknown) => void): void {

@@ -32,15 +32,13 @@ const SPELLINGS: ((value: string) => string)[] = [
   (value) => value.replace(/[&<>"']/g, (character) => HTML_ESCAPES[character]),
 ];
 
-// Under a telling name, one word with a digit is always hidden. Any other value is, but for these three cases.
+// Whatever is sent under a telling name is hidden, but for plain words in the few members below.
 const TOKEN = /^\d+$|^(?=.*\d)(?=.*[a-z])[^\s@]+$/i;
 /** A form may send a field's old error back, as `errors.password`. */
-const OLD_ERROR = /\berrors?\b/i;
-/** As `credentials.email`. */
-const PUBLIC_MEMBER = /\b(e?mail|login|(user)?name) ?$/i;
-/** These may name a record of the app's own, as in `session.title`. */
-const RECORD_WORD =
-  /\b(session|pass|pin|cookie|token|signature)s? (?!(id|key|value|code|word|phrase|old|new|current)\b)(?=\w)/gi;
+const OLD_ERROR = /\berrors\b|\berror ?$/i;
+/** As `session.title` and `credentials.email`. The member has to follow the telling word, and to be the last. */
+const PUBLIC_MEMBER =
+  /\b((session|pass|pin|cookie|token|signature)s? (title|label|name|kind|event)|(session|credentials|auth) (user ?)?(name|email)) ?$/i;
 
 interface Known {
   /** That of the URL, as it is written. */
@@ -89,7 +87,11 @@ export class SentSecrets {
 function isCredential({ name, value }: RequestPart): boolean {
   const words = wordsOf(name);
   if (TOKEN.test(value)) return isSecretName(words);
-  return isSecretName(words.replace(RECORD_WORD, '')) && !OLD_ERROR.test(words) && !PUBLIC_MEMBER.test(words);
+  return isSecretName(words.replace(PUBLIC_MEMBER, '')) && !isOldError(name);
+}
+
+export function isOldError(name: string): boolean {
+  return OLD_ERROR.test(wordsOf(name));
 }
 
 function piecesOf(value: string): string[] {

@@ -30,10 +30,92 @@ describe('a message', () => {
 
   it('is read although the request held it too, as a model with its old errors does', () => {
     const body = { message: 'Check the form', errors: { note: ['is too long'], password: ['is too short'] } };
-    for (const data of [body, { fieldErrors: body.errors }, { password_error: 'is too short' }]) {
+    const forms = ['Ann', '', 7, false, null].map((other) => ({ ...body, other }));
+    for (const data of [...forms, { fieldErrors: body.errors }, { password_error: 'is too short' }]) {
       const { message, fieldErrors } = read(body, { data });
       expect({ message, errors: fieldErrors }).toEqual(body);
     }
+  });
+
+  describe('is not what the user wrote, if the body repeats the whole request', () => {
+    const message = 'My test results came back today.';
+    const data = { to: 'desk', message, urgent: true };
+    const form = new URLSearchParams(data);
+    const ways = {
+      'as it was': [data, data],
+      'with members of its own': [data, { id: 7, ...data, status: 500 }],
+      'in an envelope': [data, { error: data }],
+      'that was in an envelope': [{ mail: data }, data],
+      'that was JSON text': [JSON.stringify(data), data],
+      'that was a form': [form, data],
+      'as a form': [String(form), String(form)],
+      'as text': [message, message],
+      'as XML': [`<mail><message>${message}</message></mail>`, `<mail><message>${message}</message></mail>`],
+      'as a list': [[message], [message]],
+      'and reads like the errors of fields': [{ note: [message] }, { note: [message] }],
+    };
+    for (const [way, [sent, body]] of Object.entries(ways)) {
+      it(way, () => {
+        for (const status of [400, 500]) {
+          const error = read(body, { data: sent }, status);
+          expect(error.serverMessage).toBeUndefined();
+          expect(allTextOf(error)).not.toContain('results');
+        }
+      });
+    }
+
+    it("but the server's own words beside it are", () => {
+      expect(read({ message: 'The desk is closed.', request: data }, { data }).message).toBe(
+        'The desk is closed.',
+      );
+    });
+  });
+
+  describe("is the sentence for the status, if the body's own message is for developers", () => {
+    const row = { code: '23502', details: 'Refused (null, 17 Elm Road).', hint: null };
+    const message = 'null value in column "id" of relation "homes" violates not-null constraint';
+    const bodies = [
+      { ...row, message },
+      { error: { ...row, message } },
+      [{ ...row, message }],
+      { errors: [{ code: '23502', detail: row.details, message }] },
+      { title: 'Not saved', detail: row.details, message },
+      { details: 'Failing row contains (null, 17 Elm Road, null).' },
+      ...[
+        "Request method 'POST' not supported",
+        'Method "PUT" not allowed.',
+        'The GET method is not supported for this route.',
+        "Required request header 'X-Tenant' is not present",
+        "Required header 'token' is not present.",
+        'Missing Authorization header',
+        "Content type 'text/plain' not supported",
+        "Required String parameter 'id' is not present",
+        'Missing required query parameter: page',
+        'param is missing or the value is empty: user',
+      ].map((text) => ({ error: 'Bad Request', message: text })),
+    ];
+    for (const body of bodies)
+      it(JSON.stringify(body), () => expect(read(body).serverMessage).toBeUndefined());
+
+    it('but a text for users, the code and the errors of fields are kept', () => {
+      const error = read({ ...row, message, userMessage: 'Not saved.', errors: { name: ['is missing'] } });
+      expect([error.message, error.code, error.fieldErrors]).toEqual([
+        'Not saved.',
+        '23502',
+        { name: ['is missing'] },
+      ]);
+    });
+
+    it('and so is a text beside a message that is a code or says nothing, or above an inner one', () => {
+      const detail = 'Only PNG and JPEG files are allowed.';
+      for (const body of [
+        { message: detail },
+        { message: 'error.http.415', detail },
+        { message: 'No message available', detail },
+        { message: detail, error: { message } },
+      ])
+        expect(read(body, {}, 415).message).toBe(detail);
+    });
   });
 
   it('is never a credential that was sent, however short', () => {
@@ -166,6 +248,22 @@ describe('a message', () => {
         ]);
       });
     }
+
+    it('in plain words, under any name that has a telling word in it', () => {
+      const words = 'correct horse battery';
+      const names =
+        'pass_confirm tokenString token.access session.data pinRepeat cookie.content signature.text'
+          .concat(
+            ' secretPetName passEmail passwordLabel password.session.title errorToken credentials.login',
+          )
+          .split(' ');
+      for (const name of names) {
+        const data = name.split('.').reduceRight((value, key) => ({ [key]: value }), words);
+        expect(read({ message: `We cannot accept ${words} here.` }, { data }).message)
+          .withContext(name)
+          .toBe('We cannot accept [hidden] here.');
+      }
+    });
 
     it('but not the words of a record that is named like one', () => {
       const title = 'Keynote day';

@@ -1,6 +1,6 @@
 import { NAME_KEYS } from '../../src/bodies/field-names';
 import { KEYS, wordOf } from '../../src/bodies/keys';
-import { CODES, UNFIT_ON_SERVER_ERROR, UNFIT_TEXTS } from '../../src/bodies/texts';
+import { CODES, DEVELOPER_TEXTS, EMPTY_TEXTS, UNFIT_ON_SERVER_ERROR } from '../../src/bodies/texts';
 
 /** Each rule needs an example that it matches, and a near one that it must let pass. */
 function describeRules(title, rules, examples, prepare = (text) => text) {
@@ -13,6 +13,8 @@ function describeRules(title, rules, examples, prepare = (text) => text) {
     }
   });
 }
+
+const UNFIT_TEXTS = { ...EMPTY_TEXTS, ...DEVELOPER_TEXTS };
 
 describeRules('the rules for unfit texts', UNFIT_TEXTS, {
   noLetters: ['404 -', 'ä'],
@@ -40,6 +42,9 @@ describeRules('the rules for unfit texts', UNFIT_TEXTS, {
   socketError: ['connect ECONNREFUSED', 'The connection was refused'],
   missingRoute: ['Route GET:/orders not found', 'No route found to Bern'],
   missingRecord: ['No query results for model [User] 7', 'No results for your query'],
+  header: ['The X-Tenant header is missing', 'The header image is too large'],
+  requestParameter: ["Required request parameter 'id' is not present", 'Check the search parameters'],
+  httpMethod: ["Request method 'POST' not supported", 'Type DELETE to remove this payment method'],
 });
 
 describeRules('the rules for the texts of a server error', UNFIT_ON_SERVER_ERROR, {

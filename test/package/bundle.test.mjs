@@ -31,8 +31,8 @@ for (const name of ['js', 'min.js', 'slim.js', 'slim.min.js'].map((ending) => `a
 }
 
 for (const [name, limit] of [
-  ['angular-q-guard.min.js', 38500],
-  ['angular-q-guard.slim.min.js', 31500],
+  ['angular-q-guard.min.js', 39000],
+  ['angular-q-guard.slim.min.js', 31750],
 ]) {
   it(`${name} is at most ${limit} bytes, gzipped`, () => {
     const { length } = gzipSync(read(name));
