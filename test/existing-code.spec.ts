@@ -128,6 +128,58 @@ describe('a rejection outside a digest, with nobody to tell', () => {
   });
 });
 
+describe("Jasmine's toEqual", () => {
+  const WAYS = {
+    rejected: ($q, value) => $q.reject(value),
+    fulfilled: ($q, value) => $q.when(value),
+    'rejected by a deferred': ($q, value) => {
+      const deferred = $q.defer();
+      deferred.reject(value);
+      return deferred.promise;
+    },
+  };
+  for (const [way, create] of Object.entries(WAYS)) {
+    for (const traceOrigins of [false, true]) {
+      it(`compares promises that are ${way} by their values, with traceOrigins ${traceOrigins}`, () => {
+        const app = createApp({ configure: (guard) => guard.traceOrigins(traceOrigins) });
+        const [first, same, other] = [1, 1, 2].map((id) => create(app.$q, { id }));
+        app.digest();
+        expect(first).toEqual(same);
+        expect(first).not.toEqual(other);
+      });
+    }
+  }
+
+  it('leaves the promises that it has compared tracked', () => {
+    const app = createApp();
+    const [loose, caught] = ['same', 'same'].map((reason) => app.$q.reject(reason));
+    expect(loose).toEqual(caught);
+    expect(loose).not.toEqual(app.$q.when('same'));
+    loose.then(noop);
+    caught.catch(noop);
+    app.digest();
+    expect(app.reasons()).toEqual(['same']);
+  });
+});
+
+it('a suite piles up no listeners and no panels, even if its ngMock never destroys an app', () => {
+  const listeners = new Set();
+  spyOn(window, 'addEventListener').and.callFake((type, listener) => listeners.add(listener));
+  spyOn(window, 'removeEventListener').and.callFake((type, listener) => listeners.delete(listener));
+  const count = () => listeners.size + document.querySelectorAll('q-guard-inspector').length;
+  function runSpec() {
+    const settings = { modules: ['qGuardInspector'], configure: (guard) => guard.watchNative(true) };
+    const { $http, $rootScope } = createHttpApp({ shownIn: '.error' }, settings);
+    expect($http).toBeDefined();
+    const afterSpec = count();
+    if (angular.version.minor >= 5) $rootScope.$destroy();
+    return afterSpec;
+  }
+  const first = runSpec();
+  expect(first).toBeGreaterThan(0);
+  expect([runSpec(), runSpec(), runSpec()]).toEqual([first, first, first]);
+});
+
 it('angular.merge, copy and equals take a promise in any state', () => {
   const app = createHttpApp({}, { configure: (guard) => guard.traceOrigins(true) });
   const { $q } = app;

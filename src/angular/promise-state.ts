@@ -1,6 +1,6 @@
 // Observes what happens to the promises of `$q`, through their private `$$state`.
 import type { IDeferred, IPromise } from 'angular';
-import { defineHidden, isObject, ownValue, type Properties } from '../support/values';
+import { defineHidden, isObject, ownValue, probe, type Properties } from '../support/values';
 
 /** Values of `$$state.status`. */
 const ADOPTING = -1;
@@ -151,6 +151,17 @@ export class PromiseState<Record> {
     return { status: this.code, value: this.value };
   }
 }
+
+// A deep comparison, such as Jasmine's `toEqual`, does see symbols, and would find no two promises equal. It asks
+// for an object's tag before it lists the keys, so that is when ours are hidden, at no cost to any other promise.
+if (hasSymbols && Symbol.toStringTag)
+  Object.defineProperty(PromiseState.prototype, Symbol.toStringTag, {
+    get(this: object): void {
+      [PROMISE, RECORD, ADOPTER, OBSERVER, 'isWatched']
+        .filter((key) => Object.prototype.propertyIsEnumerable.call(this, key))
+        .forEach((key) => probe(() => Object.defineProperty(this, key, { enumerable: false })));
+    },
+  });
 
 /**
  * The promise constructor runs `this.$$state = {status: 0}`, so an accessor on its prototype sees every

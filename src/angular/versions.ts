@@ -14,3 +14,6 @@ export const resourceBranchesForCallbacks = !isBefore(7);
 
 /** Before 1.6.6 a timeout, an abort and a dropped connection look alike, and until 1.6.10 the first two do. */
 export const backendConfusesInterruptions = isBefore(7);
+
+/** Before 1.5.1, ngMock does not destroy the root scope after a spec. */
+export const mockKeepsApps = version.minor < 5 || version.full === '1.5.0';

@@ -1,4 +1,5 @@
 import { type auto, module } from 'angular';
+import { Lifetime } from '../angular/lifetime';
 import { decorate, type Providers, realProviderOf, type ServiceProvider } from '../angular/providers';
 import type api from '../api/inspector';
 import type { Callback } from '../support/values';
@@ -8,6 +9,7 @@ import { mountPanel } from './panel/mount';
 
 const NAME = 'qGuardInspector';
 
+const lifetime = new Lifetime();
 const inspectors = new WeakMap<auto.IInjectorService, Inspector>();
 
 /** An earlier module's run block may make a call before ours has run. */
@@ -35,7 +37,7 @@ function createProvider(providers: Providers): ServiceProvider {
 function start($injector: auto.IInjectorService): void {
   const inspector = inspectorOf($injector);
   const unmount = mountPanel(inspector);
-  $injector.get('$rootScope').$on('$destroy', () => {
+  lifetime.endWithApp($injector, () => {
     unmount();
     inspector.stop();
   });

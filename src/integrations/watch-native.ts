@@ -1,4 +1,5 @@
 // The watchNative setting.
+import { Lifetime } from '../angular/lifetime';
 import { type Exit, exitOf } from '../policy/awaits';
 import { Fate, fateOf, fateOfCallBehind } from '../policy/fate';
 import { withLabel } from '../policy/loop-guard';
@@ -15,6 +16,8 @@ const STREAK_GAP = 10000;
 
 /** Events with the same object as their reason, this many milliseconds apart, are branches of one failure. */
 const SAME_FAILURE_GAP = 50;
+
+const lifetime = new Lifetime();
 
 export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter): void {
   const $window = $injector.get('$window');
@@ -73,7 +76,7 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
   });
   $window.addEventListener('unhandledrejection', onUnhandled);
   $window.addEventListener('rejectionhandled', onHandled);
-  $injector.get('$rootScope').$on('$destroy', () => {
+  lifetime.endWithApp($injector, () => {
     stopWatchingZones();
     $window.removeEventListener?.('unhandledrejection', onUnhandled);
     $window.removeEventListener?.('rejectionhandled', onHandled);
