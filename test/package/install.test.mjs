@@ -8,6 +8,7 @@ import { basename, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import typescript from 'typescript';
 import webpack from 'webpack';
 import { launchChromium } from '../support/chromium.mjs';
 import { examplesIn } from '../support/manual.mjs';
@@ -65,7 +66,7 @@ async function visit(test, scripts) {
     const seen = { toasts: [], errors: [] };
     const record = ($provide) =>
       void $provide.value('$exceptionHandler', (error) => seen.errors.push(`${error}`));
-    const { get } = angular.bootstrap(document.body, ['app', ['$provide', record]], { strictDi: true });
+    const { get, has } = angular.bootstrap(document.body, ['app', ['$provide', record]], { strictDi: true });
     const stable = () => new Promise((resolve) => angular.getTestability(document.body).whenStable(resolve));
     get('$rootScope').$watch('toast', (toast) => toast && seen.toasts.push(toast));
 
@@ -80,6 +81,10 @@ async function visit(test, scripts) {
       await new Promise((resolve) => call().finally(() => void setTimeout(resolve)));
       await stable();
     }
+    if (has('qGuardInspector'))
+      seen.outcomes = get('qGuardInspector')
+        .failures()
+        .map(({ outcome }) => outcome);
     return seen;
   });
 }
@@ -126,15 +131,16 @@ for (const [origin, specifier, version] of INSTALLS) {
 
     it('brings only the bundles, their maps, the types, the README and the licence', async () => {
       const files = await readdir(installed('angular-q-guard'), { recursive: true });
-      const bundles = ['js', 'min.js', 'slim.js', 'slim.min.js'].flatMap((ending) => [
-        `angular-q-guard.${ending}`,
-        `angular-q-guard.${ending}.map`,
-      ]);
+      const bundles = ['js', 'min.js', 'slim.js', 'slim.min.js', 'inspector.js', 'inspector.min.js'].flatMap(
+        (ending) => [`angular-q-guard.${ending}`, `angular-q-guard.${ending}.map`],
+      );
       assert.deepEqual(files.filter((file) => !file.endsWith('.d.ts')).sort(), [
         'LICENSE',
         'README.md',
         'dist',
         ...[...bundles, 'types'].map((name) => join('dist', name)),
+        'inspector',
+        join('inspector', 'package.json'),
         'package.json',
         'slim',
         join('slim', 'package.json'),
@@ -169,6 +175,33 @@ for (const [origin, specifier, version] of INSTALLS) {
         [await bundle(project, 'slim.mjs', code)],
       ])
         assert.deepEqual(await visit(test, scripts), EXPECTED_OF_SLIM);
+    });
+
+    it('runs beside the inspector, by script tag and by import', async (test) => {
+      const paths = [
+        'angular/angular.js',
+        'angular-q-guard/dist/angular-q-guard.min.js',
+        'angular-q-guard/dist/angular-q-guard.inspector.min.js',
+      ].map(installed);
+      const imports =
+        "import 'angular'; import qGuard from 'angular-q-guard'; import name from 'angular-q-guard/inspector';";
+      const adding = (name) => `angular.module('app').requires.push(${name});`;
+      for (const scripts of [
+        [...paths.map((path) => ({ path })), { content: example + adding("'qGuardInspector'") }],
+        [await bundle(project, 'inspected.mjs', imports + bundledExample + adding('name'))],
+      ])
+        assert.deepEqual(await visit(test, scripts), { ...EXPECTED, outcomes: ['silent', 'shown', 'told'] });
+    });
+
+    it("has the inspector's types", () => {
+      const options = { moduleResolution: typescript.ModuleResolutionKind.Bundler };
+      const found = typescript.resolveModuleName(
+        'angular-q-guard/inspector',
+        join(project, 'app.ts'),
+        options,
+        typescript.sys,
+      );
+      assert.equal(basename(found.resolvedModule.resolvedFileName), 'inspector.d.ts');
     });
 
     it('finds a bundle by its path, and the slim one without the map of exports', () => {

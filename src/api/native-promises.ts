@@ -1,0 +1,2 @@
+// Programs may import these types by this path.
+import './thenables';
