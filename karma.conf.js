@@ -48,7 +48,11 @@ module.exports = async (config) => {
         ],
       },
     },
-    client: { isSlim, hasInspector: process.env.INSPECTOR === 'open', jasmine: { failSpecWithNoExpectations: true } },
+    client: {
+      isSlim,
+      hasInspector: process.env.INSPECTOR === 'open',
+      jasmine: { failSpecWithNoExpectations: true },
+    },
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
     browsers: [browser === 'WebKit' ? browser : `Quiet${browser}`],

@@ -18,6 +18,7 @@ declare module 'angular' {
   interface IPromise<T> extends PromiseFlow<T>, PromiseRejections<T> {}
 
   interface IRequestShortcutConfig {
+    /** Options of the qGuard interceptor for this call alone. */
     guard?: RequestOptions;
   }
 

@@ -24,6 +24,7 @@ export type FieldErrors = Record<string, string[]>;
 /** A failed `$http` call. Its `message` is plain text that is fit to show. */
 export interface HttpError extends Error {
   readonly name: 'HttpError';
+  /** What sort of failure it is. `'status'` means that the server answered with an error status. */
   readonly kind: HttpErrorKind;
   readonly status: number;
   readonly method: string;
@@ -35,6 +36,7 @@ export interface HttpError extends Error {
   readonly serverMessage?: string;
   /** The server's code for machines, such as `token_expired`. */
   readonly code?: string;
+  /** The texts for each field of a form. A nested field has a dotted name. */
   readonly fieldErrors: FieldErrors;
   /** Not enumerable, because it holds the request's headers and body. */
   readonly response: IHttpResponse<unknown>;

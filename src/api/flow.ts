@@ -28,15 +28,16 @@ export interface BackoffOptions<Reason = unknown> {
   factor?: number;
   /** The longest wait, in milliseconds. Default 30000. */
   maxDelay?: number;
-  /** Waits a random 50 to 100 % of the time. Default true. */
+  /** Waits a random 50 to 100 % of the time, so that clients do not all come back at once. Default true. */
   jitter?: boolean;
   /** Called before each wait. */
   onRetry?: (event: RetryEvent<Reason>) => unknown;
 }
 
 export interface RetryOptions extends BackoffOptions {
-  /** Only reasons that match are retried. Default: all but cancellations. */
+  /** Which failures to retry. Default: all but cancellations. */
   retryIf?: Matcher;
+  /** Calls it all off, as when this scope is destroyed. */
   cancelOn?: CancelSource;
 }
 
@@ -49,6 +50,7 @@ export interface PollOptions<Value> {
   timeout?: number;
   /** Waits on `$interval`, so that `whenStable` and end-to-end drivers do not wait for it. */
   background?: boolean;
+  /** Calls the poll off, as when this scope is destroyed. */
   cancelOn?: CancelSource;
 }
 
@@ -58,6 +60,7 @@ export interface QueueOptions {
 }
 
 export interface Queue {
+  /** Adds a task, and gives a promise of its result. */
   add<Result>(task: () => Result): IPromise<Awaited<Result>>;
   /** Resolves once no task is waiting or running. */
   idle(): IPromise<void>;
@@ -65,6 +68,7 @@ export interface Queue {
   clear(): void;
   /** How many tasks are waiting. */
   readonly size: number;
+  /** How many are running. */
   readonly running: number;
 }
 
@@ -90,7 +94,7 @@ export interface Flow {
   /** Runs a task now and after each answer, until `until(value)`. Earlier values go to `notify`. */
   poll<Result>(task: (run: Run) => Result, options: PollOptions<Awaited<Result>>): IPromise<Awaited<Result>>;
 
-  /** Wraps a task so that each call cancels the one before. */
+  /** Wraps a task so that each call cancels the one before, and an old answer never overwrites a newer one. */
   latest<Args extends unknown[], Result>(
     task: (run: Run, ...args: Args) => Result,
   ): (...args: Args) => IPromise<Awaited<Result>>;

@@ -12,9 +12,9 @@ export type HttpErrorMatcher =
   | readonly HttpErrorMatcher[];
 
 export interface HttpRetryOptions extends BackoffOptions<HttpError> {
-  /** Default GET, HEAD, OPTIONS, PUT and DELETE. */
+  /** The methods that are safe to send twice. Default: GET, HEAD, OPTIONS, PUT and DELETE. */
   methods?: readonly string[];
-  /** Default 408, 429, 500, 502, 503 and 504. Network failures are retried as well. */
+  /** The statuses to retry. Default: 408, 429, 500, 502, 503 and 504. Network failures are retried as well. */
   statuses?: readonly number[];
   /** Takes the place of `statuses` and of the rule for network failures. An abort is never retried. */
   retryIf?: HttpErrorMatcher;
@@ -23,66 +23,93 @@ export interface HttpRetryOptions extends BackoffOptions<HttpError> {
 export type HttpRetry = false | number | HttpRetryOptions;
 
 export interface BodyReading {
+  /** The text to show to the user. */
   message?: string | null;
+  /** The server's code for programs, such as `token_expired`. */
   code?: string | number | null;
+  /** The texts for each field of a form. */
   fieldErrors?: Readonly<Record<string, string | readonly string[] | undefined>> | null;
 }
 
 /** `Body` is the shape of the bodies that `rejectIf` and `onSuccess` look at. */
 export interface HttpInterceptorOptions<Body = unknown> {
-  /** A request failed and no caller handled it. */
+  /** Your global toast. It runs for a failed call that its caller has not dealt with. Rethrow to log it too. */
   onUnhandled?: (error: HttpError, event: UnhandledEvent) => unknown;
-  /** A CSS selector for where the app shows errors. A failure that it shows there is not reported. */
+  /**
+   * A CSS selector for where your app shows errors. If a failure gets a message there within 400 ms, there is
+   * no toast. If it does not, there is one, even if a callback has caught the failure.
+   */
   shownIn?: string;
-  /** The failures that the app expects. They end as if their call had `guard.silent`. */
+  /** The failures that your app expects. They give no toast and no log, and skip `onStatus` and `onFailure`. */
   silentIf?: HttpErrorMatcher;
-  /** Tested against the `HttpError` of a call that an ordinary callback has caught: a match is reported. */
+  /** The failures that get a toast although a callback has caught them. Default: all with `shownIn`, else none. */
   reportCaught?: HttpErrorMatcher;
-  /** A call stays that call when a callback or an interceptor rejects with another reason in its place. */
+  /**
+   * Whether it is still the call's failure when a service rejects with something other than the response.
+   * Default: `true` with `shownIn`.
+   */
   includeWrapped?: boolean;
-  /** For this many milliseconds after `onUnhandled`, it is not run for the same kind, status and message. */
+  /**
+   * Gives one toast for calls that fail together. For so many milliseconds after `onUnhandled`, failures with
+   * the same kind, status and message skip it. Default: 3000 with `shownIn`, else off.
+   */
   collapseWithin?: number;
-  /** For this many milliseconds after the user was told of a failure, its repeats are collapsed. */
+  /**
+   * Keeps a failing poll quiet. For so many milliseconds after the user was told of a failure, its repeats give
+   * no toast. Default: 60000 with `shownIn`, else off.
+   */
   remindAfter?: number;
-  /** The user was told that the server is unreachable, and a call has reached it again. */
+  /** Runs once when an outage that the user was told of has ended, so that you can take down a banner. */
   onReconnect?: () => unknown;
-  /** By status or kind, on the final failure, caught or not. The failure then counts as handled. */
-  onStatus?: { [Key in number | HttpErrorKind]?: (error: HttpError) => unknown };
-  /** Runs at once for each call that has failed for good. */
+  /**
+   * For your error tracker. It runs at once for each call that has failed for good, whether that is then toasted,
+   * shown, collapsed or caught. It does not run for an abort, a 304 or a silent call.
+   */
   onFailure?: (error: HttpError) => unknown;
-  /** After each successful call. */
+  /**
+   * Handlers by status or kind, for a failure that has one right answer, as a 401 has. One runs whether or not
+   * the caller catches the failure, and takes the place of the toast and the log.
+   */
+  onStatus?: { [Key in number | HttpErrorKind]?: (error: HttpError) => unknown };
+  /** Runs after each call that succeeds, except for those that fetch a template. */
   onSuccess?: (response: IHttpResponse<Body>) => unknown;
-  /** The number of calls under way, for a loader. */
+  /** Gets the number of calls that are under way, each time it changes. Use it for a global loader. */
   onPendingChange?: (count: number) => unknown;
-  /** Truthy turns a 2xx into a failure of kind `'rejected'`. */
+  /** For a server that answers 200 with `{ success: false }`. Truthy makes it a failure of kind `'rejected'`. */
   rejectIf?: (response: IHttpResponse<Body>) => unknown;
-  /** Reads the decoded body of a failed call. What it gives outranks the built-in reading. */
+  /** Reads an error body that has a shape of its own. Each member that it returns outranks the built-in reading. */
   readBody?(
     this: void,
     body: unknown,
     response: IHttpResponse<unknown>,
   ): BodyReading | null | undefined | void;
-  /** What it returns, unless `undefined`, is the reason that callers get. */
+  /** Gives the reason that callers get in place of the response, unless it returns `undefined`. */
   mapError?: (error: HttpError) => unknown;
-  /** Milliseconds for each attempt. */
+  /**
+   * Milliseconds for each attempt, after which a call that hangs fails with kind `'timeout'`. A call's own number
+   * wins, and uploads and downloads are exempt. Default: no limit.
+   */
   timeout?: number;
-  /** A count or options. Off unless given. */
+  /** Sends a call again after a failure that may pass, with growing waits. A count, or options. Default: off. */
   retry?: HttpRetry;
-  /** Renews the session and returns a promise. The request is then replayed once. */
+  /** Renews the session when a call gets a 401. If its promise resolves, the call is sent once more. */
   reauthenticate?: (error: HttpError) => unknown;
-  /** The failures that start or join a run of `reauthenticate`. Default `{ status: 401 }`. */
+  /** The failures that mean an expired session. Leave out the renewal's own URL. Default: `{ status: 401 }`. */
   reauthenticateIf?: HttpErrorMatcher;
 }
 
-/** The `guard` property of a request's config. */
+/** The `guard` property of a call's config. */
 export interface RequestOptions {
-  /** Skips `onStatus` and every report. */
+  /** For a call whose failure does not matter. It gives no toast and no log, and skips `onStatus` and `onFailure`. */
   silent?: boolean;
-  /** Not counted by `onPendingChange`. */
+  /**
+   * For a call that the user has not asked for, such as a poll. `onPendingChange` does not count it, and its
+   * repeats give no toast, even if it is a POST or follows a click.
+   */
   background?: boolean;
-  /** Overrides the interceptor's `retry`, for any method. */
+  /** Retries this call, whatever its method, or keeps it from being retried. It goes on top of the interceptor's. */
   retry?: HttpRetry;
-  /** `false` exempts a login call. */
+  /** Set it to `false` on a login call, whose 401 means a wrong password. */
   reauthenticate?: boolean;
 }
 

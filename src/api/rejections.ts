@@ -27,14 +27,14 @@ type Narrowed<Given> =
       : unknown;
 
 export interface HandledLateEvent<Reason = unknown> {
-  /** The original value. */
+  /** The original value, which may hold secrets. */
   readonly reason: Reason;
-  /** The loose end: a native promise if `watchNative` found it. */
+  /** The promise that nobody caught: a native promise if `watchNative` found it. */
   readonly promise: IPromise<unknown> | PromiseLike<unknown>;
 }
 
 export interface UnhandledEvent<Reason = unknown> extends HandledLateEvent<Reason> {
-  /** What `$exceptionHandler` would get. */
+  /** The error that is safe to log. */
   readonly error: Error;
   /** Another branch of the chain caught this failure. */
   readonly caughtElsewhere: boolean;
@@ -66,13 +66,13 @@ export interface Rejections {
 }
 
 export interface PromiseRejections<Value> {
-  /** A default `catch`: runs only if this promise's failure reaches a loose end. */
+  /** Sets a default `catch`, which runs in place of the global toast if no caller deals with the failure. */
   ifUnhandled(handler: (reason: unknown, event: UnhandledEvent) => unknown): this;
 
   /** Callers need not catch this promise's failure. It stays rejected. */
   optionalCatch(): this;
 
-  /** Catches the reasons that match. Others pass on. */
+  /** Catches only the failures that match. Any other goes on to the global handler. */
   catchIf<Given extends Matcher, Result>(
     matcher: Given,
     handler: (reason: Matched<Given>) => Result,
@@ -83,28 +83,34 @@ export type LogThrown = 'never' | 'bugs' | 'always';
 
 /** `qGuardProvider`. A setter called with no argument returns its value. */
 export interface Provider {
+  /** Ready matchers for `ignore`: a modal that was dismissed, and a transition that was superseded. */
   readonly presets: { readonly uiBootstrap: Matcher; readonly uiRouter: Matcher };
 
-  /** Failures that match are never reported. */
+  /** Names reasons that are no errors. They are never logged, and give no toast. */
   ignore(...matchers: Matcher[]): this;
 
   /** Whether a failure that nobody took goes to `$exceptionHandler`. */
-  logUnhandled(): boolean;
   logUnhandled(enabled: boolean): this;
+  /** The value that is set. */
+  logUnhandled(): boolean;
 
   /** Which errors thrown in a promise callback, `fcall` or `try` are logged even if they are caught. */
-  logThrown(): LogThrown;
   logThrown(mode: LogThrown): this;
+  /** The value that is set. */
+  logThrown(): LogThrown;
 
-  /** How long after the digest a handler may still be attached. */
-  grace(): number | false;
+  /** For how many milliseconds after the digest a catch may still be attached. Default: `false`. */
   grace(milliseconds: number | false): this;
+  /** The value that is set. */
+  grace(): number | false;
 
-  /** Whether native `unhandledrejection` events are reported in the same way. */
-  watchNative(): boolean;
+  /** Whether the rejections of native promises are reported too. Switch it on if your app uses `await`. */
   watchNative(enabled: boolean): this;
+  /** The value that is set. */
+  watchNative(): boolean;
 
   /** For development: whether reports show the stack of the code that began the chain. */
-  traceOrigins(): boolean;
   traceOrigins(enabled: boolean): this;
+  /** The value that is set. */
+  traceOrigins(): boolean;
 }

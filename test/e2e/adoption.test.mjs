@@ -1,8 +1,10 @@
 // Does what a new user would: finds the shop's selectors with the inspector, and never reads its source.
 import assert from 'node:assert/strict';
-import { it } from 'node:test';
+import { after, before, it } from 'node:test';
 import { startDemoServer } from '../../demo/server/server.mjs';
 import { launchChromium } from '../support/chromium.mjs';
+import { compile } from '../support/examples.mjs';
+import { exampleWith } from '../support/manual.mjs';
 import { panelOf } from '../support/panel.mjs';
 import { countInView, inWords } from '../support/shop.mjs';
 
@@ -17,10 +19,24 @@ const TASKS = {
   note: (page) => page.locator('#note').pressSequentially('Hi!', { delay: 100 }),
 };
 
-it('sets up the shop from the panel alone, so that every failure is told once', async (test) => {
-  const { server, address } = await startDemoServer(0);
-  const browser = await launchChromium();
-  test.after(() => browser.close().then(() => server.close().closeAllConnections()));
+let server, address, browser;
+before(async () => {
+  ({ server, address } = await startDemoServer(0));
+  browser = await launchChromium();
+});
+after(() => browser.close().then(() => server.close().closeAllConnections()));
+
+it("runs the manual's end-to-end test", async () => {
+  const page = await browser.newPage();
+  await page.goto(`${address}shop/frame.html?setUp=guarded`);
+  const run = new Function(
+    'page',
+    `${compile(exampleWith('outcomeOfFailedSave').code)}; return outcomeOfFailedSave(page);`,
+  );
+  assert.equal(await run(page), 'told');
+});
+
+it('sets up the shop from the panel alone, so that every failure is told once', async () => {
   const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
   const panel = panelOf(page);
   const load = () => page.goto(`${address}shop/frame.html?setUp=adopting`);
@@ -72,12 +88,12 @@ it('sets up the shop from the panel alone, so that every failure is told once', 
     return told;
   }
 
-  const before = await failEachCall(async () => {
+  const atFirst = await failEachCall(async () => {
     if (!(await page.locator('.error:visible, .alert-danger').count())) return;
     const suggestion = panel.button('Add to shownIn').first();
     if ((await suggestion.getAttribute('aria-pressed')) === 'false') await suggestion.click();
   });
-  assert.ok(['never', 'twice'].every((word) => Object.values(before).includes(word)));
+  assert.ok(['never', 'twice'].every((word) => Object.values(atFirst).includes(word)));
 
   await panel.showTab('Set-up');
   await panel.button('Copy').click();
@@ -92,9 +108,9 @@ it('sets up the shop from the panel alone, so that every failure is told once', 
       body: source.replace(PASTE_HERE, setUp),
     });
   });
-  const after = await failEachCall();
+  const atLast = await failEachCall();
   assert.deepEqual(
-    Object.entries(after).filter(([, told]) => told !== 'once'),
+    Object.entries(atLast).filter(([, told]) => told !== 'once'),
     [],
   );
 });

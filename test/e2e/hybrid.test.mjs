@@ -4,7 +4,9 @@ import { after, before, describe, it } from 'node:test';
 import typescript from 'typescript';
 import { bundle } from '../support/bundle.mjs';
 import { launchChromium } from '../support/chromium.mjs';
+import { compile } from '../support/examples.mjs';
 import { openLivePage } from '../support/live.mjs';
+import { exampleWith } from '../support/manual.mjs';
 import { fromRoot, LATEST } from '../support/versions.mjs';
 
 const { ES2016, ES2022 } = typescript.ScriptTarget;
@@ -25,6 +27,22 @@ describe('in an ngUpgrade app', () => {
     script = await bundle(`import ${JSON.stringify(fromRoot('test/support/hybrid-app.mjs'))};`);
   });
   after(() => browser.close());
+
+  it("RxJS gives Angular a raw response, and the safe error with the manual's line", async (test) => {
+    const { page } = await openLivePage(test, browser, LATEST, () => [500, { message: 'Down' }]);
+    await page.addScriptTag({ content: script });
+    await page.evaluate(async () => void (window.hybrid = await startHybrid({ shownIn: '.alert' })));
+    const content = `
+      const { $http, $q, rxjs: { catchError, from, throwError } } = hybrid;
+      hybrid.zone.run(() => {
+        from($http.post('/raw')).subscribe();
+        ${compile(exampleWith('catchError').code)}
+        orders.subscribe();
+      });`;
+    await page.addScriptTag({ content });
+    await page.waitForFunction(() => hybrid.record.handled.length >= 2 && hybrid.record.toasts.length);
+    assert.deepEqual(await page.evaluate(() => hybrid.record.handled.sort()), ['Down', 'a raw response']);
+  });
 
   const builds = {
     'await is compiled to the promises of zone.js': { target: ES2016 },

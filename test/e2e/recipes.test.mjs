@@ -3,8 +3,9 @@
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
-import { bootExample, compile, EXAMPLES, exampleWith, toastsOf } from '../support/examples.mjs';
+import { bootExample, compile, toastsOf } from '../support/examples.mjs';
 import { openLivePage } from '../support/live.mjs';
+import { EXAMPLES, exampleWith } from '../support/manual.mjs';
 import { LATEST } from '../support/versions.mjs';
 
 const USUAL_SET_UP = `app.factory('httpGuard', ($q, $injector) => $q.httpInterceptor({
@@ -31,7 +32,7 @@ async function runInUsualApp(test, { code }, answer, prepare) {
 
 describe('with angular-toastr', () => {
   const examples = EXAMPLES.filter(
-    ({ code }) => code.includes('httpInterceptor') && !code.includes('Sentry'),
+    ({ code }) => code.includes("app.factory('httpGuard'") && !code.includes('Sentry'),
   );
   it('has examples to run', () => assert.ok(examples.length >= 4));
 
@@ -87,7 +88,7 @@ it('gives one toast for five parallel 403s, by the first example of docs/http.md
 
 it('shows a banner while the server is stopped', async (test) => {
   const poll = ({ $http }) => setInterval(() => $http.get('/status').catch(angular.noop), 50);
-  const { page, start, stop } = await run(test, exampleWith('banner.show'), () => 200, poll);
+  const { page, start, stop } = await run(test, exampleWith('banner.show(message)'), () => 200, poll);
   const banner = page.getByText('The server could not be reached.');
   await stop();
   await banner.waitFor();

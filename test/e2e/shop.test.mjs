@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { startDemoServer } from '../../demo/server/server.mjs';
 import { launchChromium } from '../support/chromium.mjs';
-import { examplesIn } from '../support/manual.mjs';
+import { exampleWith } from '../support/manual.mjs';
 import { countInView, inWords } from '../support/shop.mjs';
 import { fromRoot } from '../support/versions.mjs';
 
@@ -92,7 +92,7 @@ describe('the careless shop', () => {
 
   it("has the README's set-up, and expects no failure", () => {
     const settingsIn = (code) => /httpInterceptor\({([^]*?)}\)/.exec(code)[1].match(/(?<=^ +)\w+(?=:)/gm);
-    const [{ code }] = examplesIn('README.md', 'js');
+    const { code } = exampleWith("angular.module('app', ");
     const source = readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8');
     assert.deepEqual([...settingsIn(source), 'silentIf'], settingsIn(code));
     assert.doesNotMatch(code + source, /qGuardProvider/);

@@ -5,7 +5,8 @@ import { EventEmitter, once } from 'node:events';
 import { after, before, describe, it } from 'node:test';
 import { bundle } from '../support/bundle.mjs';
 import { launchChromium } from '../support/chromium.mjs';
-import { addLibraries, bootExample, exampleWith, toastsOf } from '../support/examples.mjs';
+import { addLibraries, bootExample, toastsOf } from '../support/examples.mjs';
+import { exampleWith } from '../support/manual.mjs';
 
 let browser, sentryScript;
 before(async () => {

@@ -1,21 +1,22 @@
 // Installs the package as a user would, outside the checkout, and runs the README's example on it.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { cp, mkdir, mkdtemp, readdir, rm, symlink, writeFile } from 'node:fs/promises';
+import { cp, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import typescript from 'typescript';
 import webpack from 'webpack';
 import { launchChromium } from '../support/chromium.mjs';
-import { examplesIn } from '../support/manual.mjs';
+import { anchorsIn, examplesIn, exampleWith, PAGES } from '../support/manual.mjs';
 import { openPage } from '../support/loopback.mjs';
+import { panelOf } from '../support/panel.mjs';
 import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
 
-const [{ code: example }] = examplesIn('README.md', 'js');
+const { code: example } = exampleWith("angular.module('app', ");
 // With a bundler, the module's name comes from the package.
 const bundledExample = example.replace("'qGuard'", 'qGuard');
 
@@ -89,9 +90,9 @@ async function visit(test, scripts) {
   });
 }
 
-async function bundle(project, entry, code) {
+async function bundle(project, entry, code, mode = 'production') {
   await writeFile(join(project, entry), code);
-  const options = { mode: 'production', context: project, entry: `./${entry}` };
+  const options = { mode, devtool: false, context: project, entry: `./${entry}` };
   const output = { path: project, filename: `${entry}.bundle.js` };
   // Minifying AngularJS would take most of this test's time.
   const stats = await promisify(webpack)({ ...options, output, optimization: { minimize: false } });
@@ -129,24 +130,65 @@ for (const [origin, specifier, version] of INSTALLS) {
       );
     });
 
-    it('brings only the bundles, their maps, the types, the README and the licence', async () => {
+    it('brings only the bundles, their maps, the types, the manual and the licence', async () => {
       const files = await readdir(installed('angular-q-guard'), { recursive: true });
       const bundles = ['js', 'min.js', 'slim.js', 'slim.min.js', 'inspector.js', 'inspector.min.js'].flatMap(
         (ending) => [`angular-q-guard.${ending}`, `angular-q-guard.${ending}.map`],
       );
-      assert.deepEqual(files.filter((file) => !file.endsWith('.d.ts')).sort(), [
-        'LICENSE',
-        'README.md',
-        'dist',
-        ...[...bundles, 'types'].map((name) => join('dist', name)),
-        'inspector',
-        join('inspector', 'package.json'),
-        'package.json',
-        'slim',
-        join('slim', 'package.json'),
-      ]);
+      assert.deepEqual(
+        files.filter((file) => !file.endsWith('.d.ts')).sort(),
+        [
+          'LICENSE',
+          'README.md',
+          'dist',
+          ...[...bundles, 'types'].map((name) => join('dist', name)),
+          'docs',
+          ...[...PAGES, 'docs/demo.png', 'docs/inspector.png'].map((path) => join(path)),
+          'inspector',
+          join('inspector', 'package.json'),
+          'package.json',
+          'slim',
+          join('slim', 'package.json'),
+        ].sort(),
+      );
       const packages = (await readdir(installed(''))).filter((name) => !name.startsWith('.'));
       assert.deepEqual(packages, ['angular', 'angular-q-guard']);
+    });
+
+    it('has a README and a manual whose every link leads somewhere', async () => {
+      const broken = [];
+      for (const page of ['README.md', ...PAGES].map((name) => installed(`angular-q-guard/${name}`))) {
+        for (const [link, path, anchor] of (await readFile(page, 'utf8')).matchAll(
+          /]\(([^#)]*)#?([^)]*)\)/g,
+        )) {
+          const text = await readFile(path ? join(dirname(page), path) : page, 'utf8').catch(() => undefined);
+          if (text === undefined || (anchor && !anchorsIn(text).includes(anchor)))
+            broken.push(`${basename(page)} ${link}`);
+        }
+      }
+      assert.deepEqual(broken, []);
+    });
+
+    it('leads from the README to a first toast, and from the manual to an open inspector', async (test) => {
+      const [[html], [tags]] = ['README.md', 'docs/adoption.md'].map((page) => examplesIn(page, 'html'));
+      await writeFile(join(project, 'index.html'), html.code.replace('</body>', `${tags.code}</body>`));
+      await writeFile(join(project, 'app.js'), example + exampleWith("angular.module('app').run").code);
+      const page = await browser.newPage();
+      test.after(() => page.close());
+      await page.goto(String(pathToFileURL(join(project, 'index.html'))));
+      await page.getByRole('alert').getByText('The server could not be reached.').waitFor();
+      const panel = panelOf(page);
+      await panel.open();
+      assert.match(await panel.rows.innerText(), /told\s+GET \/api\/orders → network/i);
+    });
+
+    it('leaves the inspector out of a production build', async () => {
+      const code = `const app = require('angular').module('app', []);\n${exampleWith('NODE_ENV').code}`;
+      const hasPanel = async (mode) =>
+        (await readFile((await bundle(project, `${mode}.cjs`, code, mode)).path, 'utf8')).includes(
+          'Keep failing',
+        );
+      assert.deepEqual([await hasPanel('development'), await hasPanel('production')], [true, false]);
     });
 
     it('runs by script tag', async (test) => {

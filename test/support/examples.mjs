@@ -1,21 +1,8 @@
 /* global app, services */
 // Runs the manual's examples as they are printed, with the real libraries.
-import assert from 'node:assert/strict';
 import typescript from 'typescript';
 import { openLivePage } from './live.mjs';
-import { examplesIn, PAGES } from './manual.mjs';
 import { fromRoot, LATEST } from './versions.mjs';
-
-export const EXAMPLES = PAGES.flatMap((page) =>
-  examplesIn(page, 'ts').map((example) => ({ page, ...example })),
-);
-
-/** The one example that holds this text. */
-export function exampleWith(text) {
-  const found = EXAMPLES.filter(({ code }) => code.includes(text));
-  assert.equal(found.length, 1, `examples with ${text}`);
-  return found[0];
-}
 
 export const compile = (code) =>
   typescript.transpile(code.replace(/^import .*/gm, ''), { target: typescript.ScriptTarget.ES2022 });

@@ -5,6 +5,7 @@ import { ErrorHandler, NgModule, NgZone } from '@angular/core';
 import { BrowserModule } from '@angular/platform-browser';
 import { platformBrowserDynamic } from '@angular/platform-browser-dynamic';
 import { UpgradeModule } from '@angular/upgrade/static';
+import * as rxjs from 'rxjs';
 
 window.startHybrid = async (options) => {
   const record = { toasts: [], logged: [], handled: [] };
@@ -27,5 +28,5 @@ window.startHybrid = async (options) => {
   );
   const { injector } = await platformBrowserDynamic().bootstrapModule(AppModule);
   const $injector = injector.get(UpgradeModule).bootstrap(document.body, ['legacy']);
-  return { record, zone: injector.get(NgZone), $http: $injector.get('$http') };
+  return { record, zone: injector.get(NgZone), $http: $injector.get('$http'), $q: $injector.get('$q'), rxjs };
 };

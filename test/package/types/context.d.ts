@@ -1,6 +1,7 @@
 // What the type tests and the examples of the manual take for granted.
 import * as angular from 'angular';
 import 'angular-q-guard';
+import type qGuardInspector from 'angular-q-guard/inspector';
 import 'angular-translate';
 
 declare global {
@@ -24,19 +25,38 @@ declare global {
   }
 
   const vm: {
-    cities: string[];
     confirmation: object;
     draft: string;
-    files: File[];
-    hint: string;
+    login: object;
     text: string;
   };
+  /** Playwright's, whose own types need those of Node. */
+  interface Handle<Value> {
+    evaluate(task: (value: Value) => void): Promise<void>;
+    jsonValue(): Promise<Value>;
+  }
+  interface Page {
+    click(selector: string): Promise<void>;
+    evaluateHandle<Value>(task: () => Value): Promise<Handle<Value>>;
+    waitForFunction<Value, Result>(
+      task: (value: Value) => Result,
+      value: Handle<Value>,
+    ): Promise<Handle<Result>>;
+  }
+
+  /** A bundler's. */
+  const process: { env: Record<string, string> };
+  function require(path: string): string;
+
   interface Toastr {
     error(message: string): void;
   }
 
   const banner: { show(message: string): void; hide(): void };
   const dsn: string;
+  const inspector: qGuardInspector.Service;
+  const session: { renew(): angular.IPromise<void>; signOut(): void };
+  const tracker: { send(error: Error): void };
   const loader: { toggle(isVisible: boolean): void };
   const toast: { error(message: string): void };
   function deleteOrder(): void;
