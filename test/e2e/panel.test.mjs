@@ -81,7 +81,7 @@ it('fails a start-up call after a reload, and says so while it is closed', async
   await panel.open();
   await panel.root.getByText('“Could not load” also appeared, in .save-error').waitFor();
   const text = await panel.root.innerText();
-  assert.match(text, /GET \/account → 503[^]*at (Object\.)?loadAccount \(app\.js:\d+\)/);
+  assert.match(text, /GET \/account → 503[^]*at loadAccount \(app\.js:\d+\)/);
   assert.doesNotMatch(text + (await page.evaluate(() => sessionStorage.qGuardInspector)), /SECRET/);
   assert.deepEqual(requests, ['/account?token=SECRET']);
   assert.deepEqual(await page.evaluate(() => window.complaints), []);

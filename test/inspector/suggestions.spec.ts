@@ -28,6 +28,8 @@ describe("the inspector's suggestions", () => {
     ['<p class="note" hidden>Saved</p>', '<div class="editor"><p class="note">No</p></div>', '.editor .note'],
     ['', '<md-toast class="ng-scope md-bottom _md"><span>No</span></md-toast>', 'md-toast'],
     ['', '<div class="default col-md-6 item-12"><p role="alert">No</p></div>', '[role=alert]'],
+    ['', '<p class="pull-left first-name-error">No</p>', '.first-name-error'],
+    ['', '<my:error-box>No</my:error-box>', 'my\\:error-box'],
     ['', '<p class="form:error">No</p>', '.form\\:error'],
     ['', '<p class="contents-error" style="display: contents">No</p>', '.contents-error'],
   ];
@@ -108,6 +110,14 @@ describe("the inspector's suggestions", () => {
       });
     }
   }
+
+  it('leaves out our toast that fades in just as another call fails', () => {
+    const onUnhandled = () => app.draw('<p class="toast-error" style="opacity: 0">Oh dear</p>');
+    const app = createInspectedApp({ ...NO_PAGE, onUnhandled });
+    app.$http.get('/500');
+    app.flush();
+    expect(suggestionsAfter(app, () => (app.root.lastChild.style.opacity = 1), '/404')).toEqual([]);
+  });
 
   it("finds the app's dialog that opens after our toast, with the same text", async () => {
     const app = createInspectedApp({ ...NO_PAGE, onUnhandled: ({ message }) => app.vm.toasts.push(message) });

@@ -39,3 +39,20 @@ for (const [name, limit] of [
     assert.ok(length <= limit, `${length} bytes`);
   });
 }
+
+it('the inspector adds no global, and has its service even in jsdom', async () => {
+  const { window } = new JSDOM('', { runScripts: 'outside-only' });
+  window.eval(readFileSync(angularScript('angular'), 'utf8'));
+  const before = Object.getOwnPropertyNames(window);
+  for (const name of ['min.js', 'inspector.min.js']) window.eval(read(`angular-q-guard.${name}`));
+  assert.deepEqual(Object.getOwnPropertyNames(window), before);
+
+  const setUp = ($httpProvider) => void $httpProvider.interceptors.push(($q) => $q.httpInterceptor());
+  const { get } = window.angular.injector(['qGuardInspector', setUp]);
+  get('qGuardInspector').fail({}, 'network');
+  await get('$http')
+    .get('/orders')
+    .catch(() => {});
+  assert.equal(get('qGuardInspector').failures()[0].outcome, 'handled');
+  window.close();
+});

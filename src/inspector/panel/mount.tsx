@@ -26,6 +26,8 @@ const PRIVATE_EVENTS = [
 
 /** Returns a function that takes the panel away. */
 export function mountPanel(inspector: Inspector): () => void {
+  // As in jsdom, where the service still works.
+  if (!('replaceSync' in CSSStyleSheet.prototype)) return () => {};
   const host = document.createElement(INSPECTOR_TAG);
   const root = host.attachShadow({ mode: 'open' });
   // Unlike a style element, this needs nothing of a Content Security Policy.

@@ -4,6 +4,8 @@ import type { Entry } from './record';
 /** `at name (file:1:2)`, `at file:1:2` or `name@file:1:2`. */
 const FRAME = /^\s*(?:at (?:(.*?) \()?|(\S*?)@)(.+?):(\d+):\d+\)?$/;
 const LIBRARY = /^(angular(js)?(-[\w.-]+)?|restangular|jquery[\w.-]*|zone|lodash)(\.min)?\.js$/;
+/** V8 puts the class of `this` before a name, and a minified one says nothing. */
+const MEANINGLESS_OWNER = /^(Object|[\w$]{1,2})\./;
 
 /** As `saveOrder (orders.js:12)`. Gives nothing if the stack has no frame of the app's. */
 export function originOf({ error, httpError, origin }: Entry): string | undefined {
@@ -16,7 +18,7 @@ export function originOf({ error, httpError, origin }: Entry): string | undefine
     const file = address?.split(/[?#]/)[0].split('/').pop();
     if (file === undefined || LIBRARY.test(file)) continue;
     const place = `${file || 'the page'}:${lineNumber}`;
-    const caller = name || nameInFirefox;
+    const caller = (name || nameInFirefox)?.replace(MEANINGLESS_OWNER, '');
     return caller ? `${caller} (${place})` : place;
   }
 }

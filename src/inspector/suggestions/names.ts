@@ -8,13 +8,11 @@ const MESSAGE =
   /\b(alert|warn(ing)?|toast|notif\w*|notice|messages?|msg|flash|growl|snackbar|help|banner)\b/i;
 const GOOD_NEWS = /\b(success|info|loading|spinner|progress)\b/i;
 
-/** AngularJS's own, a button's, and those for a state, a place or an item that a program has numbered. */
-const NO_NAME = [
-  /^(ng-|_|btn|col-|pull-|fa-|glyphicon)/,
-  /^(in|show|shown|open|active|visible|fade|hide|hidden|row|clearfix|odd|even)$/,
-  /anim|(^|-)(first|last|top|bottom|left|right|center|enter|leave|add|remove|active)(-|$)/i,
-  /\d/,
-];
+/** AngularJS's own, ngAnimate's, a button's or an icon's, and those that a program has numbered. */
+const NO_NAME = /^(ng-|_|btn|fa-|glyphicon)|-(add|remove)(-active)?$|\d/;
+/** These are no names either, unless they say "error", as `first-name-error` does. */
+const STATE = /^(in|show|shown|open|visible|fade|hide|hidden)$|anim|(^|-)(active|enter|leave)(-|$)/i;
+const PLACE = /^(row|clearfix|odd|even)$|(^|-)(col|first|last|top|bottom|left|right|center)(-|$)/i;
 
 export const saysError = (name: string): boolean => ERROR.test(wordsOf(name));
 export const saysMessage = (name: string): boolean => MESSAGE.test(wordsOf(name));
@@ -27,7 +25,7 @@ export function namesOf(element: Element): string[] {
   return [
     ...[...classList].filter(isName).map((name) => `.${CSS.escape(name)}`),
     ...(isName(id) ? [`#${CSS.escape(id)}`] : []),
-    ...(localName.includes('-') && isName(localName) ? [localName] : []),
+    ...(localName.includes('-') && isName(localName) ? [CSS.escape(localName)] : []),
     ...(element.getAttribute('role') === 'alert' ? ['[role=alert]'] : []),
   ];
 }
@@ -55,5 +53,5 @@ export function messageAround(node: Text): Element {
 }
 
 function isName(name: string): boolean {
-  return !!name && !NO_NAME.some((pattern) => pattern.test(name));
+  return !!name && !NO_NAME.test(name) && (saysError(name) || !(STATE.test(name) || PLACE.test(name)));
 }

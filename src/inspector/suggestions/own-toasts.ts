@@ -2,7 +2,7 @@
 // toast is the next thing to appear. And until the toast's own words have been seen, a text that has them is too.
 import { plain } from '../../http/page/messages';
 import { messageAround } from './names';
-import { textNodesIn } from './snapshot';
+import { type Snapshot, textNodesIn } from './snapshot';
 
 const TOAST_LIMIT = 20;
 
@@ -17,13 +17,14 @@ interface AwaitedToast {
 
 export class OwnToasts {
   /** With the text that each had, since the app may write in the same box later. */
-  private readonly own = new WeakMap<Text, string>();
+  private readonly owners = new WeakMap<Text, { text: string; isToast: boolean }>();
   private awaited: AwaitedToast[] = [];
   /** Whose code has run since the last look, if that is known. */
   private turn: 'app' | 'toast' | undefined = undefined;
 
   has(node: Text): boolean {
-    return this.own.get(node) === node.data;
+    const owner = this.owners.get(node);
+    return owner?.text === node.data && owner.isToast;
   }
 
   noteAppsTurn(): void {
@@ -35,22 +36,27 @@ export class OwnToasts {
     this.awaited = [...this.awaited, { words: plain(message), elapsed, hasDrawn: false }].slice(-TOAST_LIMIT);
   }
 
-  /** `fresh` is what has appeared since the last look. */
-  sort(fresh: Text[]): void {
-    const { turn, awaited } = this;
+  /** Settles whose the texts are that have appeared between two looks. */
+  sort(before: Snapshot, now: Snapshot): void {
+    // One that has only faded in stays with the party that drew it.
+    const isSettled = (node: Text): boolean => before.has(node) && this.owners.get(node)?.text === node.data;
+    const fresh = now.newsSince(before).filter((node) => !isSettled(node));
+    const ours = new Set(this.turn === 'app' ? [] : this.findAmong(fresh));
+    fresh.forEach((node) => this.owners.set(node, { text: node.data, isToast: ours.has(node) }));
     this.turn = undefined;
-    if (turn === 'app') return fresh.forEach((node) => this.own.delete(node));
+  }
 
-    const unknown = fresh.filter((node) => !this.has(node));
+  private findAmong(fresh: Text[]): Text[] {
+    const { turn, awaited } = this;
     const quoting = ({ words }: AwaitedToast): Text[] =>
-      unknown.filter(({ data }) => plain(data).includes(words));
+      fresh.filter(({ data }) => plain(data).includes(words));
     const found = awaited.flatMap(quoting);
     const isDrawing = awaited.some(({ hasDrawn, elapsed }) => !hasDrawn && elapsed() < DRAWING_TIME);
     const takesAll = turn === 'toast' || (isDrawing && !found.length);
 
-    (takesAll ? unknown : withTitles(found, unknown)).forEach((node) => this.own.set(node, node.data));
     this.awaited = awaited.filter((toast) => !quoting(toast).length);
-    if (takesAll && unknown.length) this.awaited.forEach((toast) => (toast.hasDrawn = true));
+    if (takesAll && fresh.length) this.awaited.forEach((toast) => (toast.hasDrawn = true));
+    return takesAll ? fresh : withTitles(found, fresh);
   }
 }
 

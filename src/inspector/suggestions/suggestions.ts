@@ -87,9 +87,11 @@ export class Suggestions {
   }
 
   private look(): void {
+    // jsdom has no layout, and an app's specs may load the inspector there.
+    if (!('checkVisibility' in Element.prototype)) return;
     this.budget.spendOn(() => {
       const now = new Snapshot();
-      this.ownToasts.sort(this.latest ? now.newsSince(this.latest) : []);
+      this.ownToasts.sort(this.latest ?? now, now);
       this.latest = now;
       this.updateWatches(now);
     });
