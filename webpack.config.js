@@ -1,6 +1,6 @@
 const { readFileSync } = require('node:fs');
 const path = require('node:path');
-const { BannerPlugin, Compilation } = require('webpack');
+const { BannerPlugin, Compilation, sources } = require('webpack');
 
 // webpack's own UMD wrapper always assigns a global, and knows neither of the two cases that are noted here.
 const umdHeader = (moduleName) => `(function (factory) {
@@ -25,9 +25,28 @@ const umdHeader = (moduleName) => `(function (factory) {
 })(function (angular) {`;
 const umdFooter = '});';
 
+// After minifying, which drops comments and undoes escapes, and before the source map is written.
+const LAST_STAGE = Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
+
+// A script is read in the encoding of its page, and an old app's is often not UTF-8.
+function toAscii(source) {
+  const escaped = new sources.ReplaceSource(source);
+  for (const { 0: character, index } of String(source.source()).matchAll(/[\u0080-\uffff]/g))
+    escaped.replace(index, index, `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return escaped;
+}
+
+function asciiPlugin(compiler) {
+  compiler.hooks.thisCompilation.tap('ascii', (compilation) => {
+    compilation.hooks.processAssets.tap({ name: 'ascii', stage: LAST_STAGE }, (assets) => {
+      for (const name of Object.keys(assets)) compilation.updateAsset(name, toAscii);
+    });
+  });
+}
+
 const LIBRARY = { moduleName: 'qGuard', target: 'es5', project: 'tsconfig.json', plugins: [] };
 
-// It is for today's browsers, and has Preact inside. The licence is added after minifying, which would drop it.
+// It is for today's browsers, and has Preact inside.
 const preactLicence = readFileSync(path.join(require.resolve('preact/package.json'), '../LICENSE'), 'utf8');
 const INSPECTOR = {
   moduleName: 'qGuardInspector',
@@ -36,7 +55,7 @@ const INSPECTOR = {
   plugins: [
     new BannerPlugin({
       banner: `This file includes Preact.\n\n${preactLicence.trim()}`,
-      stage: Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1,
+      stage: LAST_STAGE,
     }),
   ],
 };
@@ -84,6 +103,7 @@ const bundle = ({ name, entry, moduleName, target, project, plugins }, minimize)
     new BannerPlugin({ banner: umdHeader(moduleName), raw: true }),
     new BannerPlugin({ banner: umdFooter, raw: true, footer: true }),
     ...plugins,
+    asciiPlugin,
   ],
 });
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
 import { parse } from 'acorn';
@@ -29,6 +29,12 @@ for (const name of ['js', 'min.js', 'slim.js', 'slim.min.js'].map((ending) => `a
     });
   });
 }
+
+it('writes every bundle in ASCII, so that it reads the same in a page of any encoding', () => {
+  const bundles = readdirSync(fromRoot('dist')).filter((name) => name.endsWith('.js'));
+  assert.equal(bundles.length, 6);
+  for (const name of bundles) assert.equal(read(name).match(/[\u0080-\uffff]/g), null, name);
+});
 
 for (const [name, limit] of [
   ['angular-q-guard.min.js', 39000],
