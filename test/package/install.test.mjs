@@ -263,5 +263,7 @@ for (const [origin, specifier, version] of INSTALLS) {
 
 describe('the tarball', () => {
   it('satisfies publint', () => run(source, 'npx', '--no', '--', 'publint', 'run', '--strict', tarball));
-  it('satisfies @arethetypeswrong/cli', () => run(source, 'npx', '--no', '--', 'attw', tarball));
+  // That path is for require(). In node10 mode TypeScript finds no JSON without its ending, in any package.
+  it('satisfies @arethetypeswrong/cli', () =>
+    run(source, 'npx', '--no', '--', 'attw', tarball, '--exclude-entrypoints', 'package'));
 });
