@@ -85,6 +85,8 @@ describe('the careless shop', () => {
 
   it('gives the same results with the inspector open', async () => {
     await page.goto(`${address}shop.html`);
+    // The button is fixed in its frame, so a click on it does not scroll this page.
+    await page.locator('#guarded').evaluate((frame) => frame.scrollIntoView());
     await page.frameLocator('#guarded').getByRole('button', { name: 'qGuard inspector' }).click();
     assert.deepEqual(await playAll(), shown);
     assert.equal(await count('guarded', '[role=tabpanel]'), 1);
