@@ -5,6 +5,7 @@ import { after, before, describe, it } from 'node:test';
 import { startDemoServer } from '../../demo/server/server.mjs';
 import { launchChromium } from '../support/chromium.mjs';
 import { exampleWith } from '../support/manual.mjs';
+import { panelOf } from '../support/panel.mjs';
 import { countInView, inWords } from '../support/shop.mjs';
 import { fromRoot } from '../support/versions.mjs';
 
@@ -87,7 +88,7 @@ describe('the careless shop', () => {
     await page.goto(`${address}shop.html`);
     // The button is fixed in its frame, so a click on it does not scroll this page.
     await page.locator('#guarded').evaluate((frame) => frame.scrollIntoView());
-    await page.frameLocator('#guarded').getByRole('button', { name: 'qGuard inspector' }).click();
+    await panelOf(page.frameLocator('#guarded')).open();
     assert.deepEqual(await playAll(), shown);
     assert.equal(await count('guarded', '[role=tabpanel]'), 1);
   });
