@@ -36,6 +36,8 @@ export interface HttpError extends Error {
   readonly serverMessage?: string;
   /** The server's code for machines, such as `token_expired`. */
   readonly code?: string;
+  /** The milliseconds that a `Retry-After` header asks the user to wait. */
+  readonly retryAfter?: number;
   /** The texts for each field of a form. A nested field has a dotted name. */
   readonly fieldErrors: FieldErrors;
   /** Not enumerable, because it holds the request's headers and body. */

@@ -5,6 +5,7 @@ import { bareUrl } from '../support/urls';
 import { defineHidden, defineOwn, extend, probe } from '../support/values';
 import { type OwnReader, type Reading, readResponse } from './reading';
 import { isResponse, kindOf, type Response, summarizeResponse } from './response';
+import { readRetryAfter } from './retry-after';
 import { sentenceFor } from './sentences';
 
 /** One response has one error, so that handlers, listeners and the log all see the same object. */
@@ -37,6 +38,7 @@ export const HttpError = defineError(
     defineHidden(error, 'response', response);
     defineHiddenUntilSet(error, 'serverMessage', message);
     defineHiddenUntilSet(error, 'code', code);
+    defineHiddenUntilSet(error, 'retryAfter', readRetryAfter(response));
     errorsByResponse.set(response, error);
     return message ?? sentenceFor(kind, status);
   },

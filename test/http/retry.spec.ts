@@ -192,6 +192,17 @@ describe('HTTP retry', () => {
       'as a negative number': [{ 'Retry-After': '-5' }, [300]],
       'of an hour': [{ 'Retry-After': '3600' }, []],
     };
+    it('is on the error, in milliseconds, and stays out of its JSON', () => {
+      spyOn(Date, 'now').and.returnValue(now);
+      const app = createHttpApp();
+      const values = ['90', inSeconds(7), 'soon'];
+      app.serve('GET', '/things', ...values.map((value) => [429, '', { 'Retry-After': value }]), 429);
+      [...values, 'none'].forEach(() => app.$http.get('/things'));
+      app.flush();
+      expect(app.toasts.map(({ retryAfter }) => retryAfter)).toEqual([90000, 7000, undefined, undefined]);
+      expect(JSON.stringify(app.toasts)).not.toContain('retryAfter');
+    });
+
     for (const [name, [headers, expected]] of Object.entries(waits)) {
       it(`${name} ${expected.length ? `waits ${expected} ms` : 'fails at once'}`, () => {
         spyOn(Date, 'now').and.returnValue(now);

@@ -5,7 +5,6 @@ import type { Log } from '../../policy/log';
 import { compileMatcher } from '../../policy/matchers';
 import { includes, isThenable } from '../../support/values';
 import { hasRunOut } from '../call/time-limit';
-import { readRetryAfter } from './retry-after';
 
 const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
@@ -36,11 +35,10 @@ export function waitBeforeRetry(
   retry: number,
   log: Log,
 ): number | undefined {
-  const { response } = error;
   // An interceptor may have changed the method.
   if (retry > plan.retries || !allowsMethod(plan, error.method) || !mayPass(plan, error, log))
     return undefined;
-  const asked = readRetryAfter(response);
+  const asked = error.retryAfter;
   if (asked === undefined) return backoffDelay(plan, retry);
   return asked > plan.maxDelay ? undefined : asked;
 }

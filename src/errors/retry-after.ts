@@ -1,4 +1,4 @@
-import { headerOf, type Response } from '../../errors/response';
+import { headerOf, type Response } from './response';
 
 const SECONDS = /^\d+$/;
 /** Without a time of day, `Date.parse` would make a date of "-5" or "soon 1". */
