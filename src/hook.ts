@@ -2,7 +2,7 @@
 import { noteInterruption } from './angular/interruptions';
 import { interceptorOf } from './http/interceptor';
 import type { InterceptorOptions } from './http/options';
-import type { Observer } from './policy/observer';
+import type { Observer } from './policy/events';
 import type { Runtime } from './policy/runtime';
 import { errorOf } from './policy/steps';
 
@@ -14,6 +14,6 @@ export interface Access {
 }
 
 export function attach(runtime: Runtime, observer: Observer): Access {
-  runtime.observer = observer;
+  runtime.events.subscribe(observer);
   return { errorOf, noteInterruption, interceptorOptions: () => interceptorOf(runtime)?.options };
 }

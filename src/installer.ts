@@ -4,7 +4,7 @@ import { type Access, attach } from './hook';
 import { INTEGRATIONS, type Libraries } from './integrations';
 import { watchNativeRejections } from './integrations/watch-native';
 import { promiseMembers, serviceMembers } from './members';
-import type { Observer } from './policy/observer';
+import type { Observer } from './policy/events';
 import { Reporter } from './policy/reporter';
 import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';

@@ -51,7 +51,7 @@ export class Interceptor {
   /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */
   noteFailedAnswer(headers: unknown): void {
     this.page?.noteFailure(headers);
-    this.runtime.observer?.answerFailed(headers);
+    this.runtime.events.emit({ type: 'answer failed', headers });
   }
 
   countPending(change: 1 | -1): void {

@@ -2,6 +2,7 @@ import type { auto } from 'angular';
 import type api from '../api/inspector';
 import type { Access } from '../hook';
 import type { Installer } from '../installer';
+import type { GuardEvent } from '../policy/events';
 import { Calls } from './faults/calls';
 import { Faults } from './faults/faults';
 import { explain } from './record/explanations';
@@ -20,28 +21,15 @@ export class Inspector {
   readonly faults = new Faults(this.store, () => this.onChange());
   readonly record: FailureRecord;
   readonly access: Access;
+  private readonly redactor = new Redactor();
   private readonly suggestions: Suggestions;
 
   constructor(readonly $injector: auto.IInjectorService) {
-    const redactor = new Redactor();
     const onChange = (): void => this.onChange();
     const shownIn = (): string | undefined => this.access.interceptorOptions()?.shownIn;
-    const record = (this.record = new FailureRecord($injector, redactor, onChange));
-    const suggestions = (this.suggestions = new Suggestions($injector, redactor, shownIn, onChange));
-
-    this.access = $injector.get<Installer>('qGuard').inspect({
-      answerFailed: (headers) => suggestions.noteAnswer(headers),
-      callFailed(call, fate, ending) {
-        redactor.noteRequest(call.error.response.config);
-        const entry = record.addCall(call, fate, ending);
-        suggestions.watch(call.error, (found) => (entry.suggestions = found));
-      },
-      decided: (report, decision) => record.decide(report, decision, () => this.access.errorOf(report)),
-      toasting(error) {
-        record.noteToast(error);
-        suggestions.noteToast(error);
-      },
-    });
+    this.record = new FailureRecord($injector, this.redactor, onChange);
+    this.suggestions = new Suggestions($injector, this.redactor, shownIn, onChange);
+    this.access = $injector.get<Installer>('qGuard').inspect((event) => this.hear(event));
   }
 
   failures(): api.Failure[] {
@@ -57,5 +45,24 @@ export class Inspector {
   stop(): void {
     this.suggestions.stop();
     this.faults.stop();
+  }
+
+  private hear(event: GuardEvent): void {
+    const { record, suggestions } = this;
+    switch (event.type) {
+      case 'answer failed':
+        return suggestions.noteAnswer(event.headers);
+      case 'call failed': {
+        const { call, fate, ending } = event;
+        this.redactor.noteRequest(call.error.response.config);
+        const entry = record.addCall(call, fate, ending);
+        return suggestions.watch(call.error, (found) => (entry.suggestions = found));
+      }
+      case 'decided':
+        return record.decide(event.report, event.decision, () => this.access.errorOf(event.report));
+      case 'toasting':
+        record.noteToast(event.error);
+        return suggestions.noteToast(event.error);
+    }
   }
 }

@@ -143,7 +143,7 @@ export class Reporter {
   /** Every decision takes effect here. A caught call is reported once, even if the catch lets it go later. */
   private decide(report: Report, decision: Decision, isFinal = isReportedIfCaught(report)): void {
     if (settles(decision.why)) report.fate.apply({ type: 'taken', isFinal });
-    this.runtime.observer?.decided(report, decision);
+    this.runtime.events.emit({ type: 'decided', report, decision });
   }
 
   private inDigest(digestsInARow: number, work: () => void): void {

@@ -1,8 +1,8 @@
 import type { auto, IQService } from 'angular';
 import type { HandledLateEvent, UnhandledEvent } from '../api/rejections';
+import { Events } from './events';
 import { Listeners } from './listeners';
 import { Log } from './log';
-import type { Observer } from './observer';
 import type { Settings } from './settings';
 
 /** The services, settings and listeners of one injector. Features get it as their first argument. */
@@ -10,7 +10,7 @@ export class Runtime {
   readonly log: Log;
   readonly unhandledListeners: Listeners<UnhandledEvent>;
   readonly lateListeners: Listeners<HandledLateEvent>;
-  observer: Observer | undefined = undefined;
+  readonly events = new Events();
   private installedQ: IQService | undefined = undefined;
 
   constructor(

@@ -21,7 +21,7 @@ export function createTrackingListener(
 ): TrackingListener {
   return {
     rejectedAlone: (branch) => integrations.rejectedAlone(branch),
-    isOfInterest: (looseEnd) => !!runtime.observer || !isCancellation(looseEnd.reason()),
+    isOfInterest: (looseEnd) => runtime.events.isObserved() || !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
       !isCancellation(looseEnd.reason()) &&
       (runtime.settings.logUnhandled || canTellAnyone(runtime, reportFor(looseEnd, 'loose end', undefined))),

@@ -70,7 +70,7 @@ export function failCall(interceptor: Interceptor, ending: Ending): IPromise<nev
     includesWrapped: !!options.includeWrapped,
     ...interceptor.toasts.prepare(error, { followsAction: ending.followsAction, isBackground }),
   };
-  runtime.observer?.callFailed(call, fate, handling);
+  runtime.events.emit({ type: 'call failed', call, fate, ending: handling });
   return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, call, fate);
 }
 

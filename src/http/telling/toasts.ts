@@ -77,7 +77,7 @@ export class Toasts {
     const { runtime, options, page } = this.interceptor;
     const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
     let wasRethrown = true;
-    runtime.observer?.toasting(error);
+    runtime.events.emit({ type: 'toasting', error });
     try {
       const result = page ? page.runToast(error, run) : run();
       wasRethrown = isRethrow(result, event.reason);

@@ -1,0 +1,37 @@
+// What the module tells an observer, such as the inspector.
+import type { HttpError } from '../api/errors';
+import type { CallEnding, Decision } from './decisions';
+import type { FailedCall } from './failed-call';
+import type { Fate } from './fate';
+import type { Report } from './reports';
+
+export type GuardEvent =
+  /** An answer is a failure, and none of the app's code has had it yet. It is known by its `headers` function. */
+  | { type: 'answer failed'; headers: unknown }
+  | { type: 'call failed'; call: FailedCall; fate: Fate; ending: CallEnding | undefined }
+  | { type: 'decided'; report: Report; decision: Decision }
+  /** `onUnhandled` is about to run. */
+  | { type: 'toasting'; error: HttpError };
+
+export type Observer = (event: GuardEvent) => void;
+
+export class Events {
+  private observer: Observer | undefined = undefined;
+
+  subscribe(observer: Observer): void {
+    this.observer = observer;
+  }
+
+  isObserved(): boolean {
+    return !!this.observer;
+  }
+
+  emit(event: GuardEvent): void {
+    try {
+      this.observer?.(event);
+    } catch (thrown) {
+      // An observer's fault is not the app's, so even `$exceptionHandler` does not hear of it.
+      console.error(thrown);
+    }
+  }
+}
