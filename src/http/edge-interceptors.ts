@@ -1,49 +1,68 @@
 // The two interceptors that stand at the ends of the app's list.
-import type { IHttpInterceptor } from 'angular';
+import type { IHttpInterceptor, IRequestConfig } from 'angular';
+import { afterDigest } from '../angular/digest';
 import { hasBrokenBody } from '../errors/broken-body';
 import { isResponse, type Response } from '../errors/response';
+import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
-import { isCacheHit, watchForCacheHit } from './telling/cache-hits';
-import { keepResponse, type NotedConfig } from './call/config-notes';
-import type { Interceptor } from './interceptor';
-import { endTimeLimit, limitTime } from './call/time-limit';
+import { type Attempt, attemptOf, ensureAttempt, keepResponse } from './call/attempt';
+import { limitTime } from './call/time-limit';
 import { restoreTransforms, tolerateBrokenBody } from './call/transforms';
 
+/** A part that wants to know whether servers answer. */
+export interface AnswerListener {
+  isListening(): boolean;
+  /** For each attempt whose answer, or lack of one, is not from a cache. */
+  noteAnswer(response: Response): void;
+}
+
 /** Has a request before every other interceptor. */
-export const FRONT_INTERCEPTOR: IHttpInterceptor = {
-  request(config: NotedConfig) {
-    config.$$qGuardOriginal = () => config;
+export const FRONT_EDGE: IHttpInterceptor = {
+  request(config) {
+    ensureAttempt(config).ownConfig = config;
     return config;
   },
 };
 
 /** Stands next to the backend: it has a request after every other interceptor, and its answer before. */
-export function createBackendInterceptor(interceptor: Interceptor): IHttpInterceptor {
-  const { runtime, options, outages } = interceptor;
+export function createBackEdge(
+  runtime: Runtime,
+  timeout: number | undefined,
+  listeners: AnswerListener[],
+  noteFailedAnswer: (headers: unknown) => void,
+): IHttpInterceptor {
   const { $q, $injector } = runtime;
 
+  function prepare(config: IRequestConfig, attempt: Attempt): IRequestConfig {
+    const timeLimit = (attempt.timeLimit = timeout ? limitTime(runtime, config, timeout) : undefined);
+    tolerateBrokenBody(attempt.ownConfig ?? config, (headers, hasFailed) => {
+      timeLimit?.end();
+      if (hasFailed) noteFailedAnswer(headers);
+    });
+    if (listeners.some((listener) => listener.isListening())) watchForCacheHit(config, attempt);
+    return config;
+  }
+
+  /** `$http` does not say that an answer is from its cache. But no server answers within the digest that asked. */
+  function watchForCacheHit({ cache }: IRequestConfig, attempt: Attempt): void {
+    if (!(cache ?? $injector.get('$http').defaults?.cache)) return;
+    attempt.isAskingCache = true;
+    afterDigest($injector.get('$rootScope'), () => (attempt.isAskingCache = false));
+  }
+
   function noteAnswer(response: Response, hasFailed: boolean): void {
+    const attempt = attemptOf(response.config);
     // The oldest AngularJS runs no transform on an empty body.
     restoreTransforms(response.config);
-    endTimeLimit(response.config);
+    attempt?.timeLimit?.end();
     keepResponse(response, hasFailed);
-    if (hasFailed) interceptor.noteFailedAnswer(response.headers);
-    if (outages?.hasAny() && !isCacheHit(response)) outages.noteAnswer(response);
+    if (hasFailed) noteFailedAnswer(response.headers);
+    if (attempt?.isAskingCache) return;
+    for (const listener of listeners) if (listener.isListening()) listener.noteAnswer(response);
   }
 
   return {
-    request(config: NotedConfig) {
-      if (!isObject(config)) return config;
-      const original = config.$$qGuardOriginal?.() ?? config;
-      delete config.$$qGuardOriginal;
-      if (options.timeout) limitTime(runtime, config, options.timeout);
-      tolerateBrokenBody(original, (headers, hasFailed) => {
-        endTimeLimit(config);
-        if (hasFailed) interceptor.noteFailedAnswer(headers);
-      });
-      if (outages?.hasAny()) watchForCacheHit($injector, config);
-      return config;
-    },
+    request: (config) => (isObject(config) ? prepare(config, ensureAttempt(config)) : config),
     response(response) {
       const hasFailed = hasBrokenBody(response);
       noteAnswer(response, hasFailed);

@@ -2,12 +2,12 @@ import type { IHttpInterceptor, IHttpProvider, IHttpService, IPromise, IRequestC
 import { hasLegacyHttpMethods } from '../angular/versions';
 import type { Runtime } from '../policy/runtime';
 import { extend, isFunction, isObject, isString, type Properties } from '../support/values';
-import { Call, type Send } from './call/call';
+import type { Send } from './call/call';
 import { type CallSite, captureCallSite } from './call/call-site';
-import { createBackendInterceptor, FRONT_INTERCEPTOR } from './edge-interceptors';
+import { FRONT_EDGE } from './edge-interceptors';
 import { interceptorOf, startInterceptor } from './interceptor';
 import { optionsOf } from './http-interceptor';
-import { type InterceptorOptions, withDefaults } from './options';
+import { mergeOptions } from './options';
 import { shareMembers } from './call/promise-members';
 
 const METHODS_WITHOUT_BODY = ['get', 'delete', 'head', 'jsonp'] as const;
@@ -17,6 +17,7 @@ const EDGE_COUNT = 2;
 
 export type HttpProvider = Pick<IHttpProvider, 'interceptors'>;
 
+/** `config` is a copy, which the call may write on. */
 type MakeCall = (send: Send, config: IRequestConfig, site: CallSite) => IPromise<unknown>;
 
 /** Without an interceptor of ours, `$http` is left as it is, except that `.success()` is followed. */
@@ -34,7 +35,7 @@ export function createHttp(
   const siteOf = interceptor ? captureCallSite : () => ({});
   return wrap($http, siteOf, (send, config, site) => {
     // $http has a good message of its own for a config that is no object.
-    if (interceptor && isObject(config)) return new Call(interceptor, send, config, site).start();
+    if (interceptor && isObject(config)) return interceptor.makeCall(send, config, site);
     const promise = send(config);
     return shareMembers(promise, promise, runtime.settings);
   });
@@ -57,9 +58,7 @@ function createWithEdges(
     );
     const ours = created.map(optionsOf).filter((options) => !!options);
     if (!ours.length) return created;
-    const merged = ours.reduce<InterceptorOptions>((earlier, later) => ({ ...earlier, ...later }), {});
-    const interceptor = startInterceptor(runtime, withDefaults(merged));
-    return [FRONT_INTERCEPTOR, ...created, createBackendInterceptor(interceptor)];
+    return [FRONT_EDGE, ...created, startInterceptor(runtime, mergeOptions(ours)).backEdge];
   }
 
   // $http holds on to this very array, so it is changed in place, and put back afterwards.
@@ -87,6 +86,7 @@ function wrap($http: IHttpService, siteOf: typeof captureCallSite, makeCall: Mak
       makeCall(send, { ...config, method, url, data }, siteOf(entry));
     shortMethods[method] = entry;
   });
-  const entry = (config: IRequestConfig): unknown => makeCall($http, config, siteOf(entry));
+  const entry = (config: IRequestConfig): unknown =>
+    makeCall($http, isObject(config) ? { ...config } : config, siteOf(entry));
   return extend(entry, $http, shortMethods);
 }

@@ -3,9 +3,9 @@ import type { HttpInterceptorOptions } from '../api/http';
 import { isResponse } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
-import { keepResponse } from './call/config-notes';
+import { keepResponse } from './call/attempt';
 import { interceptorOf } from './interceptor';
-import { checkInterceptorOptions, type InterceptorOptions } from './options';
+import { resolveInterceptorOptions, type InterceptorOptions } from './options';
 import { isTemplate } from './call/templates';
 
 /** Keyed by the hook, so that a copy of the interceptor is still recognised. */
@@ -16,7 +16,7 @@ const optionsByHook = new WeakMap<object, InterceptorOptions>();
  * switches on the decorator of `$http`, which has the caller's own config and sees each call end.
  */
 export function httpInterceptor(runtime: Runtime, given?: HttpInterceptorOptions): IHttpInterceptor {
-  const options = checkInterceptorOptions(given);
+  const options = resolveInterceptorOptions(given);
 
   const response: IHttpInterceptor['response'] = <Body>(received: IHttpResponse<Body>) => {
     if (!isResponse(received) || isTemplate(runtime.$injector, received.config)) return received;

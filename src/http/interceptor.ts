@@ -1,79 +1,92 @@
-import type { OwnReader } from '../errors/reading';
-import { compileMatcher, type Test } from '../policy/matchers';
+// Makes the parts that the options ask for, and gives each what it needs.
+import type { IHttpInterceptor, IPromise, IRequestConfig } from 'angular';
 import type { Runtime } from '../policy/runtime';
+import { withCatch } from '../tracking';
+import { Call, type CallTools, type Send } from './call/call';
+import type { CallSite } from './call/call-site';
+import { Outcomes } from './call/outcome';
+import { Pending } from './call/pending';
+import { shareMembers } from './call/promise-members';
+import { createBackEdge } from './edge-interceptors';
 import type { InterceptorOptions } from './options';
 import { Page } from './page/page';
 import { Reauthentication } from './resending/reauthentication';
-import { Writes } from './resending/writes';
-import { Toasts } from './telling/toasts';
+import { Resender } from './resending/resender';
 import { Outages } from './telling/outages';
-import { Repeats } from './telling/repeats';
+import { Toasts } from './telling/toasts';
 import { watchUserActions } from './telling/user-actions';
 
-const UNAUTHORIZED = { status: 401 };
-
-/** What all the calls of one injector share: the interceptor's options, ready for use. */
-export class Interceptor {
-  readonly reportCaught: Test | undefined;
-  readonly silentIf: Test | undefined;
-  readonly readBody: OwnReader | undefined;
-  readonly reauthentication: Reauthentication | undefined;
-  readonly page: Page | undefined;
-  readonly repeats: Repeats | undefined;
-  readonly outages: Outages | undefined;
-  readonly toasts: Toasts = new Toasts(this);
-  readonly writes = new Writes();
-  private pending = 0;
-
-  constructor(
-    readonly runtime: Runtime,
-    readonly options: InterceptorOptions,
-  ) {
-    const { $injector, log } = runtime;
-    const { reportCaught, silentIf, readBody, shownIn, remindAfter, onReconnect } = options;
-    const { reauthenticate, reauthenticateIf = UNAUTHORIZED } = options;
-
-    this.reportCaught = reportCaught && compileMatcher('reportCaught', reportCaught);
-    this.silentIf = silentIf && compileMatcher('silentIf', silentIf);
-    this.readBody =
-      readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined));
-    this.reauthentication =
-      reauthenticate &&
-      new Reauthentication(runtime, reauthenticate, compileMatcher('reauthenticateIf', reauthenticateIf));
-
-    if (shownIn) this.page = new Page($injector, shownIn);
-    if (remindAfter) this.repeats = new Repeats();
-    if (remindAfter) watchUserActions($injector);
-    if (remindAfter || onReconnect)
-      this.outages = new Outages(() => log.callSafely(() => onReconnect?.(), undefined));
-  }
-
-  /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */
-  noteFailedAnswer(headers: unknown): void {
-    this.page?.noteFailure(headers);
-    this.runtime.events.emit({ type: 'answer failed', headers });
-  }
-
-  countPending(change: 1 | -1): void {
-    this.pending += change;
-    this.runtime.log.callSafely(this.options.onPendingChange, this.pending);
-  }
-
+/** All our interceptors of one injector, as one. */
+export interface Interceptor {
+  readonly options: InterceptorOptions;
+  /** Stands next to the backend. */
+  readonly backEdge: IHttpInterceptor;
   /** Whether a caller may get another reason than the response. */
-  replacesReasons(): boolean {
-    return !!(this.options.mapError || this.options.includeWrapped);
-  }
+  readonly replacesReasons: boolean;
+  makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown>;
+  /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */
+  noteFailedAnswer(headers: unknown): void;
 }
 
 const interceptors = new WeakMap<Runtime, Interceptor>();
 
-export function startInterceptor(runtime: Runtime, options: InterceptorOptions): Interceptor {
-  const interceptor = new Interceptor(runtime, options);
-  interceptors.set(runtime, interceptor);
-  return interceptor;
-}
-
 /** Gives nothing until `$http` exists, or if it has no interceptor of ours. */
 export function interceptorOf(runtime: Runtime): Interceptor | undefined {
   return interceptors.get(runtime);
+}
+
+export function startInterceptor(runtime: Runtime, options: InterceptorOptions): Interceptor {
+  const { $injector, log } = runtime;
+  const { shownIn, remindAfter, onReconnect, reauthenticate, readBody } = options;
+
+  const page = shownIn ? new Page($injector, shownIn) : undefined;
+  const outages =
+    remindAfter || onReconnect
+      ? new Outages(() => log.callSafely(() => onReconnect?.(), undefined))
+      : undefined;
+  const toasts = new Toasts(runtime, options, page, outages);
+  const pending = new Pending(runtime, options.onPendingChange);
+  const reauthentication =
+    reauthenticate && new Reauthentication(runtime, reauthenticate, options.reauthenticateIf);
+  const resender = new Resender(runtime, options.retry, reauthentication);
+  const outcomes = new Outcomes(runtime, options, toasts, reauthentication);
+  const tools: CallTools = {
+    runtime,
+    includeWrapped: !!options.includeWrapped,
+    readBody: readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined)),
+  };
+  if (remindAfter) watchUserActions($injector);
+
+  function makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown> {
+    const call = new Call(tools, send, config, site);
+    const { first, last } = resender.send(call);
+    call.promise = last.then(
+      (value) => {
+        pending.remove(call);
+        return outcomes.succeed(call, value);
+      },
+      withCatch((reason, caught) => {
+        pending.remove(call);
+        return outcomes.fail(call, reason, caught);
+      }),
+    );
+    pending.add(call);
+    return shareMembers(first, call.promise, runtime.settings);
+  }
+
+  function noteFailedAnswer(headers: unknown): void {
+    page?.noteFailure(headers);
+    runtime.events.emit({ type: 'answer failed', headers });
+  }
+
+  const listeners = [outages].filter((listener) => !!listener);
+  const interceptor = {
+    options,
+    backEdge: createBackEdge(runtime, options.timeout, listeners, noteFailedAnswer),
+    replacesReasons: !!(options.mapError || options.includeWrapped),
+    makeCall,
+    noteFailedAnswer,
+  };
+  interceptors.set(runtime, interceptor);
+  return interceptor;
 }

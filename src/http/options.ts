@@ -1,7 +1,7 @@
 import type { HttpErrorKind } from '../api/errors';
 import type { HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
 import { BACKOFF_RULES } from '../flow/backoff';
-import { compileMatcher } from '../policy/matchers';
+import { compileMatcher, type Test } from '../policy/matchers';
 import {
   BOOLEAN,
   check,
@@ -24,10 +24,21 @@ import {
   type Properties,
 } from '../support/values';
 
-/** With `retry` in its long form. */
-export type Checked<Options> = Omit<Options, 'retry'> & { retry?: HttpRetryOptions };
+/** With these matchers compiled. */
+type Compiled<Options, Matchers extends keyof Options> = Omit<Options, Matchers> & {
+  [Name in Matchers]?: Test;
+};
 
-export type InterceptorOptions = Checked<HttpInterceptorOptions>;
+export type RetryOptions = Compiled<HttpRetryOptions, 'retryIf'>;
+
+/** With `retry` in its long form. */
+type Resolved<Options> = Omit<Options, 'retry'> & { retry?: RetryOptions };
+
+export type InterceptorOptions = Resolved<
+  Compiled<HttpInterceptorOptions, 'silentIf' | 'reportCaught' | 'reauthenticateIf'>
+>;
+
+export type CallOptions = Resolved<RequestOptions>;
 
 /** No rule about callbacks is needed once the page is asked. */
 const DEFAULTS_WITH_PAGE: InterceptorOptions = {
@@ -70,8 +81,8 @@ const RETRY_RULES = { methods: METHODS, statuses: STATUSES, retryIf: ERROR_MATCH
 
 const REQUEST_RULES = { silent: BOOLEAN, background: BOOLEAN, retry: RETRY, reauthenticate: BOOLEAN };
 
-export function checkInterceptorOptions(given: HttpInterceptorOptions | undefined): InterceptorOptions {
-  const options = checkWithRetry('$q.httpInterceptor', given, {
+export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefined): InterceptorOptions {
+  const options = checkOptions('$q.httpInterceptor', given, {
     onUnhandled: FUNCTION,
     shownIn: SELECTOR,
     silentIf: ERROR_MATCHER,
@@ -92,38 +103,39 @@ export function checkInterceptorOptions(given: HttpInterceptorOptions | undefine
     reauthenticate: FUNCTION,
     reauthenticateIf: ERROR_MATCHER,
   });
-  // Compiling a matcher checks it.
-  compileMatcher('silentIf', options.silentIf);
-  compileMatcher('reportCaught', options.reportCaught);
-  compileMatcher('reauthenticateIf', options.reauthenticateIf);
   const onStatus: Properties = options.onStatus ?? {};
   keysOf(onStatus).forEach((key) => {
     check('each option of onStatus', key, STATUS_OR_KIND, 'unknownoption');
     checkTask('onStatus.' + key, onStatus[key], 'badoption');
   });
-  return options;
+  return withLongRetry(compile(options, ['silentIf', 'reportCaught', 'reauthenticateIf']));
 }
 
-/** For the options of all our interceptors together. */
-export function withDefaults(options: InterceptorOptions): InterceptorOptions {
+/** For all our interceptors together. The later one wins. */
+export function mergeOptions(list: InterceptorOptions[]): InterceptorOptions {
+  const options = list.reduce((earlier, later) => ({ ...earlier, ...later }));
   return options.shownIn ? { ...DEFAULTS_WITH_PAGE, ...options } : options;
 }
 
-export function checkRequestOptions(given: RequestOptions | undefined): Checked<RequestOptions> {
-  return given === undefined ? {} : checkWithRetry('guard', given, REQUEST_RULES);
+export function resolveCallOptions(given: RequestOptions | undefined): CallOptions {
+  return given === undefined ? {} : withLongRetry(checkOptions('guard', given, REQUEST_RULES));
 }
 
-function checkWithRetry<Options extends Pick<RequestOptions, 'retry'>>(
-  owner: string,
-  given: Options | undefined,
-  rules: Record<keyof Options, Rule>,
-): Checked<Options> {
-  const options = checkOptions(owner, given, rules);
-  const { retry } = options;
-  if (retry !== undefined) {
-    options.retry =
-      typeof retry === 'object' ? checkOptions('retry', retry, RETRY_RULES) : { retries: +retry };
-    compileMatcher('retryIf', options.retry.retryIf);
-  }
-  return options;
+function withLongRetry<Options extends Pick<RequestOptions, 'retry'>>(options: Options): Resolved<Options> {
+  const { retry, ...others } = options;
+  if (retry === undefined) return others;
+  const long = typeof retry === 'object' ? checkOptions('retry', retry, RETRY_RULES) : { retries: +retry };
+  return { ...others, retry: compile(long, ['retryIf']) };
+}
+
+/** Compiling a matcher also checks it. */
+function compile<Options extends object, Matchers extends keyof Options & string>(
+  options: Options,
+  names: Matchers[],
+): Compiled<Options, Matchers> {
+  const tests: { [Name in Matchers]?: Test } = {};
+  names.forEach((name) => {
+    if (options[name]) tests[name] = compileMatcher(name, options[name]);
+  });
+  return { ...options, ...tests };
 }

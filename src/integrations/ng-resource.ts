@@ -1,7 +1,6 @@
 import type { ServiceProvider } from '../angular/providers';
 import { resourceBranchesForCallbacks } from '../angular/versions';
-import { captureCallSite } from '../http/call/call-site';
-import type { Caller } from '../http/call/config-notes';
+import { type Caller, captureCallSite } from '../http/call/call-site';
 import { interceptorOf } from '../http/interceptor';
 import { fateOfCallBehind } from '../policy/fate';
 import type { Runtime } from '../policy/runtime';
@@ -70,7 +69,7 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
     const ours = interceptorOf(runtime);
     // $resource reads its action afresh for each call, and copies the keys it does not know to the config.
     const canChangeAction = Object.isExtensible(action);
-    const needsResponse = canChangeAction && !!ours?.replacesReasons();
+    const needsResponse = canChangeAction && !!ours?.replacesReasons;
     const changes: Properties = {};
 
     if (ours && canChangeAction) {

@@ -14,6 +14,13 @@ export interface CallSite {
   readonly stack?: string;
 }
 
+/** What is known of the code that made a call. A library that calls `$http` for the app may say it. */
+export interface Caller {
+  readonly site: CallSite;
+  /** It writes on the reason that it gets. So it gets the response, and passes on the call's reason itself. */
+  readonly needsResponse: boolean;
+}
+
 /** `boundary` is the function of ours that the app has called. */
 export function captureCallSite(boundary: object): CallSite {
   if (!Error.captureStackTrace) return new Error();

@@ -7,8 +7,8 @@ import { hasTag } from '../../support/values';
 export function withReadableBody<Result>(
   $q: IQService,
   { data }: Response,
-  next: (bytes?: unknown) => IPromise<Result>,
-): IPromise<Result> {
+  next: (bytes?: unknown) => Result,
+): Result | IPromise<Result> {
   if (!hasTag(data, 'Blob') || data.size > SIZE_LIMIT) return next();
 
   const bytes = $q.defer<unknown>();

@@ -1,106 +1,142 @@
-// Ends a failed call: runs the app's handlers, and rejects with the reason that the caller gets.
+// Ends a call: runs the app's handlers, and rejects with the reason that the caller gets.
 import type { IPromise } from 'angular';
 import type { HttpError } from '../../api/errors';
-import type { RequestOptions } from '../../api/http';
-import { NOT_MODIFIED } from '../../errors/response';
+import { isResponse, NOT_MODIFIED, type Response } from '../../errors/response';
 import type { CallEnding } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failed-call';
-import { type Fate, rejectAsCall } from '../../policy/fate';
+import { Fate, fateOf, rejectAsCall } from '../../policy/fate';
 import { isStartedBy, isStartedByReport, startWork } from '../../policy/loop-guard';
-import type { Context } from '../../tracking';
-import type { Interceptor } from '../interceptor';
-import type { Renewal } from '../resending/reauthentication';
+import type { Runtime } from '../../policy/runtime';
+import { noop } from '../../support/values';
+import type { Catch } from '../../tracking';
+import type { InterceptorOptions } from '../options';
+import type { Reauthentication } from '../resending/reauthentication';
+import type { Toasts } from '../telling/toasts';
+import { type Call, isOfEndedCall } from './call';
+import { isTemplate } from './templates';
 
-interface LastAttempt {
-  readonly error: HttpError;
-  /** The context in which the call began. */
-  readonly context: Context;
-  /** As the caller gave them. */
-  readonly options: RequestOptions;
-}
+type Handlers = Pick<
+  InterceptorOptions,
+  | 'includeWrapped'
+  | 'mapError'
+  | 'onFailure'
+  | 'onStatus'
+  | 'onSuccess'
+  | 'reportCaught'
+  | 'shownIn'
+  | 'silentIf'
+>;
 
-interface Ending extends LastAttempt {
-  /** What came out of the interceptors. */
-  readonly reason: unknown;
-  readonly fate: Fate;
-  readonly followsAction: boolean;
-  readonly needsResponse: boolean;
-  /** The run of `reauthenticate` that this failure has waited for. */
-  readonly renewal: Renewal | undefined;
-}
+export class Outcomes {
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly options: Handlers,
+    private readonly toasts: Toasts,
+    private readonly reauthentication: Reauthentication | undefined,
+  ) {}
 
-export function failCall(interceptor: Interceptor, ending: Ending): IPromise<never> {
-  const { runtime, options, reportCaught } = interceptor;
-  const { error, fate, context, renewal } = ending;
-  const { log } = runtime;
-  const outage = renewal?.outage;
-  const silence = silenceOf(interceptor, ending);
-  const isSilent = !!silence;
-  if (!isSilent) recordFailure(interceptor, ending);
+  succeed(call: Call, value: unknown): unknown {
+    const { runtime, options } = this;
+    const { answer } = call.attempt;
+    const response = answer?.hasFailed ? undefined : answer?.response;
+    call.end(true, undefined);
+    this.reauthentication?.noteEnd(call.context);
+    if (response) this.toasts.noteSuccess(response);
+    // An interceptor may have replaced the response by its body, or made a value of a failure.
+    if (options.onSuccess && !isTemplate(runtime.$injector, call.config))
+      runtime.log.callSafely(
+        options.onSuccess,
+        isResponse(value) ? value : (response ?? (value as Response)),
+      );
+    return value;
+  }
 
-  // A handler for 401 would sign out a user whose session is fine, or is not known to be over.
-  const keepsSession = outage || renewal?.mayReplay;
-  // A remote logger's failure must set off no handler, or reporting could loop.
-  const statusHandler =
-    isSilent || keepsSession || isStartedByReport(context) ? undefined : handlerFor(interceptor, error);
-  const closesLoop = !!statusHandler && isStartedBy(statusHandler, context);
-  const runsHandler = !!statusHandler && !closesLoop;
-  if (runsHandler)
-    startWork(runtime.$injector, statusHandler, context, () => log.callSafely(statusHandler, error));
-  if (!isSilent) outage?.report();
+  /** `reason` is what came out of the interceptors. */
+  fail(call: Call, reason: unknown, caught: Catch | undefined): IPromise<unknown> {
+    const { answer } = call.attempt;
+    const response = call.responseBehind(reason, caught);
+    call.end(false, response);
+    if (response) return this.failWith(call, response, reason, caught && fateOf(caught.source.failure()));
 
-  const mapped = log.callSafely(options.mapError, error);
-  const reason = mapped === undefined ? ending.reason : mapped;
-  let handling: CallEnding | undefined = silence;
-  if (outage) handling ??= 'renewal outage';
-  if (runsHandler) handling = 'onStatus';
-  if (error.kind === 'abort') handling = 'cancelled';
-  if (handling) fate.apply({ type: 'handled' });
-  if (error.status === NOT_MODIFIED) interceptor.repeats?.noteSuccess(error.response);
-  interceptor.reauthentication?.noteEnd(context, fate);
+    if (answer?.hasFailed && !isOfEndedCall(reason, caught))
+      this.failBehindInterceptor(call, answer.response);
+    return this.runtime.$q.reject(reason);
+  }
 
-  const isBackground = !!(ending.options.background || error.response.config.guard?.background);
-  const call: FailedCall = {
-    error,
-    reason,
-    context,
-    isSilent,
-    closesLoop,
-    reportsIfCaught: reportCaught && !handling && !!log.callSafely(reportCaught, error),
-    includesWrapped: !!options.includeWrapped,
-    ...interceptor.toasts.prepare(error, { followsAction: ending.followsAction, isBackground }),
-  };
-  runtime.events.emit({ type: 'call failed', call, fate, ending: handling });
-  return rejectAsCall(runtime.$q, ending.needsResponse ? error.response : reason, call, fate);
-}
+  /** An old interceptor has replaced the response, or has choked on it, as on the missing body of a dropped connection. */
+  private failBehindInterceptor(call: Call, response: Response): void {
+    const { shownIn, onFailure } = this.options;
+    // To the page, that is a catch like any other.
+    if (shownIn) this.failWith(call, response, response).catch(noop);
+    else if (onFailure)
+      call.withError(response, (error) => this.silenceOf(call, error) ?? this.record(call, error));
+  }
 
-/** For a call whose failure an interceptor has replaced by another reason. Nothing else is done about it. */
-export function recordReplacedFailure(interceptor: Interceptor, attempt: LastAttempt): void {
-  if (!silenceOf(interceptor, attempt)) recordFailure(interceptor, attempt);
-}
+  private failWith(call: Call, response: Response, reason: unknown, fate = new Fate()): IPromise<unknown> {
+    return call.withError(response, (error) => this.reject(call, error, reason, fate));
+  }
 
-function silenceOf(
-  { runtime, silentIf }: Interceptor,
-  { error, options }: LastAttempt,
-): CallEnding | undefined {
-  // A request interceptor may have set the option.
-  if (options.silent || error.response.config.guard?.silent) return 'silent';
-  return runtime.log.callSafely(silentIf, error) ? 'silentIf' : undefined;
-}
+  private reject(call: Call, error: HttpError, given: unknown, fate: Fate): IPromise<never> {
+    const { runtime, options, toasts } = this;
+    const { log } = runtime;
+    const { context, renewal } = call;
+    const needed = renewal?.neededBy === call.attempt ? renewal : undefined;
+    const silence = this.silenceOf(call, error);
+    if (!silence) this.record(call, error);
 
-/** The onFailure option. */
-function recordFailure({ runtime, options }: Interceptor, { error, context }: LastAttempt): void {
-  const { onFailure } = options;
-  const { $injector, log } = runtime;
-  if (!onFailure || error.kind === 'abort' || error.status === NOT_MODIFIED) return;
-  // A tracker that is down must not be told that it is.
-  if (isStartedBy('onFailure', context)) return;
-  startWork($injector, 'onFailure', context, () => log.watchAsyncResult(log.callSafely(onFailure, error)));
-}
+    // A handler for 401 would sign out a user whose session is fine, or is not known to be over.
+    const keepsSession = needed?.outage || needed?.mayReplay;
+    // A remote logger's failure must set off no handler, or reporting could loop.
+    const handler =
+      silence || keepsSession || isStartedByReport(context) ? undefined : this.handlerFor(error);
+    const closesLoop = !!handler && isStartedBy(handler, context);
+    const runsHandler = !!handler && !closesLoop;
+    if (runsHandler) startWork(runtime.$injector, handler, context, () => log.callSafely(handler, error));
+    if (!silence) needed?.outage?.report();
 
-function handlerFor(
-  { options }: Interceptor,
-  { status, kind }: HttpError,
-): ((error: HttpError) => unknown) | undefined {
-  return options.onStatus?.[status] ?? (status === NOT_MODIFIED ? undefined : options.onStatus?.[kind]);
+    const mapped = log.callSafely(options.mapError, error);
+    const reason = mapped === undefined ? given : mapped;
+    let ending: CallEnding | undefined = silence;
+    if (needed?.outage) ending ??= 'renewal outage';
+    if (runsHandler) ending = 'onStatus';
+    if (error.kind === 'abort') ending = 'cancelled';
+    if (ending) fate.apply({ type: 'handled' });
+    if (error.status === NOT_MODIFIED) toasts.noteSuccess(error.response);
+    this.reauthentication?.noteEnd(context, fate);
+
+    const isBackground = !!(call.options.background || error.response.config.guard?.background);
+    const failed: FailedCall = {
+      error,
+      reason,
+      context,
+      isSilent: !!silence,
+      closesLoop,
+      reportsIfCaught: options.reportCaught && !ending && !!log.callSafely(options.reportCaught, error),
+      includesWrapped: !!options.includeWrapped,
+      ...toasts.prepare(error, { followsAction: call.followsAction, isBackground }),
+    };
+    runtime.events.emit({ type: 'call failed', call: failed, fate, ending });
+    return rejectAsCall(runtime.$q, call.caller.needsResponse ? error.response : reason, failed, fate);
+  }
+
+  private silenceOf({ options }: Call, error: HttpError): CallEnding | undefined {
+    // A request interceptor may have set the option.
+    if (options.silent || error.response.config.guard?.silent) return 'silent';
+    return this.runtime.log.callSafely(this.options.silentIf, error) ? 'silentIf' : undefined;
+  }
+
+  /** The onFailure option. */
+  private record({ context }: Call, error: HttpError): void {
+    const { onFailure } = this.options;
+    const { $injector, log } = this.runtime;
+    if (!onFailure || error.kind === 'abort' || error.status === NOT_MODIFIED) return;
+    // A tracker that is down must not be told that it is.
+    if (isStartedBy('onFailure', context)) return;
+    startWork($injector, 'onFailure', context, () => log.watchAsyncResult(log.callSafely(onFailure, error)));
+  }
+
+  private handlerFor({ status, kind }: HttpError): ((error: HttpError) => unknown) | undefined {
+    const { onStatus } = this.options;
+    return onStatus?.[status] ?? (status === NOT_MODIFIED ? undefined : onStatus?.[kind]);
+  }
 }

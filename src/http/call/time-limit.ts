@@ -8,34 +8,39 @@ import { includes, isThenable, noop, tagOf } from '../../support/values';
 const BINARY_RESPONSES = ['blob', 'arraybuffer'];
 const BINARY_BODY = /^(FormData|Blob|File|ArrayBuffer|DataView|.+Array)$/;
 
-const timerCancellers = new WeakMap<IRequestConfig, () => void>();
-const ranOut = new WeakMap<IRequestConfig, boolean>();
+export interface TimeLimit {
+  /** Whether this limit, and not the caller's promise, has ended the attempt. */
+  hasRunOut: boolean;
+  end: () => void;
+}
 
 /** To be called once every other interceptor has had the request. */
-export function limitTime(runtime: Runtime, config: IRequestConfig, milliseconds: number): void {
+export function limitTime(
+  runtime: Runtime,
+  config: IRequestConfig,
+  milliseconds: number,
+): TimeLimit | undefined {
   const { timeout, transformRequest, responseType } = config;
   const hasOwnNumber = (timeout ?? undefined) !== undefined && !isThenable(timeout);
-  if (hasOwnNumber || includes(BINARY_RESPONSES, responseType)) return;
+  if (hasOwnNumber || includes(BINARY_RESPONSES, responseType)) return undefined;
 
+  const limit = { hasRunOut: false, end: noop };
   // An upload library makes its FormData in a transform, so only a last transform knows the body.
   const last = (body: unknown): unknown => {
     config.transformRequest = transformRequest;
-    if (!BINARY_BODY.test(tagOf(body))) startTimer(runtime, config, milliseconds);
+    if (!BINARY_BODY.test(tagOf(body))) startTimer(runtime, config, milliseconds, limit);
     return body;
   };
   config.transformRequest = ([] as IHttpRequestTransformer[]).concat(transformRequest ?? [], last);
+  return limit;
 }
 
-export function endTimeLimit(config: IRequestConfig): void {
-  timerCancellers.get(config)?.();
-}
-
-/** Whether this limit, and not the caller's promise, has ended the attempt. */
-export function hasRunOut(config: IRequestConfig): boolean {
-  return ranOut.has(config);
-}
-
-function startTimer({ $q, $injector }: Runtime, config: IRequestConfig, milliseconds: number): void {
+function startTimer(
+  { $q, $injector }: Runtime,
+  config: IRequestConfig,
+  milliseconds: number,
+  limit: TimeLimit,
+): void {
   const { timeout } = config;
   const either = $q.defer();
   let isOver = false;
@@ -49,14 +54,14 @@ function startTimer({ $q, $injector }: Runtime, config: IRequestConfig, millisec
   }
 
   const onTimeUp = (): void => {
-    ranOut.set(config, true);
+    limit.hasRunOut = true;
     interrupt('timeout');
   };
   const cancelTimer = startQuietTimer($injector, onTimeUp, milliseconds);
-  timerCancellers.set(config, () => {
+  limit.end = () => {
     isOver = true;
     cancelTimer();
-  });
+  };
   if (isThenable(timeout)) timeout.then(() => interrupt(interruptionBy(timeout)), noop);
 
   // The backend reads it at once. After that, the app must find its own value in the config.

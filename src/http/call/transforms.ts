@@ -6,7 +6,7 @@ import { isBug } from '../../errors/reasons';
 import { isResponse } from '../../errors/response';
 import { isFunction } from '../../support/values';
 import { runningCatch } from '../../tracking';
-import { keepResponse } from './config-notes';
+import { keepResponse } from './attempt';
 
 type Transforms = IRequestConfig['transformResponse'];
 

@@ -1,23 +1,23 @@
-import type { IDeferred, IPromise } from 'angular';
+import type { IPromise } from 'angular';
 import type { HttpError } from '../../api/errors';
 import { invoke } from '../../calls/invoke';
 import { isBug } from '../../errors/reasons';
 import { type Fate, fateOf, fateOfCall } from '../../policy/fate';
 import type { Test } from '../../policy/matchers';
 import type { Runtime } from '../../policy/runtime';
-import { includes } from '../../support/values';
-import { type Context, currentContext, inContext, isWaitingFor, type Label, withCatch } from '../../tracking';
-import { type RenewalOutage, outageBehind } from './renewal-outage';
-
-/** Says which credentials a request carried: those from after this many runs. */
-export interface Ticket {
-  readonly finishedRuns: number;
-}
-
-export interface Renewal {
-  readonly mayReplay: boolean;
-  readonly outage?: RenewalOutage;
-}
+import { includes, listOf, noop } from '../../support/values';
+import {
+  type Context,
+  currentContext,
+  inContext,
+  isWaitingFor,
+  type Label,
+  nextMoment,
+  withCatch,
+} from '../../tracking';
+import type { Call, Renewal } from '../call/call';
+import type { ReasonToWait } from './loop';
+import { outageBehind } from './renewal-outage';
 
 const REFUSED: Renewal = { mayReplay: false };
 
@@ -25,45 +25,59 @@ interface Run extends Label {
   promise?: IPromise<unknown>;
   /** If the last of its own calls has failed. */
   failedCall?: Fate;
-  /** The calls that wait for this run, by the promise that each has given its caller. */
-  readonly waiting: Map<IDeferred<Renewal>, unknown>;
+  readonly waiting: Set<Waiter>;
+}
+
+interface Waiter {
+  readonly call: Call;
+  release(renewal: Renewal): void;
 }
 
 /** Shares one run of `reauthenticate` among all the calls that need it. */
 export class Reauthentication {
-  private finishedRuns = 0;
-  private latest = REFUSED;
+  private latest = { renewal: REFUSED, endedAt: 0 };
   private run: Run | undefined = undefined;
 
   constructor(
     private readonly runtime: Runtime,
     private readonly reauthenticate: (error: HttpError) => unknown,
-    private readonly matches: Test,
+    private readonly matches: Test = (error) => (error as HttpError).status === 401,
   ) {}
 
-  /** To be called as a request is sent. One that the run has started gets none: it must not wait for itself. */
-  takeTicket(): Ticket | undefined {
-    return this.runIn(currentContext()) ? undefined : { finishedRuns: this.finishedRuns };
-  }
+  /** For one call, as it begins. One that the run has started gets nothing: it must not wait for itself. */
+  waitingToRenew(call: Call): ReasonToWait | undefined {
+    if (call.options.reauthenticate === false || this.runIn(call.context)) return undefined;
 
-  /** Gives nothing for a failure that is not about the session. */
-  renew(ticket: Ticket, error: HttpError, call: unknown): IPromise<Renewal> | undefined {
-    const { $q, log } = this.runtime;
-    if (!log.callSafely(this.matches, error)) return undefined;
-    // A request sent before the latest run ended carried the old credentials, and shares that run.
-    if (!this.run && this.finishedRuns > ticket.finishedRuns) return $q.when(this.latest);
-
-    const run = this.run ?? this.startRun(error);
-    const outcome = $q.defer<Renewal>();
-    run.waiting.set(outcome, call);
-    releaseIfAwaited(run, outcome);
-    return outcome.promise;
+    return ({ error, attempt }) => {
+      if (call.renewal || !this.runtime.log.callSafely(this.matches, error)) return undefined;
+      return (onOver) =>
+        this.join(error, attempt.beganAt, {
+          call,
+          release(renewal) {
+            call.renewal = { ...renewal, neededBy: attempt };
+            onOver(renewal.mayReplay);
+          },
+        });
+    };
   }
 
   /** To be called as a call ends, with its fate if it has failed. */
   noteEnd(context: Context, fate?: Fate): void {
     const run = this.runIn(context);
     if (run) run.failedCall = fate;
+  }
+
+  /** Returns a function that ends the wait. */
+  private join(error: HttpError, sentAt: number, waiter: Waiter): () => void {
+    // A request sent before the latest run ended carried the old credentials, and shares that run.
+    if (!this.run && sentAt < this.latest.endedAt) {
+      waiter.release(this.latest.renewal);
+      return noop;
+    }
+    const run = this.run ?? this.startRun(error);
+    run.waiting.add(waiter);
+    releaseIfAwaited(run, waiter);
+    return () => run.waiting.delete(waiter);
   }
 
   /** The run that is under way, if it has started this work. */
@@ -73,10 +87,9 @@ export class Reauthentication {
 
   private startRun(error: HttpError): Run {
     const { $q, $injector, log } = this.runtime;
-    const releaseAwaited = (): void =>
-      run.waiting.forEach((_call, outcome) => releaseIfAwaited(run, outcome));
+    const releaseAwaited = (): void => run.waiting.forEach((waiter) => releaseIfAwaited(run, waiter));
     const run: Run = {
-      waiting: new Map(),
+      waiting: new Set(),
       resume() {
         // The callback that is about to run may make the run wait for something else.
         if (run.waiting.size) $injector.get('$rootScope').$evalAsync(releaseAwaited);
@@ -106,17 +119,16 @@ export class Reauthentication {
   }
 
   private finish({ waiting }: Run, renewal: Renewal): void {
-    this.finishedRuns++;
-    this.latest = renewal;
+    this.latest = { renewal, endedAt: nextMoment() };
     this.run = undefined;
-    waiting.forEach((_call, outcome) => outcome.resolve(renewal));
+    listOf(waiting).forEach((waiter) => waiter.release(renewal));
     waiting.clear();
   }
 }
 
 /** A call that the run is waiting for, such as a refresh that the app began itself, must fail and not wait. */
-function releaseIfAwaited({ promise, waiting }: Run, outcome: IDeferred<Renewal>): void {
-  if (!isWaitingFor(promise, waiting.get(outcome))) return;
-  waiting.delete(outcome);
-  outcome.resolve(REFUSED);
+function releaseIfAwaited({ promise, waiting }: Run, waiter: Waiter): void {
+  if (!isWaitingFor(promise, waiter.call.promise)) return;
+  waiting.delete(waiter);
+  waiter.release(REFUSED);
 }

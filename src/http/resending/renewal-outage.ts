@@ -1,14 +1,9 @@
 import type { IQService } from 'angular';
+import type { Renewal } from '../call/call';
 import { Fate, rejectAsCall } from '../../policy/fate';
 
-/** A renewal has failed, but the session is not known to be over. The user hears of this in place of the 401s. */
-export interface RenewalOutage {
-  /** Has an effect only the first time. */
-  report(): void;
-}
-
-/** `fate` is that of the renewal's own call. Gives nothing if that call was refused. */
-export function outageBehind($q: IQService, fate: Fate | undefined): RenewalOutage | undefined {
+/** `fate` is that of the renewal's own call. Gives nothing if that call was refused, so that the session is over. */
+export function outageBehind($q: IQService, fate: Fate | undefined): Renewal['outage'] {
   const call = fate?.call;
   if (!call) return undefined;
   const { kind, status } = call.error;

@@ -33,7 +33,7 @@ export class Outages {
     recall(this.toldOrigins, outage.origin, true);
   }
 
-  hasAny(): boolean {
+  isListening(): boolean {
     return this.byOrigin.size + this.toldOrigins.size > 0;
   }
 

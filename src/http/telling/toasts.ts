@@ -3,12 +3,16 @@
 import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
 import type { UnhandledEvent } from '../../api/rejections';
-import { summarizeResponse } from '../../errors/response';
+import { type Response, summarizeResponse } from '../../errors/response';
 import type { Collapse } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failed-call';
+import type { Runtime } from '../../policy/runtime';
 import { isRethrow } from '../../policy/steps';
 import { includes } from '../../support/values';
-import type { Interceptor } from '../interceptor';
+import type { InterceptorOptions } from '../options';
+import type { Page } from '../page/page';
+import type { Outages } from './outages';
+import { Repeats } from './repeats';
 import type { Told } from './told';
 import { latestAction } from './user-actions';
 
@@ -27,13 +31,24 @@ export class Toasts {
   private readonly recent = new Map<string, Told>();
   private hasLastRethrown = false;
 
-  constructor(private readonly interceptor: Interceptor) {}
+  private readonly repeats = new Repeats();
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly options: Pick<InterceptorOptions, 'onUnhandled' | 'collapseWithin' | 'remindAfter'>,
+    private readonly page: Page | undefined,
+    private readonly outages: Outages | undefined,
+  ) {}
+
+  noteSuccess(response: Response): void {
+    this.repeats.noteSuccess(response);
+  }
 
   /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
   prepare(error: HttpError, { followsAction, isBackground }: Occasion): Telling {
-    const { options, page, repeats, outages } = this.interceptor;
+    const { options, page, repeats, outages } = this;
     const { onUnhandled, remindAfter = 0 } = options;
-    const repeat = repeats?.noteFailure(error);
+    const repeat = remindAfter ? repeats.noteFailure(error) : undefined;
     const outage = outages?.metBy(error);
 
     function noteTold(told: Told): void {
@@ -74,7 +89,7 @@ export class Toasts {
   }
 
   private toast(error: HttpError, event: UnhandledEvent, noteTold: (told: Told) => void): unknown {
-    const { runtime, options, page } = this.interceptor;
+    const { runtime, options, page } = this;
     const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
     let wasRethrown = true;
     runtime.events.emit({ type: 'toasting', error });
@@ -93,13 +108,13 @@ export class Toasts {
 
   private recentLike(error: HttpError): Told | undefined {
     const { recent } = this;
-    const { collapseWithin = 0 } = this.interceptor.options;
+    const { collapseWithin = 0 } = this.options;
     recent.forEach((told, looks) => told.elapsed() >= collapseWithin && recent.delete(looks));
     return recent.get(looksOf(error));
   }
 
   private now({ response }: HttpError): Told {
-    const elapsed = startStopwatch(this.interceptor.runtime.$injector);
+    const elapsed = startStopwatch(this.runtime.$injector);
     return { summary: summarizeResponse(response), elapsed, action: latestAction() };
   }
 }
