@@ -17,7 +17,7 @@ import { poll } from './flow/poll';
 import { queue } from './flow/queue';
 import { retry } from './flow/retry';
 import { timeout } from './flow/timeout';
-import { httpInterceptor } from './http/http-interceptor';
+import { httpInterceptor, stopResending } from './http/http-interceptor';
 import { rejectionMembers, rejectionPromiseMembers } from './policy/rejection-members';
 import type { Runtime } from './policy/runtime';
 import type { Members } from './support/patching';
@@ -36,6 +36,7 @@ const HELPERS: Record<string, (runtime: Runtime, ...args: never[]) => unknown> =
   promisify,
   queue,
   retry,
+  stopResending,
   try: tryCall,
 };
 

@@ -24,8 +24,9 @@ export function isDigesting($rootScope: IRootScopeService): boolean {
   return !!$rootScope.$$phase;
 }
 
-export function hasQueuedWork($rootScope: IRootScopeService): boolean {
-  return privateSideOf($rootScope).$$asyncQueue.length > 0;
+/** For code that runs outside a digest. Promise callbacks that are due run now, and not from a timer. */
+export function finishQueuedWork($rootScope: IRootScopeService): void {
+  if (privateSideOf($rootScope).$$asyncQueue.length && !isDigesting($rootScope)) $rootScope.$digest();
 }
 
 export function isDestroyed(scope: IScope): boolean {

@@ -111,11 +111,16 @@ export interface RequestOptions {
   retry?: HttpRetry;
   /** Set it to `false` on a login call, whose 401 means a wrong password. */
   reauthenticate?: boolean;
+  /** Names the record that this write changes, where its URL and id do not. The writes of one record keep their order. */
+  record?: string;
 }
 
 export interface Http {
   /** Makes the interceptor to return from a factory in `$httpProvider.interceptors`. */
   httpInterceptor<Body = unknown>(options?: HttpInterceptorOptions<Body>): IHttpInterceptor;
+
+  /** For sign-out, and any other change of user. No call that was made before it is sent from now on. */
+  stopResending(): void;
 
   /** The `HttpError` for a `$http` response, or `undefined` for any other reason. */
   toHttpError(reason: unknown): HttpError | undefined;

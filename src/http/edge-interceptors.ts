@@ -1,11 +1,13 @@
 // The two interceptors that stand at the ends of the app's list.
-import type { IHttpInterceptor, IRequestConfig } from 'angular';
+import type { IHttpInterceptor, IPromise, IRequestConfig } from 'angular';
 import { afterDigest } from '../angular/digest';
 import { hasBrokenBody } from '../errors/broken-body';
 import { isResponse, type Response } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
 import { type Attempt, attemptOf, ensureAttempt, keepResponse } from './call/attempt';
+import { droppedConnection } from './call/no-answer';
+import { isSuccess } from './call/statuses';
 import { limitTime } from './call/time-limit';
 import { restoreTransforms, tolerateBrokenBody } from './call/transforms';
 
@@ -33,13 +35,24 @@ export function createBackEdge(
 ): IHttpInterceptor {
   const { $q, $injector } = runtime;
 
+  function request(config: IRequestConfig): IRequestConfig | IPromise<IRequestConfig> {
+    if (!isObject(config)) return config;
+    const attempt = ensureAttempt(config);
+    const clearance = attempt.owner?.mayGo(attempt) ?? true;
+    if (clearance === true) return prepare(config, attempt);
+    // The interceptors that have had the request expect a response, as a loading bar does.
+    return clearance ? clearance.then(() => request(config)) : $q.reject(droppedConnection(config));
+  }
+
   function prepare(config: IRequestConfig, attempt: Attempt): IRequestConfig {
     const timeLimit = (attempt.timeLimit = timeout ? limitTime(runtime, config, timeout) : undefined);
-    tolerateBrokenBody(attempt.ownConfig ?? config, (headers, hasFailed) => {
+    tolerateBrokenBody(attempt.ownConfig ?? config, (headers, status) => {
       timeLimit?.end();
-      if (hasFailed) noteFailedAnswer(headers);
+      attempt.noteAnswer(status);
+      if (!isSuccess(status)) noteFailedAnswer(headers);
     });
     if (listeners.some((listener) => listener.isListening())) watchForCacheHit(config, attempt);
+    attempt.moveTo('sent');
     return config;
   }
 
@@ -55,6 +68,7 @@ export function createBackEdge(
     // The oldest AngularJS runs no transform on an empty body.
     restoreTransforms(response.config);
     attempt?.timeLimit?.end();
+    attempt?.noteAnswer(response.status);
     keepResponse(response, hasFailed);
     if (hasFailed) noteFailedAnswer(response.headers);
     if (attempt?.isAskingCache) return;
@@ -62,7 +76,7 @@ export function createBackEdge(
   }
 
   return {
-    request: (config) => (isObject(config) ? prepare(config, ensureAttempt(config)) : config),
+    request,
     response(response) {
       const hasFailed = hasBrokenBody(response);
       noteAnswer(response, hasFailed);

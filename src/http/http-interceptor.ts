@@ -36,3 +36,7 @@ export function optionsOf(interceptor: unknown): InterceptorOptions | undefined 
     ? optionsByHook.get(interceptor.response)
     : undefined;
 }
+
+export function stopResending(runtime: Runtime): void {
+  interceptorOf(runtime)?.stopResending();
+}

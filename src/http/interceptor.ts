@@ -1,7 +1,8 @@
 // Makes the parts that the options ask for, and gives each what it needs.
 import type { IHttpInterceptor, IPromise, IRequestConfig } from 'angular';
 import type { Runtime } from '../policy/runtime';
-import { withCatch } from '../tracking';
+import { nextMoment, withCatch } from '../tracking';
+import { attemptOf } from './call/attempt';
 import { Call, type CallTools, type Send } from './call/call';
 import type { CallSite } from './call/call-site';
 import { Outcomes } from './call/outcome';
@@ -11,10 +12,10 @@ import { createBackEdge } from './edge-interceptors';
 import type { InterceptorOptions } from './options';
 import { Page } from './page/page';
 import { Reauthentication } from './resending/reauthentication';
-import { Resender } from './resending/resender';
+import { Resender, type Sending } from './resending/resender';
 import { Outages } from './telling/outages';
 import { Toasts } from './telling/toasts';
-import { watchUserActions } from './telling/user-actions';
+import { userActions } from './telling/user-actions';
 
 /** All our interceptors of one injector, as one. */
 export interface Interceptor {
@@ -24,6 +25,7 @@ export interface Interceptor {
   /** Whether a caller may get another reason than the response. */
   readonly replacesReasons: boolean;
   makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown>;
+  stopResending(): void;
   /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */
   noteFailedAnswer(headers: unknown): void;
 }
@@ -54,12 +56,21 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
     runtime,
     includeWrapped: !!options.includeWrapped,
     readBody: readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined)),
+    stoppedAt: 0,
   };
-  if (remindAfter) watchUserActions($injector);
+  if (remindAfter || options.collapseWithin) userActions.watch($injector);
 
   function makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown> {
     const call = new Call(tools, send, config, site);
-    const { first, last } = resender.send(call);
+    // The app's interceptor gets back the failure that it began with.
+    if (call.repeats?.isStopped() || call.repeats?.hasEnded)
+      return shareMembers(
+        undefined,
+        runtime.$q.reject(attemptOf(config)?.answer?.response),
+        runtime.settings,
+      );
+
+    const { first, last } = sendOrEnd(call);
     call.promise = last.then(
       (value) => {
         pending.remove(call);
@@ -74,6 +85,16 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
     return shareMembers(first, call.promise, runtime.settings);
   }
 
+  /** `$http` throws at a bad config. */
+  function sendOrEnd(call: Call): Sending {
+    try {
+      return resender.send(call);
+    } catch (thrown) {
+      call.end(false, undefined);
+      throw thrown;
+    }
+  }
+
   function noteFailedAnswer(headers: unknown): void {
     page?.noteFailure(headers);
     runtime.events.emit({ type: 'answer failed', headers });
@@ -85,6 +106,10 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
     backEdge: createBackEdge(runtime, options.timeout, listeners, noteFailedAnswer),
     replacesReasons: !!(options.mapError || options.includeWrapped),
     makeCall,
+    stopResending() {
+      tools.stoppedAt = nextMoment();
+      resender.stop();
+    },
     noteFailedAnswer,
   };
   interceptors.set(runtime, interceptor);

@@ -69,6 +69,8 @@ const SELECTOR: Rule = {
     isString(value) && probe(() => document.createDocumentFragment().querySelector(value)) === null,
 };
 
+const NAME: Rule = { expected: 'a string that is not empty', test: (value) => isString(value) && !!value };
+
 const METHODS: Rule = {
   expected: 'an array of strings',
   test: (list) => isArray(list) && list.every(isString),
@@ -79,7 +81,13 @@ const STATUSES: Rule = {
 };
 const RETRY_RULES = { methods: METHODS, statuses: STATUSES, retryIf: ERROR_MATCHER, ...BACKOFF_RULES };
 
-const REQUEST_RULES = { silent: BOOLEAN, background: BOOLEAN, retry: RETRY, reauthenticate: BOOLEAN };
+const REQUEST_RULES = {
+  silent: BOOLEAN,
+  background: BOOLEAN,
+  retry: RETRY,
+  reauthenticate: BOOLEAN,
+  record: NAME,
+};
 
 export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefined): InterceptorOptions {
   const options = checkOptions('$q.httpInterceptor', given, {

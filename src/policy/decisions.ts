@@ -12,6 +12,12 @@ export type Verdict = (typeof LEAVING)[number] | Dropping;
 /** The interceptor has dealt with the call as it failed. */
 export type CallEnding = 'silent' | 'silentIf' | 'onStatus' | 'renewal outage' | 'cancelled';
 
+/** What a call waits for before it is sent again. */
+export type WaitingFor = 'retry' | 'renewal' | 'turn';
+
+/** Why a call was not sent again. */
+export type GivenUp = 'outdated' | 'stopped';
+
 /** Which of steps 2 to 4 took the failure. `unheard` is none: the log is switched off. */
 export type Taker = 'ifUnhandled' | 'onUnhandled' | 'listener' | 'logged' | 'unheard';
 

@@ -1,6 +1,6 @@
 // What the module tells an observer, such as the inspector.
 import type { HttpError } from '../api/errors';
-import type { CallEnding, Decision } from './decisions';
+import type { CallEnding, Decision, GivenUp, WaitingFor } from './decisions';
 import type { FailedCall } from './failed-call';
 import type { Fate } from './fate';
 import type { Report } from './reports';
@@ -8,7 +8,15 @@ import type { Report } from './reports';
 export type GuardEvent =
   /** An answer is a failure, and none of the app's code has had it yet. It is known by its `headers` function. */
   | { type: 'answer failed'; headers: unknown }
-  | { type: 'call failed'; call: FailedCall; fate: Fate; ending: CallEnding | undefined }
+  /** A call has begun to wait after this failure, or with no `why`, has stopped. `call` only tells calls apart. */
+  | { type: 'waiting'; call: object; error: HttpError; why: WaitingFor | undefined }
+  | {
+      type: 'call failed';
+      call: FailedCall;
+      fate: Fate;
+      ending: CallEnding | undefined;
+      givenUp: GivenUp | undefined;
+    }
   | { type: 'decided'; report: Report; decision: Decision }
   /** `onUnhandled` is about to run. */
   | { type: 'toasting'; error: HttpError };

@@ -1,5 +1,5 @@
 // Decides when failures take the four steps, and gives their scope changes a digest.
-import { hasQueuedWork, isDigesting, lastAfterDigest } from '../angular/digest';
+import { finishQueuedWork, isDigesting, lastAfterDigest } from '../angular/digest';
 import { startQuietTimer } from '../angular/timers';
 import { type Decision, settles } from './decisions';
 import type { FailedCall } from './failed-call';
@@ -80,9 +80,8 @@ export class Reporter {
     if (wait === false) return callback();
     const { $injector } = this.runtime;
     const whenOver = (): void => {
-      const $rootScope = $injector.get('$rootScope');
       // A handler that came during the wait may not have run yet.
-      if (hasQueuedWork($rootScope)) $rootScope.$digest();
+      finishQueuedWork($injector.get('$rootScope'));
       callback();
     };
     startQuietTimer($injector, whenOver, wait);

@@ -102,6 +102,7 @@ describe('failures that go on', () => {
   }
   const fire = (...types) => types.forEach((type) => dispatch(new Event(type)));
   const press = (options, html) => dispatch(new KeyboardEvent('keydown', options), html);
+  const CHAT = '<textarea onkeydown="return false"></textarea>';
   const actions = {
     'a click': [2, () => fire('click')],
     'a tap': [2, () => fire('touchend')],
@@ -112,6 +113,15 @@ describe('failures that go on', () => {
     'Ctrl+S': [2, () => press({ key: 's', ctrlKey: true }, '<textarea></textarea>')],
     'Cmd+Enter': [2, () => press({ key: 'Enter', metaKey: true }, '<textarea></textarea>')],
     'a change of location': [2, () => [app.$injector.get('$location').path('/next'), app.digest()]],
+    'the Enter of a chat': [2, () => press({ key: 'Enter', cancelable: true }, CHAT)],
+    'Space on a button': [2, () => press({ key: ' ' }, '<button></button>')],
+    'Space on a check box': [2, () => press({ key: ' ' }, '<input type="checkbox">')],
+    "Space on a widget of the app's": [2, () => press({ key: ' ' }, '<div tabindex="0"></div>')],
+    'Space in a text': [
+      1,
+      () => ['<input>', CHAT].forEach((html) => press({ key: ' ', cancelable: true }, html)),
+    ],
+    'Space that scrolls': [1, () => press({ key: ' ' }, '<p></p>')],
     typing: [1, () => [press({ key: 'a' }), fire('input')]],
     'typing with AltGr': [
       1,
@@ -194,6 +204,49 @@ describe('failures that go on', () => {
     call(-1, '/save');
     expect(log).toEqual(['/poll -1']);
   });
+
+  for (const remindAfter of [0, 60000]) {
+    describe(`a write, with a remindAfter of ${remindAfter},`, () => {
+      beforeEach(() => start({ remindAfter }));
+      const remove = (url = '/doc') => (app.$http.delete(url), app.digest());
+
+      it("is told after a click, although a poll's failure looked the same", () => {
+        call(500);
+        fire('click');
+        call(500, '/doc', { method: 'DELETE' });
+        expect(log).toEqual(['/poll 500', '/doc 500']);
+      });
+
+      it('is told for each of two quick clicks that are refused for different reasons', () => {
+        repeat(2, () => (fire('click'), remove()));
+        ['In use.', 'Locked.'].forEach((message) => ((answer = [409, { message }]), app.flush(1)));
+        expect(log).toEqual(['/doc 409', '/doc 409']);
+      });
+
+      it('is told once for a double click, and once for the rows of one click', () => {
+        answer = 500;
+        repeat(2, () => (fire('click'), remove()));
+        app.flush();
+        fire('click');
+        repeat(50, (index) => remove(`/rows/${index}`));
+        app.flush();
+        expect(log).toEqual(['/doc 500', '/rows/0 500']);
+      });
+
+      it('is told for each message of a chat that sends before it prevents the default', () => {
+        answer = 500;
+        const chat = document.body.appendChild(document.createElement('textarea'));
+        chat.onkeydown = (event) => (app.$http.post('/chat'), event.preventDefault());
+        repeat(3, () => {
+          chat.dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', cancelable: true }));
+          app.digest();
+          app.flush();
+        });
+        chat.remove();
+        expect(log.length).toBe(3);
+      });
+    });
+  }
 
   it('has one set of listeners for any number of apps, which goes with the last of them', () => {
     const [added, removed] = ['addEventListener', 'removeEventListener'].map((name) =>

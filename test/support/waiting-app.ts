@@ -3,18 +3,24 @@ import { createHttpApp } from './http';
 /** An app whose requests wait until the spec answers them, in any order. `sent` lists them all. */
 export function createWaitingApp(options, { configure, ...settings } = {}) {
   const sent = [];
-  function backend(method, url, body, done) {
+  function backend(method, url, body, done, headers, timeout) {
     const request = {
       method,
       url,
       body,
+      headers,
       isAnswered: false,
       answer(status, data = '') {
         request.isAnswered = true;
-        done(status, data, 'Content-Type: application/json', '', 'complete');
+        done(status, data, 'Content-Type: application/json', '', status > 0 ? 'complete' : 'error');
         app.digest();
       },
     };
+    timeout?.then?.(() => {
+      if (request.isAnswered) return;
+      request.isAnswered = true;
+      done(-1, null, '', '', 'abort');
+    });
     sent.push(request);
     settings.onRequest?.(request);
   }

@@ -1,4 +1,4 @@
-import type { IRequestConfig } from 'angular';
+import type { IPromise, IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { nextMoment } from '../../tracking';
@@ -9,9 +9,31 @@ interface NotedConfig extends IRequestConfig {
   $$qGuardAttempt?: () => Attempt;
 }
 
+/**
+ * - `made`: it is on its way through the request interceptors;
+ * - `sent`: the server has it;
+ * - `answered`: it is on its way back, with or without an answer;
+ * - `kept`: an interceptor has kept it beyond the digest, on either way;
+ * - `over`: it has come back;
+ * - `resting`: its call waits.
+ */
+export type Stage = 'made' | 'sent' | 'answered' | 'kept' | 'over' | 'resting';
+
+/** Whether an attempt may go to the server. A promise says when to ask again. */
+export type Clearance = boolean | IPromise<unknown>;
+
+export interface AttemptOwner {
+  mayGo(attempt: Attempt): Clearance;
+  attemptMoved(attempt: Attempt): void;
+}
+
 /** One sending of a call, through every interceptor and back. It travels in the config. */
 export class Attempt {
   readonly beganAt = nextMoment();
+  stage: Stage = 'made';
+  wasSent = false;
+  /** The server's, or one below 1 if it has given none. */
+  status: number | undefined = undefined;
   /** The config that `$http` made. It takes the transforms from this one, even if an interceptor has made a copy. */
   ownConfig: IRequestConfig | undefined = undefined;
   timeLimit: TimeLimit | undefined = undefined;
@@ -22,17 +44,30 @@ export class Attempt {
   error: HttpError | undefined = undefined;
 
   /** `number` counts from 1. */
-  constructor(readonly number: number) {}
+  constructor(
+    readonly number: number,
+    readonly owner?: AttemptOwner,
+  ) {}
 
   attachTo(config: NotedConfig): this {
     config.$$qGuardAttempt = () => this;
     return this;
   }
 
-  /** The app keeps responses, which must not keep the call. */
-  detach(): void {
+  moveTo(stage: Stage): void {
+    this.stage = stage;
+    this.wasSent ||= stage === 'sent';
+    // The app keeps responses, which must not keep the call.
     const config: NotedConfig | undefined = this.answer?.response.config;
-    if (config) delete config.$$qGuardAttempt;
+    if (config && stage === 'over') delete config.$$qGuardAttempt;
+    this.owner?.attemptMoved(this);
+  }
+
+  /** Only the first call counts. */
+  noteAnswer(status: number): void {
+    if (this.stage !== 'sent') return;
+    this.status = status;
+    this.moveTo('answered');
   }
 }
 

@@ -1,17 +1,22 @@
 import type { IPromise, IRequestConfig } from 'angular';
+import { afterDigest, finishQueuedWork } from '../../angular/digest';
 import type { HttpError } from '../../api/errors';
 import { createHttpError } from '../../errors/http-error';
 import type { OwnReader } from '../../errors/reading';
 import { isResponse, type Response } from '../../errors/response';
+import type { GivenUp } from '../../policy/decisions';
 import { callOf, fateOfCallBehind } from '../../policy/fate';
 import type { Runtime } from '../../policy/runtime';
 import { canWrap } from '../../policy/wrappers';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
-import { hasUserJustActed } from '../telling/user-actions';
-import { Attempt } from './attempt';
+import { userActions } from '../telling/user-actions';
+import { Attempt, attemptOf, type AttemptOwner, type Clearance } from './attempt';
 import type { Caller, CallSite } from './call-site';
 import { withReadableBody } from './downloads';
+import { methodOf } from './methods';
+import { type Target, targetOf } from './target';
+import { isTemplate } from './templates';
 
 /** Sends a request once, through every interceptor. */
 export type Send = (config: IRequestConfig) => IPromise<unknown>;
@@ -20,32 +25,38 @@ export interface CallConfig extends IRequestConfig {
   $$qGuardCaller?: () => Caller;
 }
 
-/** What all calls need in order to read their failures. */
+/** What all the calls of one injector share. */
 export interface CallTools {
   readonly runtime: Runtime;
   readonly includeWrapped: boolean;
   readonly readBody: OwnReader | undefined;
+  /** The moment of the latest `$q.stopResending()`. */
+  stoppedAt: number;
 }
 
 /** What came of a run of `reauthenticate`. */
 export interface Renewal {
-  readonly mayReplay: boolean;
+  readonly result: 'unknown' | 'renewed' | 'refused';
   /** It has failed, but the session is not known to be over. The user hears of this, once, in place of the 401s. */
   readonly outage?: { report(): void };
 }
 
 /** A part that follows the progress of one call. */
 export interface Follower {
+  attemptMoved(attempt: Attempt): void;
   /** `failure` is missing if the call has succeeded, or if something else has failed, such as an interceptor. */
   callEnded(hasSucceeded: boolean, failure: Response | undefined): void;
 }
 
 /** One call, from the app's point of view: it spans all attempts, and lies outside every interceptor. */
-export class Call {
-  /** Greater for each call that the app makes. */
-  readonly place = nextMoment();
+export class Call implements AttemptOwner {
+  /** The call whose failed attempt an interceptor of the app's sends again with this one. */
+  readonly repeats: Call | undefined = repeatedBy(this.config);
+  /** Greater for each call that the app makes. An old write that an interceptor repeats does not become newer. */
+  readonly place: number = this.repeats?.place ?? nextMoment();
+  readonly method = methodOf(this.config);
   readonly context: Context = resumed(currentContext());
-  readonly followsAction = hasUserJustActed();
+  readonly beginning = userActions.beginning();
   readonly caller: Caller;
   /** As the caller gave them. */
   readonly options: CallOptions;
@@ -53,10 +64,16 @@ export class Call {
 
   /** The one whose outcome would be the call's. */
   attempt = new Attempt(0);
-  /** What came of the renewal that it has waited for, and the attempt that needed it. */
-  renewal: (Renewal & { readonly neededBy: Attempt }) | undefined = undefined;
+  /** The renewal that one of its failures has needed. */
+  renewal: (Renewal & { readonly neededBy: HttpError }) | undefined = undefined;
+  /** Why it was not sent again, although it would have been. */
+  givenUp: GivenUp | undefined = undefined;
   /** The one that its caller has. */
   promise: IPromise<unknown> | undefined = undefined;
+  /** Set if it can be sent again. */
+  clearance: (() => Clearance) | undefined = undefined;
+  hasEnded = false;
+  private knownTarget: Target | undefined = undefined;
 
   constructor(
     private readonly tools: CallTools,
@@ -69,14 +86,44 @@ export class Call {
     this.options = resolveCallOptions(config.guard);
   }
 
+  /** As of the first time that it is asked for, since the model that was sent goes on changing. */
+  target(): Target {
+    return (this.knownTarget ??= targetOf(this.config));
+  }
+
+  isStopped(): boolean {
+    return this.place < this.tools.stoppedAt;
+  }
+
   send(config: IRequestConfig): IPromise<unknown> {
-    this.attempt = new Attempt(this.attempt.number + 1).attachTo(config);
+    const attempt = (this.attempt = new Attempt(this.attempt.number + 1, this).attachTo(config));
+    attempt.moveTo('made');
     return this.sendOnce(config);
   }
 
+  mayGo({ number }: Attempt): Clearance {
+    // The view that follows a sign-out may have asked for its template already.
+    if (number === 1 && this.isStopped()) return isTemplate(this.tools.runtime.$injector, this.config);
+    return this.clearance?.() ?? true;
+  }
+
+  attemptMoved(attempt: Attempt): void {
+    const { stage } = attempt;
+    for (const follower of this.followers) follower.attemptMoved(attempt);
+    if (!this.followers.length || (stage !== 'made' && stage !== 'answered')) return;
+
+    const $rootScope = this.tools.runtime.$injector.get('$rootScope');
+    afterDigest($rootScope, () => {
+      if (attempt.stage !== stage) return;
+      attempt.moveTo('kept');
+      finishQueuedWork($rootScope);
+    });
+  }
+
   end(hasSucceeded: boolean, failure: Response | undefined): void {
-    this.attempt.detach();
-    this.followers.forEach((follower) => follower.callEnded(hasSucceeded, failure));
+    this.hasEnded = true;
+    if (this.attempt.stage !== 'over') this.attempt.moveTo('over');
+    for (const follower of this.followers) follower.callEnded(hasSucceeded, failure);
   }
 
   /** The response of the failed attempt, unless something else has failed, such as an interceptor. */
@@ -103,4 +150,14 @@ export class Call {
 /** Whether it is the failure of another call, which an interceptor has made for its own needs. */
 export function isOfEndedCall(reason: unknown, caught: Catch | undefined): boolean {
   return !!(callOf(caught) ?? fateOfCallBehind(reason));
+}
+
+/** An interceptor that renews the session itself calls `$http` with the config of the failure that it has got. */
+function repeatedBy(config: IRequestConfig): Call | undefined {
+  const attempt = attemptOf(config);
+  if (!attempt?.answer?.hasFailed || attempt.stage === 'over' || attempt.stage === 'resting')
+    return undefined;
+  const { owner, answer } = attempt;
+  const isSame = config.url === answer.response.config.url && config.method === answer.response.config.method;
+  return isSame && owner instanceof Call ? owner : undefined;
 }

@@ -80,12 +80,12 @@ export class Outcomes {
     const { runtime, options, toasts } = this;
     const { log } = runtime;
     const { context, renewal } = call;
-    const needed = renewal?.neededBy === call.attempt ? renewal : undefined;
+    const needed = renewal?.neededBy === error ? renewal : undefined;
     const silence = this.silenceOf(call, error);
     if (!silence) this.record(call, error);
 
     // A handler for 401 would sign out a user whose session is fine, or is not known to be over.
-    const keepsSession = needed?.outage || needed?.mayReplay;
+    const keepsSession = needed && needed.result !== 'refused';
     // A remote logger's failure must set off no handler, or reporting could loop.
     const handler =
       silence || keepsSession || isStartedByReport(context) ? undefined : this.handlerFor(error);
@@ -104,7 +104,6 @@ export class Outcomes {
     if (error.status === NOT_MODIFIED) toasts.noteSuccess(error.response);
     this.reauthentication?.noteEnd(context, fate);
 
-    const isBackground = !!(call.options.background || error.response.config.guard?.background);
     const failed: FailedCall = {
       error,
       reason,
@@ -113,9 +112,9 @@ export class Outcomes {
       closesLoop,
       reportsIfCaught: options.reportCaught && !ending && !!log.callSafely(options.reportCaught, error),
       includesWrapped: !!options.includeWrapped,
-      ...toasts.prepare(error, { followsAction: call.followsAction, isBackground }),
+      ...toasts.prepare(call, error),
     };
-    runtime.events.emit({ type: 'call failed', call: failed, fate, ending });
+    runtime.events.emit({ type: 'call failed', call: failed, fate, ending, givenUp: call.givenUp });
     return rejectAsCall(runtime.$q, call.caller.needsResponse ? error.response : reason, failed, fate);
   }
 

@@ -1,4 +1,6 @@
 import type { IPromise } from 'angular';
+import { hasLegacyHttpMethods } from '../../angular/versions';
+import type { Response } from '../../errors/response';
 import type { Settings } from '../../policy/settings';
 import {
   type Callback,
@@ -16,10 +18,11 @@ const LEGACY_METHODS = ['success', 'error'];
 
 /** Gives a call's promise the members that `$http` or a decorator put on the promise of its first attempt. */
 export function shareMembers(
-  attempt: IPromise<unknown>,
+  first: IPromise<unknown> | undefined,
   call: IPromise<unknown>,
   { traceOrigins }: Settings,
 ): IPromise<unknown> {
+  const attempt = first ?? (hasLegacyHttpMethods && legacyStandIn());
   if (!isObject(attempt) || !isObject(call)) return call;
   keysOf(attempt).forEach((name) => {
     const member = attempt[name];
@@ -29,6 +32,22 @@ export function shareMembers(
   });
   if (traceOrigins) traceAttachments(call, LEGACY_METHODS);
   return call;
+}
+
+/** For a call that has made no attempt. `following` gives it its `then`. */
+function legacyStandIn(): Properties {
+  const spread =
+    (callback: Callback) =>
+    ({ data, status, headers, config }: Response) =>
+      void callback(data, status, headers, config);
+  return {
+    success(this: IPromise<Response>, callback: Callback) {
+      this.then(spread(callback));
+    },
+    error(this: IPromise<Response>, callback: Callback) {
+      this.then(null, spread(callback));
+    },
+  };
 }
 
 /**

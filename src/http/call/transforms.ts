@@ -5,6 +5,7 @@ import { noteBrokenBody } from '../../errors/broken-body';
 import { isBug } from '../../errors/reasons';
 import { isResponse } from '../../errors/response';
 import { isFunction } from '../../support/values';
+import { isSuccess } from './statuses';
 import { runningCatch } from '../../tracking';
 import { keepResponse } from './attempt';
 
@@ -17,7 +18,7 @@ interface Tolerant extends IHttpResponseTransformer {
 /** From here until the answer, the config has one transform that runs the app's and survives a broken body. */
 export function tolerateBrokenBody(
   config: IRequestConfig,
-  onAnswer: (headers: unknown, hasFailed: boolean) => void,
+  onAnswer: (headers: unknown, status: number) => void,
 ): void {
   restoreTransforms(config);
   const transforms = config.transformResponse;
@@ -25,7 +26,7 @@ export function tolerateBrokenBody(
   const tolerant: Tolerant = (body: unknown, headers, status): unknown => {
     restoreTransforms(config);
     // A transform is the first code of the app's to get the answer.
-    onAnswer(headers, !isSuccess(status));
+    onAnswer(headers, status);
     try {
       if (isFunction(transforms)) return transforms(body, headers, status);
       forEach(
@@ -47,10 +48,6 @@ export function restoreTransforms(config: IRequestConfig): void {
   const present: Tolerant | Tolerant[] | undefined = config.transformResponse;
   if (typeof present === 'function' && present.$$replaces)
     config.transformResponse = present.$$replaces.transforms;
-}
-
-function isSuccess(status: number): boolean {
-  return status >= 200 && status < 300;
 }
 
 /** A transform may well choke on an error body. On a 2xx, anything but bad syntax is its own bug. */

@@ -1,5 +1,5 @@
 // Whether the user can see an element.
-import { isInspector } from '../../support/inspector-element';
+import { isOurOverlay } from '../../support/overlay-tags';
 import { arrayOf } from '../../support/values';
 
 /** A long list has a box for each line, and each box costs nine hit tests. */
@@ -52,7 +52,7 @@ function pointsAlong(start: number, end: number, limit: number): number[] {
 function topElementAt(x: number, y: number): Element | null {
   // Internet Explorer knows only the first of these.
   const stack = [document.elementFromPoint(x, y), ...(document.elementsFromPoint?.(x, y) ?? [])];
-  return stack.filter((element) => element && !isInspector(element) && !isTransparent(element))[0] ?? null;
+  return stack.filter((element) => element && !isOurOverlay(element) && !isTransparent(element))[0] ?? null;
 }
 
 /** A hit test passes through an element with `pointer-events: none`, as many toasts have. */

@@ -1,14 +1,15 @@
 // Sending again, for whatever reason: try, fail, wait for something, wait for the call's turn, try again.
-import type { IPromise, IQService } from 'angular';
-import { interruptionBy, noteInterruption } from '../../angular/interruptions';
+import type { IPromise } from 'angular';
 import type { HttpError } from '../../api/errors';
 import { invoke } from '../../calls/invoke';
-import type { Response } from '../../errors/response';
 import { hasFired, onFire } from '../../flow/cancel-source';
-import { extend, isThenable, noop } from '../../support/values';
+import type { GivenUp, WaitingFor } from '../../policy/decisions';
+import type { Runtime } from '../../policy/runtime';
+import { isThenable, noop } from '../../support/values';
 import { type Catch, withCatch } from '../../tracking';
-import type { Attempt } from '../call/attempt';
+import type { Attempt, Clearance } from '../call/attempt';
 import type { Call } from '../call/call';
+import { cutShort } from '../call/no-answer';
 import { copyRequest } from './request-copy';
 
 export interface FailedAttempt {
@@ -18,82 +19,151 @@ export interface FailedAttempt {
   readonly error: HttpError;
 }
 
-/** Begins a wait, and returns a function that drops it. At its end, it says whether the call is to go on. */
-export type Wait = (onOver: (goesOn: boolean) => void) => () => void;
+export interface Wait {
+  readonly why: WaitingFor;
+  /** Returns a function that drops the wait. `onOver` is told whether the call is to go on. */
+  begin(onOver: (goesOn: boolean) => void): () => void;
+}
 
 /** Gives nothing for a failure that its wait would not cure. */
 export type ReasonToWait = (failure: FailedAttempt) => Wait | undefined;
 
-export interface Waits {
+export interface Rules {
   /** The first that gives a wait counts. */
   readonly reasons: ReasonToWait[];
-  /** Comes after any other. */
-  readonly turn: Wait;
+  /** Gives a wait while other writes have to go first. */
+  turn(): Wait | undefined;
+  /** Says why the call must never be sent again. */
+  obstacle(): GivenUp | undefined;
 }
 
-/** Follows the first attempt, and makes the further ones. Settles as the last of them does. */
-export function sendUntilDone(
-  $q: IQService,
-  call: Call,
-  waits: Waits,
-): { first: IPromise<unknown>; last: IPromise<unknown> } {
-  const original = copyRequest(call.config);
-  const outcome = $q.defer<unknown>();
+export class ResendLoop {
+  private readonly outcome = this.runtime.$q.defer<unknown>();
+  private readonly original = copyRequest(this.call.config);
+  private lastFailure: FailedAttempt | undefined = undefined;
+  private endWait = noop;
+  private hasEnded = false;
 
-  function follow(sent: IPromise<unknown>): void {
+  /** Settles as the last attempt does. */
+  readonly promise = this.outcome.promise;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly call: Call,
+    private readonly rules: Rules,
+  ) {
+    call.clearance = () => this.clearance();
+  }
+
+  /** Makes the first attempt, and gives its promise. */
+  start(): IPromise<unknown> {
+    return this.follow(this.call.send(this.call.config));
+  }
+
+  /** Ends the call at once with its last failure. If an attempt is under way, its outcome is dropped. */
+  giveUp(why?: GivenUp): void {
+    const { call, lastFailure } = this;
+    if (this.hasEnded || !lastFailure) return;
+    call.givenUp = why;
+    call.attempt = lastFailure.attempt;
+    this.failSoon(lastFailure.reason);
+  }
+
+  private follow(sent: IPromise<unknown>): IPromise<unknown> {
+    const { attempt } = this.call;
     sent.then(
-      (value) => outcome.resolve(value),
-      withCatch(examine),
-      (progress) => outcome.notify(progress),
+      (value) => {
+        attempt.moveTo('over');
+        this.end('resolve', value);
+      },
+      withCatch((reason, caught) => {
+        attempt.moveTo('over');
+        if (!this.hasEnded) this.examine(attempt, reason, caught);
+      }),
+      (progress) => this.outcome.notify(progress),
     );
+    return sent;
   }
 
-  function examine(reason: unknown, caught: Catch | undefined): void {
-    const { attempt } = call;
-    const response = call.responseBehind(reason, caught);
-    if (response) call.withError(response, (error) => recover({ attempt, reason, error }));
-    else outcome.reject(reason);
+  private examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
+    const response = this.call.responseBehind(reason, caught);
+    if (response) this.call.withError(response, (error) => this.recover({ attempt, reason, error }));
+    else this.end('reject', reason);
   }
 
-  function recover(failure: FailedAttempt): void {
-    const wait = waits.reasons.reduce<Wait | undefined>((found, ask) => found ?? ask(failure), undefined);
-    if (wait) waitFor(wait, failure, () => waitFor(waits.turn, failure, sendAgain));
-    else outcome.reject(failure.reason);
+  private recover(failure: FailedAttempt): void {
+    if (this.hasEnded) return;
+    const { reasons, obstacle } = this.rules;
+    const wait = reasons.reduce<Wait | undefined>((found, ask) => found ?? ask(failure), undefined);
+    this.lastFailure = failure;
+    if (!wait) return this.end('reject', failure.reason);
+
+    // Only the renewal can tell whether an outdated write's failure means that the session is over.
+    const why = obstacle();
+    if (why && !(why === 'outdated' && wait.why === 'renewal')) return this.giveUp(why);
+    this.pause(wait, failure).then(() => this.sendInTurn());
   }
 
-  function sendAgain(): void {
-    follow(invoke($q, () => call.send(copyRequest(original))));
+  private sendInTurn(): void {
+    const clearance = this.clearance();
+    if (clearance === true)
+      this.follow(invoke(this.runtime.$q, () => this.call.send(copyRequest(this.original))));
+    else if (clearance) clearance.then(() => this.sendInTurn());
   }
 
-  function waitFor(wait: Wait, { reason, error }: FailedAttempt, next: () => void): void {
+  /** Asked before an attempt, and again when the interceptors have had it, since they may take their time. */
+  private clearance(): Clearance {
+    const { lastFailure, rules } = this;
+    if (!lastFailure) return true;
+    const why = rules.obstacle();
+    if (why) this.giveUp(why);
+    if (this.hasEnded) return false;
+    const turn = rules.turn();
+    return turn ? this.pause(turn, lastFailure) : true;
+  }
+
+  /** Resolves when the wait is over, or the call is. The request's `timeout` promise ends both. */
+  private pause(wait: Wait, { error }: FailedAttempt): IPromise<void> {
+    const { $q, events } = this.runtime;
+    const { call } = this;
     const { timeout } = error.response.config;
-    const over = $q.defer<() => void>();
-    const cancel = (): void => over.resolve(() => outcome.reject(interrupted(error.response)));
+    const over = $q.defer<void>();
+    const cancel = (): void => this.failSoon(cutShort(error.response));
+    const cleanUps: (() => void)[] = [];
+
+    this.endWait = () => over.resolve();
+    call.attempt.moveTo('resting');
+    events.emit({ type: 'waiting', call, error, why: wait.why });
+    cleanUps.push(wait.begin((goesOn) => (goesOn ? over.resolve() : this.giveUp())));
     if (isThenable(timeout) && hasFired(timeout)) cancel();
-    const stopListening = isThenable(timeout) ? onFire($q, timeout, cancel) : noop;
-    const dropWait = wait((goesOn) => over.resolve(goesOn ? next : () => outcome.reject(reason)));
-    over.promise.then((step) => {
-      stopListening();
-      dropWait();
-      step();
+    else if (isThenable(timeout)) cleanUps.push(onFire($q, timeout, cancel));
+
+    return over.promise.then(() => {
+      cleanUps.forEach((cleanUp) => cleanUp());
+      events.emit({ type: 'waiting', call, error, why: undefined });
     });
   }
 
-  const first = call.send(call.config);
-  follow(first);
-  return { first, last: outcome.promise };
+  /** From a callback of its own. Inside the catch of another call, the reason would pass for a wrapper of that. */
+  private failSoon(reason: unknown): void {
+    const { $q } = this.runtime;
+    if (!this.hasEnded)
+      this.end(
+        'resolve',
+        $q.when().then(() => $q.reject(reason)),
+      );
+  }
+
+  private end(method: 'resolve' | 'reject', result: unknown): void {
+    if (this.hasEnded) return;
+    this.hasEnded = true;
+    this.outcome[method](result);
+    this.endWait();
+  }
 }
 
 /** A `timeout` promise that has resolved would end every further attempt too. */
 export function canBeSentAgain({ error, attempt }: FailedAttempt): boolean {
   if (error.kind !== 'timeout') return error.kind !== 'abort';
   return !isThenable(error.response.config.timeout) || !!attempt.timeLimit?.hasRunOut;
-}
-
-/** The response that `$http` gives for a request that its `timeout` promise cuts short. */
-function interrupted(last: Response): Response {
-  const { timeout, headers } = last.config;
-  const xhrStatus = interruptionBy(timeout as object);
-  noteInterruption(headers, xhrStatus);
-  return extend({}, last, { data: null, status: -1, statusText: '', xhrStatus });
 }

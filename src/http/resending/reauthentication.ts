@@ -5,7 +5,7 @@ import { isBug } from '../../errors/reasons';
 import { type Fate, fateOf, fateOfCall } from '../../policy/fate';
 import type { Test } from '../../policy/matchers';
 import type { Runtime } from '../../policy/runtime';
-import { includes, listOf, noop } from '../../support/values';
+import { listOf, noop } from '../../support/values';
 import {
   type Context,
   currentContext,
@@ -19,7 +19,7 @@ import type { Call, Renewal } from '../call/call';
 import type { ReasonToWait } from './loop';
 import { outageBehind } from './renewal-outage';
 
-const REFUSED: Renewal = { mayReplay: false };
+const REFUSED: Renewal = { result: 'refused' };
 
 interface Run extends Label {
   promise?: IPromise<unknown>;
@@ -36,7 +36,9 @@ interface Waiter {
 /** Shares one run of `reauthenticate` among all the calls that need it. */
 export class Reauthentication {
   private latest = { renewal: REFUSED, endedAt: 0 };
+  /** The one that calls wait for. */
   private run: Run | undefined = undefined;
+  private readonly unfinished = new WeakMap<Label, true>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -46,19 +48,30 @@ export class Reauthentication {
 
   /** For one call, as it begins. One that the run has started gets nothing: it must not wait for itself. */
   waitingToRenew(call: Call): ReasonToWait | undefined {
-    if (call.options.reauthenticate === false || this.runIn(call.context)) return undefined;
+    if (call.options.reauthenticate === false || this.hasStarted(call)) return undefined;
 
     return ({ error, attempt }) => {
       if (call.renewal || !this.runtime.log.callSafely(this.matches, error)) return undefined;
-      return (onOver) =>
-        this.join(error, attempt.beganAt, {
-          call,
-          release(renewal) {
-            call.renewal = { ...renewal, neededBy: attempt };
-            onOver(renewal.mayReplay);
-          },
-        });
+      call.renewal = { result: 'unknown', neededBy: error };
+      const waiterFor = (onOver: (goesOn: boolean) => void): Waiter => ({
+        call,
+        release(renewal) {
+          call.renewal = { ...renewal, neededBy: error };
+          onOver(renewal.result === 'renewed');
+        },
+      });
+      return { why: 'renewal', begin: (onOver) => this.join(error, attempt.beganAt, waiterFor(onOver)) };
     };
+  }
+
+  /** Whether a run that is under way has made this call. */
+  hasStarted({ context }: Call): boolean {
+    return !!this.runIn(context);
+  }
+
+  /** The next user's calls must not wait for a run of the last user's, such as a login dialog that was left. */
+  forgetRun(): void {
+    this.run = undefined;
   }
 
   /** To be called as a call ends, with its fate if it has failed. */
@@ -80,9 +93,9 @@ export class Reauthentication {
     return () => run.waiting.delete(waiter);
   }
 
-  /** The run that is under way, if it has started this work. */
+  /** The run that has started this work, if it is still under way. */
   private runIn(context: Context): Run | undefined {
-    return includes(context ?? [], this.run) ? this.run : undefined;
+    return context?.filter((label): label is Run => this.unfinished.has(label))[0];
   }
 
   private startRun(error: HttpError): Run {
@@ -97,6 +110,7 @@ export class Reauthentication {
       },
     };
     this.run = run;
+    this.unfinished.set(run, true);
 
     let threw = false;
     const context = [...(currentContext() ?? []), run];
@@ -106,23 +120,28 @@ export class Reauthentication {
       () => (threw = true),
     );
     run.promise.then(
-      () => this.finish(run, { mayReplay: true }),
+      () => this.finish(run, { result: 'renewed' }),
       withCatch((reason, caught) => {
         // A refusal reaches each caller as its own 401. A mistake in the code would reach nobody.
         if (threw || isBug(reason)) log.write(reason);
         // The run may have replaced its call's reason, as by `deferred.reject()`.
         const fate = caught && fateOfCall(fateOf(caught.source.failure()), reason);
-        this.finish(run, { mayReplay: false, outage: outageBehind($q, fate?.call ? fate : run.failedCall) });
+        const outage = outageBehind($q, fate?.call ? fate : run.failedCall);
+        this.finish(run, outage ? { result: 'unknown', outage } : REFUSED);
       }),
     );
     return run;
   }
 
-  private finish({ waiting }: Run, renewal: Renewal): void {
+  private finish(run: Run, renewal: Renewal): void {
+    this.unfinished.delete(run);
+    if (run !== this.run) return;
     this.latest = { renewal, endedAt: nextMoment() };
     this.run = undefined;
-    listOf(waiting).forEach((waiter) => waiter.release(renewal));
-    waiting.clear();
+    // The answers may have come in any order.
+    const waiters = listOf(run.waiting).sort((first, second) => first.call.place - second.call.place);
+    run.waiting.clear();
+    waiters.forEach((waiter) => waiter.release(renewal));
   }
 }
 

@@ -1,17 +1,25 @@
 import type { IPromise } from 'angular';
-import { kindOf } from '../../errors/response';
 import type { Runtime } from '../../policy/runtime';
-import { noop } from '../../support/values';
 import type { Call } from '../call/call';
 import type { RetryOptions } from '../options';
-import { type ReasonToWait, sendUntilDone, type Wait } from './loop';
+import { ResendLoop } from './loop';
 import type { Reauthentication } from './reauthentication';
+import { recordOf } from './record';
 import { planRetries, waitingToRetry } from './retry';
-import { Writes } from './writes';
+import { Turn } from './turn';
+import { WriteOrder } from './write-order';
 
-/** Gives each call its reasons to wait, and with those the loop. */
+/** The promises of a call's first and last attempts. There is no first if the call begins with a wait. */
+export interface Sending {
+  readonly first?: IPromise<unknown>;
+  readonly last: IPromise<unknown>;
+}
+
+/** Gives each call its place among the writes, its reasons to wait, and with those the loop. */
 export class Resender {
-  private readonly writes = new Writes();
+  private readonly order = new WriteOrder();
+  /** The calls that have waited, and have not ended. */
+  private readonly waiting = new Map<ResendLoop, Call>();
 
   constructor(
     private readonly runtime: Runtime,
@@ -19,26 +27,45 @@ export class Resender {
     private readonly reauthentication: Reauthentication | undefined,
   ) {}
 
-  /** Gives the promises of the call's first and last attempts. */
-  send(call: Call): { first: IPromise<unknown>; last: IPromise<unknown> } {
-    const { runtime } = this;
-    const plan = planRetries(call.config.method, this.retry, call.options.retry);
-    const toRetry = plan && waitingToRetry(runtime, plan);
-    const unlessOutdated: ReasonToWait | undefined =
-      toRetry && ((failure) => (write?.isOutdated ? undefined : toRetry(failure)));
-    const reasons = [this.reauthentication?.waitingToRenew(call), unlessOutdated].filter((each) => !!each);
-    const turn: Wait = (onOver) => {
-      onOver(write?.mayResend() ?? true);
-      return noop;
-    };
+  send(call: Call): Sending {
+    const { runtime, reauthentication, waiting } = this;
+    const turn = this.takeTurn(call);
+    const plan = planRetries(call.method, this.retry, call.options.retry);
+    const reasons = [reauthentication?.waitingToRenew(call), plan && waitingToRetry(runtime, plan)];
+    if (!reasons.some(Boolean)) {
+      const first = call.send(call.config);
+      return { first, last: first };
+    }
 
-    const first = reasons.length ? undefined : call.send(call.config);
-    const sent = first ? { first, last: first } : sendUntilDone(runtime.$q, call, { reasons, turn });
-    // Only now, because $http throws at a bad config.
-    const write = this.writes.begin(call.config, reasons.length > 0);
-    // The server may well have taken a write whose answer is unreadable, or has made an interceptor throw.
-    if (write)
-      call.followers.push({ callEnded: (_, failure) => write.end(!failure || kindOf(failure) === 'parse') });
-    return sent;
+    // Earlier writes may be waiting for the renewal, which must not wait for them.
+    const waitsForTurn = !reauthentication?.hasStarted(call);
+    const loop = new ResendLoop(runtime, call, {
+      reasons: reasons.filter((reason) => !!reason),
+      turn: () => (waitsForTurn ? turn?.wait() : undefined),
+      obstacle: () => (call.isStopped() ? 'stopped' : turn?.write.isOutdated ? 'outdated' : undefined),
+    });
+    call.followers.push({
+      attemptMoved: ({ stage }) => stage === 'resting' && waiting.set(loop, call),
+      callEnded: () => waiting.delete(loop),
+    });
+    return { first: loop.start(), last: loop.promise };
+  }
+
+  /** Ends the calls that wait. One that has reached the server may still succeed. */
+  stop(): void {
+    this.reauthentication?.forgetRun();
+    this.waiting.forEach(({ attempt }, loop) => {
+      if (!attempt.wasSent || attempt.stage === 'resting') loop.giveUp('stopped');
+    });
+  }
+
+  private takeTurn(call: Call): Turn | undefined {
+    const { order } = this;
+    const repeated = call.repeats?.followers.filter((follower) => follower instanceof Turn)[0]?.write;
+    const record = call.repeats ? repeated?.record : recordOf(call);
+    if (!record) return undefined;
+    const turn = new Turn(order, order.add(call.place, record, repeated?.isOutdated));
+    call.followers.push(turn);
+    return turn;
   }
 }

@@ -3,17 +3,17 @@ import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../../flow/backoff
 import { startTimer } from '../../flow/timer';
 import type { Runtime } from '../../policy/runtime';
 import { includes } from '../../support/values';
+import { IDEMPOTENT_METHODS } from '../call/methods';
 import type { RetryOptions } from '../options';
 import { canBeSentAgain, type ReasonToWait } from './loop';
 
-const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 
 export type RetryPlan = Backoff & RetryOptions;
 
 /** The retries that one call is allowed, if any. Its own options hold for any method, on top of the shared ones. */
 export function planRetries(
-  method: unknown,
+  method: string,
   shared: RetryOptions | undefined,
   own: RetryOptions | undefined,
 ): RetryPlan | undefined {
@@ -25,7 +25,7 @@ export function planRetries(
   const plan: RetryPlan = own
     ? { ...BACKOFF_DEFAULTS, ...base, methods: undefined, retryIf, ...own }
     : { ...BACKOFF_DEFAULTS, methods: IDEMPOTENT_METHODS, ...base };
-  return plan.retries > 0 && allowsMethod(plan, method ?? 'GET') ? plan : undefined;
+  return plan.retries > 0 && allowsMethod(plan, method) ? plan : undefined;
 }
 
 /** For one call: waits a while after each failure that may pass, until the retries are used up. */
@@ -43,8 +43,13 @@ export function waitingToRetry({ $injector, log }: Runtime, plan: RetryPlan): Re
     const delay = error.retryAfter ?? backoffDelay(plan, retries);
     if (delay > maxDelay) return undefined;
 
-    log.callSafely(onRetry, { reason: error, attempt: error.attempts, delay });
-    return (onOver) => startTimer($injector, delay, false, () => onOver(true));
+    return {
+      why: 'retry',
+      begin(onOver) {
+        log.callSafely(onRetry, { reason: error, attempt: error.attempts, delay });
+        return startTimer($injector, delay, false, () => onOver(true));
+      },
+    };
   };
 }
 

@@ -3,11 +3,8 @@ import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { recall } from '../../support/recall';
 import { originOf } from '../../support/urls';
-import { includes } from '../../support/values';
+import { isUnreachable } from '../call/statuses';
 import type { LastTold, Told } from './told';
-
-/** What a proxy says when it cannot reach the server. */
-const GATEWAY_STATUSES = [502, 503, 504];
 
 /** It lasts until its origin gives another answer. */
 export interface Outage extends LastTold {
@@ -23,7 +20,7 @@ export class Outages {
 
   /** Gives nothing if the call has reached its server. */
   metBy({ kind, status, response }: HttpError): Outage | undefined {
-    if (kind !== 'network' && !includes(GATEWAY_STATUSES, status)) return undefined;
+    if (kind !== 'network' && !(kind === 'status' && isUnreachable(status))) return undefined;
     const origin = originOf(response.config.url);
     return recall(this.byOrigin, origin, { origin });
   }
@@ -39,7 +36,7 @@ export class Outages {
 
   /** For each attempt whose answer, or lack of one, is not from a cache. */
   noteAnswer({ status, config }: Response): void {
-    if (status <= 0 || includes(GATEWAY_STATUSES, status)) return;
+    if (isUnreachable(status)) return;
     const origin = originOf(config.url);
     this.byOrigin.delete(origin);
     if (this.toldOrigins.delete(origin)) this.onReconnect();

@@ -8,21 +8,14 @@ import type { Collapse } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failed-call';
 import type { Runtime } from '../../policy/runtime';
 import { isRethrow } from '../../policy/steps';
-import { includes } from '../../support/values';
+import type { Call } from '../call/call';
+import { isRead } from '../call/methods';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
 import type { Outages } from './outages';
 import { Repeats } from './repeats';
 import type { Told } from './told';
-import { latestAction } from './user-actions';
-
-const READING_METHODS = ['GET', 'HEAD', 'JSONP'];
-
-/** How a call began. */
-export interface Occasion {
-  readonly followsAction: boolean;
-  readonly isBackground: boolean;
-}
+import { userActions } from './user-actions';
 
 type Telling = Pick<FailedCall, 'defaultHandler' | 'collapse' | 'findMessage' | 'noteShown'>;
 
@@ -45,39 +38,49 @@ export class Toasts {
   }
 
   /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
-  prepare(error: HttpError, { followsAction, isBackground }: Occasion): Telling {
+  prepare(call: Call, error: HttpError): Telling {
     const { options, page, repeats, outages } = this;
     const { onUnhandled, remindAfter = 0 } = options;
+    const { beginning } = call;
+    // A request interceptor may have set the option.
+    const isBackground = !!(call.options.background || error.response.config.guard?.background);
+    const isUsersWrite = !isBackground && !isRead(error.method);
     const repeat = remindAfter ? repeats.noteFailure(error) : undefined;
     const outage = outages?.metBy(error);
 
-    function noteTold(told: Told): void {
-      if (repeat) repeat.told = told;
-      if (outage) outages?.noteTold(outage, told);
+    function noteTold(told: Omit<Told, 'actionOfCall'>): Told {
+      const whole = { ...told, actionOfCall: beginning.action() };
+      if (repeat) repeat.told = whole;
+      if (outage) outages?.noteTold(outage, whole);
+      return whole;
     }
 
     const collapseBy = (
       rule: Collapse['rule'],
       told: Told | undefined,
       time: number,
-    ): Collapse | undefined =>
-      told && told.elapsed() < time
-        ? { rule, earlier: told.summary, goesOn: told.wasRethrown ?? this.hasLastRethrown }
-        : undefined;
+    ): Collapse | undefined => {
+      // A write is the user's own work, and a message from before their latest action is no answer to it.
+      if (!told || told.elapsed() >= time || (isUsersWrite && told.action !== userActions.action()))
+        return undefined;
+      return { rule, earlier: told.summary, goesOn: told.wasRethrown ?? this.hasLastRethrown };
+    };
 
     function asRepeat(): Collapse | undefined {
       const told = repeat?.told;
-      // A write is the user's own work, which must not be hidden behind a poll.
-      if (!isBackground && !includes(READING_METHODS, error.method))
-        return told?.action === latestAction() ? collapseBy('repeat', told, remindAfter) : undefined;
-      if (followsAction && !isBackground) return undefined;
+      if (isUsersWrite)
+        return told?.actionOfCall === beginning.action()
+          ? collapseBy('repeat', told, remindAfter)
+          : undefined;
+      if (beginning.followsAction() && !isBackground) return undefined;
       return collapseBy('repeat', told, remindAfter) ?? collapseBy('outage', outage?.told, remindAfter);
     }
 
     const asLookalike = (): Collapse | undefined => {
       const told = this.recentLike(error);
-      if (told) noteTold({ ...told, action: latestAction() });
-      return collapseBy('collapseWithin', told, Infinity);
+      const collapse = collapseBy('collapseWithin', told, Infinity);
+      if (told && collapse) noteTold(told);
+      return collapse;
     };
 
     return {
@@ -88,7 +91,11 @@ export class Toasts {
     };
   }
 
-  private toast(error: HttpError, event: UnhandledEvent, noteTold: (told: Told) => void): unknown {
+  private toast(
+    error: HttpError,
+    event: UnhandledEvent,
+    noteTold: (told: Omit<Told, 'actionOfCall'>) => Told,
+  ): unknown {
     const { runtime, options, page } = this;
     const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
     let wasRethrown = true;
@@ -99,10 +106,9 @@ export class Toasts {
       return result;
     } finally {
       // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
-      const told = { ...this.now(error), wasRethrown };
+      const told = noteTold({ ...this.now(error), wasRethrown });
       this.hasLastRethrown = wasRethrown;
       if (options.collapseWithin) this.recent.set(looksOf(error), told);
-      noteTold(told);
     }
   }
 
@@ -113,9 +119,9 @@ export class Toasts {
     return recent.get(looksOf(error));
   }
 
-  private now({ response }: HttpError): Told {
+  private now({ response }: HttpError): Omit<Told, 'actionOfCall'> {
     const elapsed = startStopwatch(this.runtime.$injector);
-    return { summary: summarizeResponse(response), elapsed, action: latestAction() };
+    return { summary: summarizeResponse(response), elapsed, action: userActions.action() };
   }
 }
 

@@ -5,6 +5,8 @@ export interface Told {
   readonly elapsed: () => number;
   /** Stands for the last thing that the user had done by then. */
   readonly action: unknown;
+  /** The same, for when the call that has failed began. */
+  readonly actionOfCall: unknown;
   /** Whether `onUnhandled` rethrew. Missing if the app has shown the failure, which says nothing about the log. */
   readonly wasRethrown?: boolean;
 }

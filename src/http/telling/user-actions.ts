@@ -1,71 +1,102 @@
-// What the user does. All the apps of a page share one set of listeners, so that the thousands of apps in a
-// test suite add no more than one, even under an ngMock that never destroys them.
+// What the user does.
 import type { auto } from 'angular';
 import { startStopwatch } from '../../angular/timers';
-import { isInspector } from '../../support/inspector-element';
+import { isOurOverlay } from '../../support/overlay-tags';
+import { meaningOfKey } from './keys';
 
 /** A call that begins within this many milliseconds of an action is one that the user has asked for. */
-const ASKING_TIME = 1000;
+export const ASKING_TIME = 1000;
 
 const PAGE_EVENTS = ['click', 'submit', 'change', 'drop', 'keydown', 'touchmove', 'touchend'];
 const LOCATION_EVENTS = ['$locationChangeStart', '$locationChangeSuccess'];
-const ENTER = 13;
 
-let runningApps = 0;
-/** Its clock times the actions. Only under ngMock does each app have a clock of its own. */
-let newestApp: auto.IInjectorService | undefined;
-let sinceAction: (() => number) | undefined;
-let previousType: string | undefined;
-
-/** Listens until the app is destroyed. */
-export function watchUserActions($injector: auto.IInjectorService): void {
-  const $rootScope = $injector.get('$rootScope');
-  runningApps++;
-  newestApp = $injector;
-  sinceAction = undefined;
-
-  // In the capturing phase, to come before the app's handlers, which may also stop the event.
-  PAGE_EVENTS.forEach((type) => window.addEventListener(type, onPageEvent, true));
-  LOCATION_EVENTS.forEach((name) => $rootScope.$on(name, noteAction));
-  const stopWaiting = $rootScope.$on('$destroy', () => {
-    stopWaiting();
-    if (--runningApps) return;
-    PAGE_EVENTS.forEach((type) => window.removeEventListener(type, onPageEvent, true));
-    newestApp = sinceAction = undefined;
-  });
+interface Action {
+  readonly elapsed: () => number;
 }
 
-/** A value that is another after each action. */
-export function latestAction(): unknown {
-  return sinceAction;
+/** How a call began. Ask only once the event that began it is over, as the app may prevent its default last. */
+export interface Beginning {
+  /** The latest action by then. */
+  action(): Action | undefined;
+  followsAction(): boolean;
 }
 
-export function hasUserJustActed(): boolean {
-  return !!sinceAction && sinceAction() <= ASKING_TIME;
+class UserActions {
+  private runningApps = 0;
+  /** Its clock times the actions. Only under ngMock does each app have a clock of its own. */
+  private newestApp: auto.IInjectorService | undefined = undefined;
+  private latest: Action | undefined = undefined;
+  /** A key that is an action only if the app prevents its default. */
+  private doubtful: { readonly event: Event; readonly action: Action } | undefined = undefined;
+  private previousType = '';
+
+  /** Listens until the app is destroyed. */
+  watch($injector: auto.IInjectorService): void {
+    const $rootScope = $injector.get('$rootScope');
+    this.runningApps++;
+    this.reset($injector);
+
+    // In the capturing phase, to come before the app's handlers, which may also stop the event.
+    PAGE_EVENTS.forEach((type) => window.addEventListener(type, this, true));
+    LOCATION_EVENTS.forEach((name) => $rootScope.$on(name, () => this.noteAction()));
+    const stopWaiting = $rootScope.$on('$destroy', () => {
+      stopWaiting();
+      if (--this.runningApps) return;
+      PAGE_EVENTS.forEach((type) => window.removeEventListener(type, this, true));
+      this.reset(undefined);
+    });
+  }
+
+  /** The same value until the user acts again. */
+  action(): Action | undefined {
+    return this.doubtful?.event.defaultPrevented ? this.doubtful.action : this.latest;
+  }
+
+  beginning(): Beginning {
+    const { latest, doubtful } = this;
+    const [isRecent, isDoubtfulRecent] = [isJustNow(latest), isJustNow(doubtful?.action)];
+    return {
+      action: () => (doubtful?.event.defaultPrevented ? doubtful.action : latest),
+      followsAction: () => (doubtful?.event.defaultPrevented ? isDoubtfulRecent : isRecent),
+    };
+  }
+
+  handleEvent(event: Event): void {
+    const { type } = event;
+    const meaning = isOurOverlay(event.target) ? 'nothing' : this.meaningOf(event);
+    this.previousType = type;
+    if (meaning === 'action') this.noteAction();
+    if (meaning === 'action if prevented' && this.newestApp) {
+      this.latest = this.action();
+      this.doubtful = { event, action: { elapsed: startStopwatch(this.newestApp) } };
+    }
+  }
+
+  private meaningOf(event: Event): 'action' | 'action if prevented' | 'nothing' {
+    const { type } = event;
+    if (type === 'keydown') return meaningOfKey(event as KeyboardEvent);
+    // A finger that has moved has scrolled, and not tapped.
+    const isScroll = type === 'touchmove' || (type === 'touchend' && this.previousType === 'touchmove');
+    return isScroll ? 'nothing' : 'action';
+  }
+
+  private noteAction(): void {
+    this.latest = this.newestApp && { elapsed: startStopwatch(this.newestApp) };
+    this.doubtful = undefined;
+  }
+
+  private reset(newestApp: auto.IInjectorService | undefined): void {
+    this.newestApp = newestApp;
+    this.latest = this.doubtful = undefined;
+  }
 }
 
-function noteAction(): void {
-  sinceAction = newestApp && startStopwatch(newestApp);
+function isJustNow(action: Action | undefined): boolean {
+  return !!action && action.elapsed() <= ASKING_TIME;
 }
 
-function onPageEvent(event: Event): void {
-  if (isAction(event) && !isInspector(event.target)) noteAction();
-  previousType = event.type;
-}
-
-function isAction(event: Event): boolean {
-  const { type } = event;
-  if (type === 'keydown') return isCommand(event as KeyboardEvent);
-  // A finger that has moved has scrolled, and not tapped.
-  return type === 'touchend' ? previousType !== 'touchmove' : type !== 'touchmove';
-}
-
-/** Typing is no action, so that an autosave is told once. */
-function isCommand(event: KeyboardEvent): boolean {
-  const { key, keyCode, ctrlKey, metaKey, altKey } = event;
-  // On Windows, the AltGr with which many type an @ is Ctrl and Alt.
-  if ((ctrlKey && !altKey) || metaKey) return key !== 'Control' && key !== 'Meta';
-  const { tagName, isContentEditable } = (event.composedPath?.()[0] ?? event.target) as HTMLElement;
-  const isTyping = tagName === 'TEXTAREA' || isContentEditable || event.isComposing;
-  return (key === 'Enter' || keyCode === ENTER) && !isTyping;
-}
+/**
+ * All the apps of a page share one set of listeners, so that the thousands of apps in a test suite add no more
+ * than one, even under an ngMock that never destroys them.
+ */
+export const userActions = new UserActions();

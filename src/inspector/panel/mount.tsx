@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { INSPECTOR_TAG } from '../../support/inspector-element';
+import { INSPECTOR_TAG } from '../../support/overlay-tags';
 import type { Inspector } from '../inspector';
 import { Panel } from './panel';
 import style from './style.css';

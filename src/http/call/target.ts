@@ -1,0 +1,77 @@
+// What a request is aimed at, however the caller has spelt it. What interceptors add, such as a token, is left out.
+import { forEach, type IRequestConfig, toJson } from 'angular';
+import { parseUrl, percentDecoded } from '../../support/urls';
+import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
+
+const ID_NAME = /^(id|_id|uuid)$/i;
+
+/** Most URLs are such a path, and need no parser. */
+const PLAIN_PATH = /^(\/[\w-]+)+\/?$/;
+
+/** The ids of a body, as text, by their names in lower case. */
+export type Ids = Record<string, string>;
+
+export interface Target {
+  /** With its host. */
+  readonly path: string;
+  /** As `name=value`, sorted. */
+  readonly query: string[];
+  readonly ids: Ids;
+}
+
+export function targetOf({ url, params, data }: IRequestConfig): Target {
+  const { host, pathname, search } = locate(url);
+  return {
+    path: host + pathname,
+    query: [...pairsIn(search.slice(1)), ...pairsOf(params)].sort(),
+    ids: probe(() => idsIn(data)) ?? {},
+  };
+}
+
+export function addressOf({ path, query }: Target): string {
+  return [path, ...query].join(' ');
+}
+
+function locate(url: unknown): Pick<Location, 'host' | 'pathname' | 'search'> {
+  if (isString(url) && PLAIN_PATH.test(url)) return { host: '', pathname: url, search: '' };
+  const { host, pathname, search } = parseUrl(url);
+  return { host: host === parseUrl('/').host ? '' : host, pathname: percentDecoded(pathname), search };
+}
+
+function pairsIn(text: string): string[] {
+  return text ? text.replace(/\+/g, ' ').split('&').filter(Boolean).map(percentDecoded) : [];
+}
+
+function pairsOf(params: unknown): string[] {
+  const pairs: string[] = [];
+  forEach(params as object, (given: unknown, name) =>
+    (isArray(given) ? given : [given ?? undefined]).forEach((value) => {
+      const text = isString(value) ? value : probe(() => toJson(value));
+      if (text !== undefined) pairs.push(`${name}=${text}`);
+    }),
+  );
+  return pairs;
+}
+
+function idsIn(body: unknown): Ids {
+  const ids: Ids = {};
+  function consider(name: string, value: unknown): void {
+    if (!ID_NAME.test(name) || value === null || value === undefined) return;
+    // An id may be an object, such as `{ $oid: '…' }`.
+    ids[name.toLowerCase()] = isObject(value) ? toJson(value) : String(value as string);
+  }
+
+  if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));
+  if (isString(body)) pairsIn(body).forEach((pair) => consider(pair.split('=')[0], valueOf(pair)));
+  else if (hasTag(body, 'FormData') || hasTag(body, 'URLSearchParams'))
+    body.forEach((value, name) => consider(name, value));
+  else if (hasTag(body, 'Object')) {
+    const fields = isFunction(body.toJSON) ? (Object(body.toJSON()) as typeof body) : body;
+    keysOf(fields).forEach((name) => ID_NAME.test(name) && consider(name, fields[name]));
+  }
+  return ids;
+}
+
+export function valueOf(pair: string): string {
+  return pair.slice(pair.indexOf('=') + 1);
+}

@@ -1,0 +1,68 @@
+// Tells the order of writes what happens to one call, and the call when it is its turn.
+import { kindOf, type Response } from '../../errors/response';
+import type { Attempt, Stage } from '../call/attempt';
+import type { Follower } from '../call/call';
+import { isSuccess, isUnsure } from '../call/statuses';
+import type { Wait } from './loop';
+import type { Write, WriteOrder, WriteState } from './write-order';
+
+/** An answer keeps its write busy until it is known whether that has been saved. */
+const STATES: Record<Stage, WriteState | undefined> = {
+  made: 'waiting',
+  sent: 'busy',
+  answered: 'busy',
+  kept: 'aside',
+  resting: 'waiting',
+  over: undefined,
+};
+
+export class Turn implements Follower {
+  private latest: Attempt | undefined = undefined;
+  private wasSent = false;
+  /** An attempt has got no verdict from the server. */
+  private mayBeSaved = false;
+  private hasEnded = false;
+
+  constructor(
+    private readonly order: WriteOrder,
+    readonly write: Write,
+  ) {}
+
+  /** Gives nothing if the write may be sent now. */
+  wait(): Wait | undefined {
+    const { order, write } = this;
+    if (order.isFree(write)) return undefined;
+    return { why: 'turn', begin: (onOver) => order.watch(write, () => onOver(true)) };
+  }
+
+  attemptMoved(attempt: Attempt): void {
+    const { order, write } = this;
+    const { stage, status } = attempt;
+    if (stage === 'made') this.latest = attempt;
+    if (attempt !== this.latest) return;
+    this.wasSent ||= stage === 'sent';
+    this.mayBeSaved ||= stage === 'answered' && isUnsure(status);
+
+    // Whether an interceptor will call it a refusal cannot be waited for.
+    if (stage === 'kept' && isSuccess(status)) order.noteSaved(write);
+    if (this.hasEnded) this.leave();
+    else order.move(write, STATES[stage] ?? write.state);
+  }
+
+  callEnded(hasSucceeded: boolean, failure: Response | undefined): void {
+    // The server may well have taken a write whose answer is unreadable, or has made an interceptor throw.
+    const hasNoVerdict = failure
+      ? isUnsure(failure.status) || kindOf(failure) === 'parse'
+      : isSuccess(this.latest?.status);
+    const isCutShort = this.latest?.stage === 'sent';
+    if (hasSucceeded || this.mayBeSaved || isCutShort || (this.wasSent && hasNoVerdict))
+      this.order.noteSaved(this.write);
+    this.hasEnded = true;
+    this.leave();
+  }
+
+  /** A call may end while the server still has its attempt. */
+  private leave(): void {
+    if (this.latest?.stage !== 'sent') this.order.move(this.write, 'gone');
+  }
+}

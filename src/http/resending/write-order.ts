@@ -1,0 +1,78 @@
+// Whose turn it is among the writes of one record, and which of them a later one has made pointless.
+import { noop } from '../../support/values';
+import { type RecordName, WriteIndex } from './write-index';
+
+export type { RecordName };
+
+/**
+ * - `waiting`: it may yet be sent, and so holds up the later writes;
+ * - `busy`: the server has an attempt, or has only just answered it, which holds up all the others;
+ * - `aside`: an interceptor of the app's keeps it, perhaps until another call ends, so it holds up none;
+ * - `gone`: it has ended.
+ */
+export type WriteState = 'waiting' | 'busy' | 'aside' | 'gone';
+
+export interface Write {
+  /** Greater for a write that the app has made later. */
+  readonly place: number;
+  readonly record: RecordName;
+  state: WriteState;
+  /** A later write has been saved, or may have been. */
+  isOutdated: boolean;
+  /** Each is called when this write may have stopped holding up another. */
+  watchers?: Set<() => void>;
+}
+
+export class WriteOrder {
+  /** The writes that may yet be sent. */
+  private readonly line = new WriteIndex<Write>();
+  private readonly busy = new WriteIndex<Write>();
+
+  add(place: number, record: RecordName, isOutdated = false): Write {
+    const write: Write = { place, record, state: 'waiting', isOutdated };
+    if (!isOutdated) this.line.add(write);
+    return write;
+  }
+
+  move(write: Write, state: WriteState): void {
+    if (write.state === state || write.state === 'gone') return;
+    if (write.state === 'busy') this.busy.remove(write);
+    if (state === 'busy') this.busy.add(write);
+    if (state === 'gone') this.line.remove(write);
+    write.state = state;
+    if (state !== 'busy') wake(write);
+  }
+
+  /** The server has taken this write, or may have. The earlier ones would undo it. */
+  noteSaved(write: Write): void {
+    for (let earlier; (earlier = this.line.findEarlier(write, () => true));) {
+      earlier.isOutdated = true;
+      this.line.remove(earlier);
+      wake(earlier);
+    }
+  }
+
+  isFree(write: Write): boolean {
+    return !this.blockerOf(write);
+  }
+
+  /** Calls back when a write that is not free may have become so. Returns a function that drops the callback. */
+  watch(write: Write, callback: () => void): () => void {
+    const blocker = this.blockerOf(write);
+    if (!blocker) return noop;
+    const watchers = (blocker.watchers ??= new Set());
+    watchers.add(callback);
+    return () => watchers.delete(callback);
+  }
+
+  /** The nearest one, so that a write that ends wakes one other and not the whole line. */
+  private blockerOf(write: Write): Write | undefined {
+    return this.line.findEarlier(write, ({ state }) => state !== 'aside') ?? this.busy.findAny(write);
+  }
+}
+
+function wake(write: Write): void {
+  const { watchers } = write;
+  write.watchers = undefined;
+  watchers?.forEach((callback) => callback());
+}

@@ -1,0 +1,47 @@
+import { WriteOrder } from '../../src/http/resending/write-order';
+
+describe('WriteOrder', () => {
+  let order, places;
+  beforeEach(() => ([order, places] = [new WriteOrder(), 0]));
+  const add = (id, address = '/books') => order.add(++places, { address, ids: id ? { id } : {} });
+  const free = (...writes) => writes.map((write) => order.isFree(write));
+
+  it('frees the first write of each record', () => {
+    expect(free(add('1'), add('1'), add('2'), add('1', '/other'))).toEqual([true, false, true, true]);
+  });
+
+  it('puts a write with no id in the line of every record at its address', () => {
+    expect(free(add('1'), add(), add('2'))).toEqual([true, false, false]);
+  });
+
+  it('lets a busy write hold up earlier ones, and one that is aside none', () => {
+    const [first, second] = [add(), add()];
+    order.move(second, 'busy');
+    expect(free(first)).toEqual([false]);
+    order.move(second, 'waiting');
+    order.move(first, 'aside');
+    expect(free(first, second)).toEqual([true, true]);
+  });
+
+  it('outdates the earlier writes of its own record alone', () => {
+    const writes = [add('1'), add('2'), add(), add('1'), add('1')];
+    order.noteSaved(writes[3]);
+    expect(writes.map(({ isOutdated }) => isOutdated)).toEqual([true, false, true, false, false]);
+    expect(free(writes[3])).toEqual([true]);
+  });
+
+  it('wakes only the next in line', () => {
+    const [first, ...others] = [add(), add(), add(), add()];
+    const woken = [];
+    others.forEach((write) => order.watch(write, () => woken.push(write.place)));
+    order.move(first, 'gone');
+    expect(woken).toEqual([2]);
+  });
+
+  it('keeps nothing once all have gone', () => {
+    const writes = [add('1'), add(), add('2')];
+    writes.forEach((write) => order.move(write, 'busy'));
+    writes.forEach((write) => order.move(write, 'gone'));
+    expect(order).toEqual(new WriteOrder());
+  });
+});
