@@ -7,6 +7,7 @@ const typescript = require('typescript-eslint');
 /** The folders of src/, from the top down. Each may import only from those below it. */
 const LAYERS = [
   ['inspector'],
+  ['overlay'],
   ['full.ts'],
   ['bodies'],
   ['module.ts', 'installer.ts', 'members.ts', 'hook.ts'],
