@@ -1,23 +1,24 @@
-// Decides when failures take the four steps, and gives their scope changes a digest.
-import { finishQueuedWork, isDigesting, lastAfterDigest } from '../angular/digest';
-import { startQuietTimer } from '../angular/timers';
+// Takes failures down their one way: sift out the handled ones, wait, look at the page, tell.
+import { isDigesting, lastAfterDigest } from '../angular/digest';
 import { type Decision, settles } from './decisions';
-import type { FailedCall } from './failed-call';
 import type { Fate } from './fate';
 import { isStartedByReport, startWork } from './loop-guard';
 import { oneForEachFailure, type Report } from './reports';
 import type { Runtime } from './runtime';
 import { canTellAnyone, errorOf, tellApp } from './steps';
 import { isReportedIfCaught, sightingOf, verdictOn } from './verdict';
+import { after, ARRIVING_TIME, waitFor } from './waiting';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
 const DIGEST_LIMIT = 10;
 
-/** With `shownIn`, the milliseconds that the app gets to show a failure: enough for a modal to fade in. */
-const SHOWING_TIME = 400;
-
-/** The milliseconds in all for a message that is there by then, but is still fading, sliding or scrolling in. */
-const ARRIVING_TIME = 1000;
+/** Failures that wait together. */
+interface Batch {
+  readonly reports: Report[];
+  /** Asked again after the wait, since a handler may have come meanwhile. */
+  readonly find: () => Report[];
+  readonly digestsInARow: number;
+}
 
 export class Reporter {
   /** How many reports, each with a digest of its own, led to the digest that is running. */
@@ -26,43 +27,38 @@ export class Reporter {
 
   constructor(private readonly runtime: Runtime) {}
 
-  /** `find` is asked again after each wait, since a handler may have come meanwhile. */
   reportAfterWait(find: () => Report[]): void {
     const { runtime, digestsInARow } = this;
-    const waitOf = ({ call }: Report): number | false => this.waitFor(call);
-    const due = this.sift(find());
+    const waitOf = ({ call }: Report): number | false => waitFor(runtime, call);
+    const all = { reports: this.sift(find()), find, digestsInARow };
     const waits = new Set<number | false>();
-    due.forEach((report) => canTellAnyone(runtime, report) && waits.add(waitOf(report)));
+    all.reports.forEach((report) => canTellAnyone(runtime, report) && waits.add(waitOf(report)));
     waits.delete(false);
 
-    const reportAfter = (wait: number, isMeant: (report: Report) => boolean, timeLeft: number): void => {
-      const waiting = due.filter(isMeant);
-      const waitLonger = ({ fate }: Report): void => reportAfter(timeLeft, (each) => each.fate === fate, 0);
-      waiting.forEach((report) => this.decide(report, { why: 'waiting' }));
-      this.after(wait, () => {
-        // This stands for those that are not found again.
-        waiting.forEach((report) => this.decide(report, { why: 'caught' }));
-        this.report(this.sift(find().filter(isMeant)), digestsInARow, timeLeft > 0 ? waitLonger : undefined);
-      });
-    };
-    waits.forEach((wait) => reportAfter(+wait, (report) => waitOf(report) === wait, ARRIVING_TIME - +wait));
-    this.report(due.filter((report) => !waits.has(waitOf(report))));
+    waits.forEach((wait) =>
+      this.wait(
+        partOf(all, (report) => waitOf(report) === wait),
+        +wait,
+        ARRIVING_TIME - +wait,
+      ),
+    );
+    this.lookAndTell(partOf(all, (report) => !waits.has(waitOf(report))));
   }
 
   /** Returns false if it was due a report, and nobody took or logged it. */
   reportNow(report: Report): boolean {
-    const due = this.sift([report]);
-    this.report(due);
-    return !due.length || report.fate.isSettled();
+    const reports = this.sift([report]);
+    this.lookAndTell({ reports, find: () => [report], digestsInARow: this.digestsInARow });
+    return !reports.length || report.fate.isSettled();
   }
 
-  /** Runs a callback once a failure of the running digest has taken the steps. */
+  /** Runs a callback once a failure of the running digest has come to the end of its way. */
   afterReport(fate: Fate, callback: () => void): void {
-    const $rootScope = this.runtime.$injector.get('$rootScope');
-    const wait = this.waitFor(fate.call);
+    const { runtime } = this;
+    const wait = waitFor(runtime, fate.call);
     const waitLonger = (): void =>
-      this.after(!!fate.call?.findMessage && fate.stage === 'open' && ARRIVING_TIME, callback);
-    lastAfterDigest($rootScope, () => this.after(wait, waitLonger));
+      after(runtime, !!fate.call?.findMessage && fate.stage === 'open' && ARRIVING_TIME, callback);
+    lastAfterDigest(runtime.$injector.get('$rootScope'), () => after(runtime, wait, waitLonger));
   }
 
   announceIfReported(promise: Report['promise'], reason: unknown): void {
@@ -71,58 +67,62 @@ export class Reporter {
     startWork($injector, 'report', undefined, () => lateListeners.announce({ reason, promise }));
   }
 
-  private waitFor(call: FailedCall | undefined): number | false {
-    const { grace } = this.runtime.settings;
-    return call?.findMessage ? Math.max(SHOWING_TIME, Number(grace)) : grace;
-  }
-
-  private after(wait: number | false, callback: () => void): void {
-    if (wait === false) return callback();
-    const { $injector } = this.runtime;
-    const whenOver = (): void => {
-      // A handler that came during the wait may not have run yet.
-      finishQueuedWork($injector.get('$rootScope'));
-      callback();
-    };
-    startQuietTimer($injector, whenOver, wait);
-  }
-
-  /** Step 1. Gives one report for each failure that goes on. */
+  /** Gives one report for each failure that is not handled. */
   private sift(reports: Report[]): Report[] {
     const verdicts = reports.map((report) => verdictOn(this.runtime, report));
     verdicts.forEach((why, index) => why && this.decide(reports[index], { why }, false));
     return oneForEachFailure(reports.filter((_report, index) => !verdicts[index]));
   }
 
-  /** `waitLonger` gets the failures whose message may still be coming into view. */
-  private report(
-    reports: Report[],
-    digestsInARow = this.digestsInARow,
-    waitLonger?: (report: Report) => void,
-  ): void {
+  /** `timeLeft` is for a message that is still coming into view after that. */
+  private wait(batch: Batch, milliseconds: number, timeLeft: number): void {
+    batch.reports.forEach((report) => this.decide(report, { why: 'waiting' }));
+    after(this.runtime, milliseconds, () => {
+      // This stands for those that are not found again.
+      batch.reports.forEach((report) => this.decide(report, { why: 'caught' }));
+      this.lookAndTell({ ...batch, reports: this.sift(batch.find()) }, timeLeft);
+    });
+  }
+
+  private lookAndTell(batch: Batch, timeLeft = 0): void {
+    const arriving = new Set<Fate>();
+    const missing = batch.reports.filter((report) => {
+      const message = this.lookAtPage(report);
+      if (message === 'out of view' && timeLeft > 0) arriving.add(report.fate);
+      return message !== 'in view' && !arriving.has(report.fate);
+    });
+    if (arriving.size)
+      this.wait(
+        partOf(batch, ({ fate }) => arriving.has(fate)),
+        timeLeft,
+        0,
+      );
+    this.tell(missing, batch.digestsInARow);
+  }
+
+  private lookAtPage(report: Report): 'in view' | 'out of view' | 'none' {
+    const sighting = sightingOf(report);
+    if (!sighting) return 'none';
+    this.decide(report, { why: sighting.isSeen ? 'shown' : 'waiting', sighting });
+    if (sighting.isSeen) report.call?.noteShown();
+    return sighting.isSeen ? 'in view' : 'out of view';
+  }
+
+  private tell(reports: Report[], digestsInARow: number): void {
     const { runtime } = this;
-    const tell = (report: Report): void =>
+    const tellOne = (report: Report): void =>
       this.decide(
         report,
         startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)),
       );
 
     runtime.log.holdThrowsDuring(() => {
-      const due = reports.filter((report) => !this.isOnPage(report, waitLonger) && this.begin(report));
-      if (due.length) this.inDigest(digestsInARow, () => due.forEach(tell));
+      const due = reports.filter((report) => this.begin(report));
+      if (due.length) this.inDigest(digestsInARow, () => due.forEach(tellOne));
     });
   }
 
-  private isOnPage(report: Report, waitLonger: ((report: Report) => void) | undefined): boolean {
-    const sighting = sightingOf(report);
-    if (!sighting) return false;
-    this.decide(report, { why: sighting.isSeen ? 'shown' : 'waiting', sighting });
-    if (sighting.isSeen) report.call?.noteShown();
-    else waitLonger?.(report);
-    return sighting.isSeen || !!waitLonger;
-  }
-
-  /** Returns true if the failure goes on to step 2. */
+  /** Returns true if there is someone to tell. */
   private begin(report: Report): boolean {
     const { fate, call, context } = report;
     fate.apply({ type: 'reported' });
@@ -156,4 +156,8 @@ export class Reporter {
       this.digestsInARow = outer;
     }
   }
+}
+
+function partOf({ reports, find, digestsInARow }: Batch, isMeant: (report: Report) => boolean): Batch {
+  return { reports: reports.filter(isMeant), find: () => find().filter(isMeant), digestsInARow };
 }

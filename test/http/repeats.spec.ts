@@ -61,6 +61,37 @@ describe('failures that go on', () => {
     expect(log).toEqual(['/poll 500', '/other 500', '/poll 500', '/poll 403', '/poll 500']);
   });
 
+  it('tells of a poll that fails again just after it has succeeded', () => {
+    start({ collapseWithin: 10000 });
+    [503, 200, 503, 503, 503].forEach((status) => call(status));
+    expect(log).toEqual(['/poll 503', 'back', '/poll 503']);
+  });
+
+  it('tells of a healthy call that fails just after another has, and it has ended the outage', () => {
+    start({ collapseWithin: 10000 });
+    [
+      [503, '/a'],
+      [200, '/b'],
+      [503, '/b'],
+    ].forEach((each) => call(...each));
+    expect(log).toEqual(['/a 503', 'back', '/b 503']);
+  });
+
+  for (const remindAfter of [0, 60000]) {
+    it(`tells once of a dead URL beside a healthy one, with a remindAfter of ${remindAfter}`, () => {
+      start({ collapseWithin: 20000, remindAfter, onReconnect: undefined });
+      repeat(5, () => [call(503, '/dead'), call(200, '/healthy')]);
+      expect(log).toEqual(['/dead 503']);
+    });
+  }
+
+  it('tells once of the rows of one save, although every other one succeeds', () => {
+    start();
+    repeat(10, (id) => app.$http.put('/rows', { id }));
+    repeat(10, (id) => ((answer = id % 2 ? 200 : 500), app.flush(1)));
+    expect(log).toEqual(['/rows 500']);
+  });
+
   it('keeps origins apart, and takes any other answer for the end of an outage', () => {
     start({ collapseWithin: 0 });
     call(-1, 'https://one.test/a');

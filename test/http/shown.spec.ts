@@ -20,6 +20,7 @@ describe('a message', () => {
   const list = (...lines) => `<ul class="error">${lines.map((line) => `<li>${line}</li>`).join('')}</ul>`;
   const FAR = 'position: absolute; top: 3000px';
   const COVER = '<div style="position: fixed; inset: 0; background: #0008"></div>';
+  const clearCover = (style = '') => `<div style="position: fixed; inset: 0; ${style}"></div>`;
 
   const noNews = {
     'in a list that is drawn again': [error('Overdue'), error('Overdue')],
@@ -44,6 +45,13 @@ describe('a message', () => {
     'far below': error('No', FAR),
     'beside the screen': error('No', 'position: fixed; right: 100%'),
     'behind a backdrop': error('No') + COVER,
+    'behind a backdrop, in an inert form': `<form inert>${error('No')}</form>${COVER}`,
+    'behind a backdrop that lies under a clear one': error('No') + COVER + clearCover(),
+    'behind a clear backdrop that blurs': error('No') + clearCover('backdrop-filter: blur(9px)'),
+    'behind a gradient': error('No') + clearCover('background: linear-gradient(red, blue)'),
+    'behind a frame': `${error('No')}<iframe style="position: fixed; inset: 0; width: 100%; height: 100%"></iframe>`,
+    'behind a mask that is a pseudo-element': `<style>#busy::after { content: ''; position: fixed; inset: 0; background: #fff }</style>
+      <div id="busy">${error('No')}</div>`,
     'behind a backdrop, with pointer-events: none': error('No', 'pointer-events: none') + COVER,
     'in a collapsed panel': `<div style="height: 0; overflow: hidden">${error('No')}</div>`,
     'scrolled out of its box': `<div style="height: 20px; overflow: auto">${error('No', 'margin-top: 40px')}</div>`,
@@ -52,6 +60,16 @@ describe('a message', () => {
   };
   for (const [name, html] of Object.entries(unseen))
     it(`cannot be seen ${name}`, () => expect(isToasted('', html)).toBeTrue());
+
+  it('can be seen under a backdrop whose colour is clear', () => {
+    for (const style of ['', 'background: rgba(33, 33, 33, 0)', 'background: oklch(0.5 0 0 / 0)'])
+      expect(isToasted('', error('No') + clearCover(style))).toBeFalse();
+  });
+
+  it('can be seen in an inert form, which stays inert', () => {
+    expect(isToasted('', `<div inert><form inert>${error('No')}</form></div>`)).toBeFalse();
+    expect(app.root.querySelectorAll('[inert]').length).toBe(2);
+  });
 
   it('cannot be seen through an older twin that can', () => {
     const addFar = (box) => box.insertAdjacentHTML('beforeend', error('No', FAR));
@@ -218,6 +236,99 @@ describe('a message', () => {
       fail('/404', () => (app.vm.problem = 'Gone'));
       app.drain();
       expect(told).toEqual([500]);
+    });
+  });
+});
+
+describe('with shownIn', () => {
+  let app;
+  beforeEach(() => spyOn(Date, 'now').and.returnValue(0));
+
+  it('a message that appears during a renewal does not stand for the call', () => {
+    app = createPageApp({ reauthenticate: () => app.$q.delay(1500).then(() => app.$q.reject()) });
+    app.$http.get('/401').catch(noop);
+    app.flush();
+    app.vm.problem = 'The name is required.';
+    app.drain();
+    expect(app.told()).toEqual([401]);
+  });
+
+  it("nor does one that appears while the app's own interceptor keeps the failure", () => {
+    const keep = [
+      '$q',
+      ($q) => ({ responseError: (reason) => $q.delay(1500).then(() => $q.reject(reason)) }),
+    ];
+    app = createPageApp({}, { after: [keep] });
+    app.$http.get('/401').catch(noop);
+    app.flush();
+    app.vm.problem = 'The name is required.';
+    app.drain();
+    expect(app.told()).toEqual([401]);
+  });
+
+  it('what the caller shows after that renewal does', () => {
+    app = createPageApp({ reauthenticate: () => app.$q.delay(1500).then(() => app.$q.reject()) });
+    app.$http.get('/401').catch(() => (app.vm.problem = 'Not saved.'));
+    app.drain();
+    expect(app.told()).toEqual([]);
+  });
+
+  describe('a form that keeps its own wording', () => {
+    let answer;
+    function save(next = [409, { message: 'Used up' }], id = 1) {
+      answer = next;
+      document.body.click();
+      app.$http.put('/coupon', { id }).catch(() => (app.vm.hasFailed = true));
+      app.drain();
+    }
+    beforeEach(() => {
+      app = createPageApp();
+      app.serve('PUT', '/coupon', () => answer);
+      save();
+    });
+
+    const between = {
+      'at the second and third Save': [0, () => save()],
+      'after it has drawn that again': [0, () => app.root.append(app.root.querySelector('[ng-show]'))],
+      'for another message, and for the first one after that': [2, () => save([409, { message: 'Expired' }])],
+      'for another status, and for the first one after that': [2, () => save([500, { message: 'Used up' }])],
+      'for another row, and for the first one after that': [2, () => save(undefined, 2)],
+      'after a success': [1, () => save(200)],
+      'once that is out of view': [1, () => (app.root.style.cssText = 'position: absolute; top: 3000px')],
+    };
+    for (const [name, [count, act]] of Object.entries(between)) {
+      it(`gets ${count} toasts ${name}`, () => {
+        act();
+        save();
+        expect(app.toasts.length).toBe(count);
+      });
+    }
+  });
+
+  describe('a flood of failures', () => {
+    function failRows(count) {
+      app = createPageApp();
+      const search = spyOn(document, 'querySelectorAll').and.callThrough();
+      for (let row = 0; row < count; row++) {
+        app.$http
+          .get(`/500?row=${row}`)
+          .catch(() => app.draw('<b class="error" style="position: fixed; top: 0">No</b>'));
+        app.flush();
+      }
+      app.drain();
+      return search.calls.allArgs().filter(([selector]) => selector === '.error').length;
+    }
+
+    it('shares its looks at the page, and still finds the messages', () => {
+      expect(failRows(200)).toBeLessThan(40);
+      expect(app.told()).toEqual([]);
+    });
+
+    it('does not hide a failure that comes after it', () => {
+      failRows(200);
+      app.$http.get('/403').catch(noop);
+      app.drain();
+      expect(app.told()).toEqual([403]);
     });
   });
 });

@@ -1,7 +1,8 @@
 // What a request is aimed at, however the caller has spelt it. What interceptors add, such as a token, is left out.
 import { forEach, type IRequestConfig, toJson } from 'angular';
-import { parseUrl, percentDecoded } from '../../support/urls';
-import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
+import type { Response } from '../../errors/response';
+import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
+import { hasTag, isArray, isFunction, isString, keysOf, probe } from '../../support/values';
 
 const ID_NAME = /^(id|_id|uuid)$/i;
 
@@ -32,6 +33,11 @@ export function addressOf({ path, query }: Target): string {
   return [path, ...query].join(' ');
 }
 
+/** What the rounds of a poll have in common. */
+export function methodAndUrlOf({ config }: Response): string {
+  return `${config.method} ${bareUrl(config.url)}`;
+}
+
 function locate(url: unknown): Pick<Location, 'host' | 'pathname' | 'search'> {
   if (isString(url) && PLAIN_PATH.test(url)) return { host: '', pathname: url, search: '' };
   const { host, pathname, search } = parseUrl(url);
@@ -58,7 +64,7 @@ function idsIn(body: unknown): Ids {
   function consider(name: string, value: unknown): void {
     if (!ID_NAME.test(name) || value === null || value === undefined) return;
     // An id may be an object, such as `{ $oid: '…' }`.
-    ids[name.toLowerCase()] = isObject(value) ? toJson(value) : String(value as string);
+    ids[name.toLowerCase()] = isString(value) ? value : toJson(value);
   }
 
   if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));

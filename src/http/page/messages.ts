@@ -8,9 +8,8 @@ export interface Message {
   readonly lines: string[];
 }
 
-export function readMessages(selector: string): Message[] {
+export function readMessages(elements: ArrayLike<HTMLElement>): Message[] {
   const messages: Message[] = [];
-  const elements = document.querySelectorAll<HTMLElement>(selector);
   for (let index = 0; index < elements.length; index++) {
     const element = elements[index];
     // Most matches are empty, which is known without a layout.

@@ -3,14 +3,25 @@ import type { auto } from 'angular';
 import { lastAfterDigest } from '../../angular/digest';
 import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
+import type { Response } from '../../errors/response';
 import type { FailedCall } from '../../policy/failed-call';
-import { includes, isObject } from '../../support/values';
+import { SHOWING_TIME } from '../../policy/waiting';
+import { isObject } from '../../support/values';
 import { currentContext, inContext, type Label } from '../../tracking';
-import { type Message, readMessages } from './messages';
-import { compareWith, type NewsFinder } from './news';
+import type { Call } from '../call/call';
+import { Look } from './look';
+import { LookSharing } from './look-sharing';
+import type { Message } from './messages';
+import type { NewsFinder } from './news';
 import { OwnMessages } from './own-messages';
 import { Quotes, restates } from './quotes';
-import { canBeSeen, isTransparent } from './visibility';
+import { StandingMessages } from './standing';
+
+/** The page as an answer found it. */
+interface Before {
+  readonly findNews: NewsFinder;
+  readonly elapsed: () => number;
+}
 
 interface ToastLabel extends Label {
   readonly isToast?: true;
@@ -19,48 +30,63 @@ interface ToastLabel extends Label {
 export class Page {
   private readonly ownMessages = new OwnMessages();
   private readonly quotes = new Quotes();
+  private readonly standingMessages = new StandingMessages();
+  private readonly sharing = new LookSharing(() => startStopwatch(this.$injector));
   /** Keyed by the headers function, which a transform gets too, and which a copy of a response shares. */
-  private readonly findersByAnswer = new WeakMap<object, NewsFinder>();
-  private latestFinder: NewsFinder | undefined = undefined;
+  private readonly beforeByAnswer = new WeakMap<object, Before>();
+  private latestBefore: Before | undefined = undefined;
 
   constructor(
     private readonly $injector: auto.IInjectorService,
     private readonly selector: string,
   ) {}
 
-  /** To be called as soon as an answer is known to be a failure. Only the first call for each answer looks. */
+  /** To be called as soon as an answer is known to be a failure, and again as its call fails. */
   noteFailure(headers: unknown): NewsFinder {
-    const known = isObject(headers) && this.findersByAnswer.get(headers);
-    if (known) return known;
+    const known = isObject(headers) && this.beforeByAnswer.get(headers);
+    // What has come while the call waited, as for a renewal, is not about its failure.
+    if (known && known.elapsed() < SHOWING_TIME) return known.findNews;
 
-    const findNews = compareWith(this.look().filter(({ element }) => !isTransparent(element)));
-    this.latestFinder = findNews;
-    if (isObject(headers)) this.findersByAnswer.set(headers, findNews);
+    const before = { findNews: this.look().finder(), elapsed: startStopwatch(this.$injector) };
+    this.latestBefore = before;
+    if (isObject(headers)) this.beforeByAnswer.set(headers, before);
     // What the digest of this answer draws is the app's, even while a toast of ours is on its way.
     if (this.ownMessages.mayBeDrawing()) this.lookAfterDigest(true);
-    return findNews;
+    return before.findNews;
   }
 
-  watchFor(error: HttpError): FailedCall['findMessage'] {
+  noteSuccess(response: Response): void {
+    this.standingMessages.noteSuccess(response);
+  }
+
+  /** An old message does not stand for a failure that `isRepeat`, which is to be collapsed as usual. */
+  watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'] {
     const { ownMessages, quotes } = this;
     const findNews = this.noteFailure(error.response.headers);
+    const standing = this.standingMessages.noteFailure(call, error);
     const elapsed = startStopwatch(this.$injector);
     ownMessages.noteFailure(error.message);
     quotes.add(error, elapsed);
 
     return (companions) => {
-      const messages = this.look();
-      const news = findNews(messages);
+      const shared = this.look();
+      const look = shared.hasMade(findNews) ? this.lookAfresh(false) : shared;
+      const { news, candidates } = look.compare(findNews);
+      const standingText = isRepeat() ? undefined : standing.text;
       const isAboutIt = (message: Message): boolean =>
-        restates(message, error) ||
-        (includes(news, message) && !quotes.isAboutOthers(message, error, elapsed(), companions));
-      const elements = messages
-        .filter((message) => !ownMessages.has(message) && isAboutIt(message))
-        .map(({ element }) => element);
+        !ownMessages.has(message) &&
+        (message.text === standingText ||
+          restates(message, error) ||
+          (news.has(message) && !quotes.isAboutOthers(message, error, elapsed(), companions)));
 
-      let [element] = elements;
-      const isSeen = elements.some((each) => canBeSeen(each) && (element = each));
-      return element && { element, isSeen };
+      let found: Message | undefined;
+      const isSeen = candidates.some((message) => {
+        if (!isAboutIt(message)) return false;
+        if (!found || look.canSee(message)) found = message;
+        return look.canSee(message);
+      });
+      if (isSeen || (standingText && !found)) standing.text = found?.text;
+      return found && { element: found.element, isSeen };
     };
   }
 
@@ -69,8 +95,8 @@ export class Page {
     const { $injector, ownMessages } = this;
     const toast = ownMessages.expect(message, startStopwatch($injector));
     // Later failures are waiting. Once this toast is found, what the app draws for them cannot be taken for it.
-    const ownFinder = this.findersByAnswer.get(response.headers);
-    const findToast = (): unknown => this.latestFinder !== ownFinder && this.lookAfterDigest(false);
+    const ownBefore = this.beforeByAnswer.get(response.headers);
+    const findToast = (): unknown => this.latestBefore !== ownBefore && this.lookAfterDigest(false);
 
     const label: ToastLabel = {
       isToast: true,
@@ -94,9 +120,14 @@ export class Page {
     lastAfterDigest(this.$injector.get('$rootScope'), () => this.look(isAppsTurn));
   }
 
-  private look(isAppsTurn = false): Message[] {
-    const messages = readMessages(this.selector);
-    this.ownMessages.update(messages, isAppsTurn);
-    return messages;
+  private look(isAppsTurn = false): Look {
+    return this.sharing.shared() ?? this.lookAfresh(isAppsTurn);
+  }
+
+  private lookAfresh(isAppsTurn: boolean): Look {
+    const look = new Look(this.selector);
+    this.ownMessages.update(look.messages, isAppsTurn);
+    this.sharing.offer(look);
+    return look;
   }
 }

@@ -1,6 +1,7 @@
 // Whether the user can see an element.
 import { isOurOverlay } from '../../support/overlay-tags';
 import { arrayOf } from '../../support/values';
+import { isClear } from './clear';
 
 /** A long list has a box for each line, and each box costs nine hit tests. */
 const BOX_LIMIT = 10;
@@ -16,21 +17,28 @@ export function isTransparent(element: Element): boolean {
   return false;
 }
 
+export function isInViewport(element: Element): boolean {
+  return boxesInViewport(element).length > 0;
+}
+
 /** Whether some part of it is in the viewport, neither clipped nor covered. A hit test knows all three. */
 export function canBeSeen(element: HTMLElement): boolean {
-  if (isTransparent(element)) return false;
-  const boxes = [...arrayOf(element.getClientRects()), ...boxesInside(element)]
-    .filter(
-      ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < innerWidth && top < innerHeight,
-    )
-    .slice(0, BOX_LIMIT);
+  const boxes = boxesInViewport(element).slice(0, BOX_LIMIT);
+  if (!boxes.length || isTransparent(element)) return false;
 
   return whileHittable(element, () =>
     boxes.some(({ left, right, top, bottom }) =>
       pointsAlong(left, right, innerWidth).some((x) =>
-        pointsAlong(top, bottom, innerHeight).some((y) => element.contains(topElementAt(x, y))),
+        pointsAlong(top, bottom, innerHeight).some((y) => isOnTopAt(element, x, y)),
       ),
     ),
+  );
+}
+
+function boxesInViewport(element: Element): DOMRect[] {
+  const own = arrayOf(element.getClientRects());
+  return [...own, ...boxesInside(element)].filter(
+    ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < innerWidth && top < innerHeight,
   );
 }
 
@@ -49,20 +57,38 @@ function pointsAlong(start: number, end: number, limit: number): number[] {
   return [(first + last) / 2, first, last];
 }
 
-function topElementAt(x: number, y: number): Element | null {
-  // Internet Explorer knows only the first of these.
+function isOnTopAt(element: Element, x: number, y: number): boolean {
+  // Internet Explorer knows only the first of these, and only that one finds `display: contents`.
   const stack = [document.elementFromPoint(x, y), ...(document.elementsFromPoint?.(x, y) ?? [])];
-  return stack.filter((element) => element && !isOurOverlay(element) && !isTransparent(element))[0] ?? null;
+  for (const each of stack.filter((each) => !!each)) {
+    if (isOurOverlay(each) || isTransparent(each)) continue;
+    if (element.contains(each)) return true;
+    if (!isClear(each)) return false;
+  }
+  return false;
 }
 
-/** A hit test passes through an element with `pointer-events: none`, as many toasts have. */
+/** A hit test passes through what is `inert`, or has `pointer-events: none`, as many toasts have. */
 function whileHittable(element: HTMLElement, test: () => boolean): boolean {
-  if (getComputedStyle(element).pointerEvents !== 'none') return test();
+  const undoers: (() => void)[] = [];
+  for (let holder: Element | null = element; holder; holder = holder.parentElement) {
+    const [inert, value] = [holder, holder.getAttribute('inert')];
+    if (value === null) continue;
+    inert.removeAttribute('inert');
+    undoers.push(() => inert.setAttribute('inert', value));
+  }
+  if (getComputedStyle(element).pointerEvents === 'none') undoers.push(allowPointer(element));
+  const result = test();
+  undoers.forEach((undo) => undo());
+  return result;
+}
+
+function allowPointer(element: HTMLElement): () => void {
   const { style } = element;
   const { cssText } = style;
   style.setProperty('pointer-events', 'auto', 'important');
-  const result = test();
-  style.cssText = cssText;
-  if (!element.getAttribute('style')) element.removeAttribute('style');
-  return result;
+  return () => {
+    style.cssText = cssText;
+    if (!element.getAttribute('style')) element.removeAttribute('style');
+  };
 }

@@ -32,9 +32,9 @@ export interface Rules {
   /** The first that gives a wait counts. */
   readonly reasons: ReasonToWait[];
   /** Gives a wait while other writes have to go first. */
-  turn(): Wait | undefined;
+  readonly turn: () => Wait | undefined;
   /** Says why the call must never be sent again. */
-  obstacle(): GivenUp | undefined;
+  readonly obstacle: () => GivenUp | undefined;
 }
 
 export class ResendLoop {

@@ -2,7 +2,7 @@
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { recall } from '../../support/recall';
-import { bareUrl } from '../../support/urls';
+import { methodAndUrlOf } from '../call/target';
 import type { LastTold } from './told';
 
 export class Repeats {
@@ -16,8 +16,4 @@ export class Repeats {
   noteSuccess(response: Response): void {
     if (this.failingCalls.size) this.failingCalls.delete(methodAndUrlOf(response));
   }
-}
-
-function methodAndUrlOf({ config }: Response): string {
-  return `${config.method} ${bareUrl(config.url)}`;
 }

@@ -12,6 +12,7 @@ import type { Call } from '../call/call';
 import { isRead } from '../call/methods';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
+import { Lookalikes } from './lookalikes';
 import type { Outages } from './outages';
 import { Repeats } from './repeats';
 import type { Told } from './told';
@@ -20,11 +21,10 @@ import { userActions } from './user-actions';
 type Telling = Pick<FailedCall, 'defaultHandler' | 'collapse' | 'findMessage' | 'noteShown'>;
 
 export class Toasts {
-  /** The runs of `onUnhandled` that `collapseWithin` still covers, by what the user saw. */
-  private readonly recent = new Map<string, Told>();
   private hasLastRethrown = false;
 
   private readonly repeats = new Repeats();
+  private readonly lookalikes = new Lookalikes(this.options.collapseWithin ?? 0);
 
   constructor(
     private readonly runtime: Runtime,
@@ -35,6 +35,8 @@ export class Toasts {
 
   noteSuccess(response: Response): void {
     this.repeats.noteSuccess(response);
+    this.lookalikes.noteSuccess(response);
+    this.page?.noteSuccess(response);
   }
 
   /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
@@ -77,7 +79,7 @@ export class Toasts {
     }
 
     const asLookalike = (): Collapse | undefined => {
-      const told = this.recentLike(error);
+      const told = this.lookalikes.find(call, error);
       const collapse = collapseBy('collapseWithin', told, Infinity);
       if (told && collapse) noteTold(told);
       return collapse;
@@ -86,7 +88,7 @@ export class Toasts {
     return {
       defaultHandler: onUnhandled && ((_reason, event) => this.toast(error, event, noteTold)),
       collapse: () => asRepeat() ?? asLookalike(),
-      findMessage: page?.watchFor(error),
+      findMessage: page?.watchFor(call, error, () => !!asRepeat()),
       noteShown: () => noteTold(this.now(error)),
     };
   }
@@ -108,23 +110,12 @@ export class Toasts {
       // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
       const told = noteTold({ ...this.now(error), wasRethrown });
       this.hasLastRethrown = wasRethrown;
-      if (options.collapseWithin) this.recent.set(looksOf(error), told);
+      this.lookalikes.noteToast(error, told);
     }
-  }
-
-  private recentLike(error: HttpError): Told | undefined {
-    const { recent } = this;
-    const { collapseWithin = 0 } = this.options;
-    recent.forEach((told, looks) => told.elapsed() >= collapseWithin && recent.delete(looks));
-    return recent.get(looksOf(error));
   }
 
   private now({ response }: HttpError): Omit<Told, 'actionOfCall'> {
     const elapsed = startStopwatch(this.runtime.$injector);
     return { summary: summarizeResponse(response), elapsed, action: userActions.action() };
   }
-}
-
-function looksOf({ kind, status, message }: HttpError): string {
-  return [kind, status, message].join(' ');
 }

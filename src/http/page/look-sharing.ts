@@ -1,0 +1,32 @@
+// If each of a thousand failures read each of a thousand messages, the page would freeze.
+import { SHOWING_TIME } from '../../policy/waiting';
+import type { Look } from './look';
+
+/** A look at no more elements than this is cheap, and is never shared. */
+const FEW_ELEMENTS = 20;
+/** So many other looks may be taken within the time that one failure waits. */
+const LOOK_LIMIT = 10;
+
+export class LookSharing {
+  private latest: Look | undefined = undefined;
+  private sincePeriod = (): number => Infinity;
+  private looksLeft = 0;
+
+  constructor(private readonly startStopwatch: () => () => number) {}
+
+  /** The latest look if that has to do. It is younger than any failure whose wait is over. */
+  shared(): Look | undefined {
+    const { latest } = this;
+    if (!latest) return undefined;
+    if (this.sincePeriod() >= SHOWING_TIME) {
+      // A flood that goes on gets one look for each period.
+      this.looksLeft = this.looksLeft < 0 && this.sincePeriod() < 3 * SHOWING_TIME ? 1 : LOOK_LIMIT;
+      this.sincePeriod = this.startStopwatch();
+    }
+    return --this.looksLeft < 0 ? latest : undefined;
+  }
+
+  offer(look: Look): void {
+    this.latest = look.size > FEW_ELEMENTS ? look : undefined;
+  }
+}

@@ -1,0 +1,62 @@
+// One reading of the page. Many failures may share it, so it works out each thing once.
+import { type Message, readMessages } from './messages';
+import { compareWith, type NewsFinder } from './news';
+import { canBeSeen, isInViewport, isTransparent } from './visibility';
+
+/** A message outside the viewport only makes the toast wait a little longer, so few of those are considered. */
+const OUT_OF_VIEW_LIMIT = 50;
+
+interface Comparison {
+  readonly news: Set<Message>;
+  /** The messages that may stand for a failure. Those in the viewport come first. */
+  readonly candidates: Message[];
+}
+
+export class Look {
+  /** How many elements it has had to read. */
+  readonly size: number;
+  readonly messages: Message[];
+  private ownFinder: NewsFinder | undefined = undefined;
+  private readonly comparisons = new Map<NewsFinder, Comparison>();
+  private readonly visibility = new Map<Message, boolean>();
+
+  constructor(selector: string) {
+    const elements = document.querySelectorAll<HTMLElement>(selector);
+    this.size = elements.length;
+    this.messages = readMessages(elements);
+  }
+
+  /** Finds what has come since this look. */
+  finder(): NewsFinder {
+    return (this.ownFinder ??= compareWith(this.messages.filter(({ element }) => !isTransparent(element))));
+  }
+
+  hasMade(finder: NewsFinder): boolean {
+    return finder === this.ownFinder;
+  }
+
+  compare(findNews: NewsFinder): Comparison {
+    const known = this.comparisons.get(findNews);
+    if (known) return known;
+    const { messages } = this;
+    const list = findNews(messages);
+    const news = new Set<Message>();
+    list.forEach((message) => news.add(message));
+    const candidates =
+      messages.length <= OUT_OF_VIEW_LIMIT
+        ? messages
+        : [
+            ...messages.filter(({ element }) => isInViewport(element)),
+            ...[...list, ...messages].slice(0, OUT_OF_VIEW_LIMIT),
+          ];
+    const comparison = { news, candidates };
+    this.comparisons.set(findNews, comparison);
+    return comparison;
+  }
+
+  canSee(message: Message): boolean {
+    const isSeen = this.visibility.get(message) ?? canBeSeen(message.element);
+    this.visibility.set(message, isSeen);
+    return isSeen;
+  }
+}
