@@ -1,6 +1,7 @@
 // `npm test` runs this once for each supported AngularJS. For one, after `npm run build`:
 //   ANGULAR_VERSION=1.5.11 npx karma start
 //   BUNDLE=angular-q-guard.slim.js npx karma start
+//   SPECS=model MODEL_RUNS=5000 MODEL_SEED=7 npx karma start
 //   INSPECTOR=open npx karma start
 //   BROWSER_NAME=Firefox npx karma start
 //   BROWSER_NAME=WebKit xvfb-run npx karma start
@@ -18,6 +19,7 @@ module.exports = async (config) => {
   const isSlim = bundle.includes('slim');
   const browser = process.env.BROWSER_NAME ?? 'Chromium';
   const version = process.env.ANGULAR_VERSION ?? LATEST;
+  const specs = `test/**/*${process.env.SPECS ?? ''}*.spec.ts`.replace('/**.', '/*.');
   // A date that is read in local time by mistake is right only in UTC.
   process.env.TZ = 'Asia/Kolkata';
   if (browser === 'Firefox') process.env.FIREFOX_BIN = findFirefox();
@@ -31,7 +33,7 @@ module.exports = async (config) => {
       ),
       path.join('dist', bundle),
       'dist/angular-q-guard.inspector.min.js',
-      { pattern: 'test/**/*.spec.ts', watched: false },
+      { pattern: specs, watched: false },
     ],
     exclude: isSlim ? ['test/bodies/**'] : [],
     plugins: ['karma-*', { 'launcher:WebKit': ['type', WebKitLauncher] }],
@@ -50,6 +52,8 @@ module.exports = async (config) => {
     },
     client: {
       isSlim,
+      modelRuns: Number(process.env.MODEL_RUNS) || undefined,
+      modelSeed: Number(process.env.MODEL_SEED) || undefined,
       hasInspector: process.env.INSPECTOR === 'open',
       jasmine: { failSpecWithNoExpectations: true },
     },
@@ -60,6 +64,9 @@ module.exports = async (config) => {
       QuietChromium: { base: 'ChromeHeadless', flags: chromiumFlags },
       QuietFirefox: { base: 'FirefoxHeadless', prefs: firefoxPreferences },
     },
+    // A long run of the model is one silent spec.
+    browserNoActivityTimeout: 600_000,
+    pingTimeout: 600_000,
     reporters: ['dots'],
     logLevel: config.LOG_WARN,
     singleRun: true,

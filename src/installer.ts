@@ -1,5 +1,6 @@
 import type { IQService } from 'angular';
 import { decorate, providerOf, type Providers } from './angular/providers';
+import { startStopwatch } from './angular/timers';
 import { type Access, attach } from './hook';
 import { INTEGRATIONS, type Libraries } from './integrations';
 import { watchNativeRejections } from './integrations/watch-native';
@@ -29,6 +30,7 @@ export class Installer {
 
   start(): void {
     const { runtime } = this;
+    runtime.sinceStart = startStopwatch(runtime.$injector);
     // A decorator after ours may swap $q for another library, so the last word has to be ours.
     if (runtime.hasQ()) this.onFinalQ(runtime.$injector.get('$q'));
     else decorate<IQService>(providerOf(this.providers, '$q'), ($q) => this.onFinalQ($q));

@@ -11,6 +11,7 @@ import {
 } from './angular/providers';
 import { backendConfusesInterruptions } from './angular/versions';
 import { createHttp, type HttpProvider } from './http/http-decorator';
+import { addHttpSetter } from './http/provider-setter';
 import { Installer } from './installer';
 import { Libraries, presets } from './integrations';
 import { Runtime } from './policy/runtime';
@@ -33,6 +34,7 @@ function createProvider(providers: Providers): ServiceProvider {
     return new Installer(new Runtime($injector, readSettings()), providers, libraries);
   }
 
+  addHttpSetter(provider, providers);
   decorateCore(providers);
   libraries.decorateServices();
   return provider;

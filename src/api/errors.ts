@@ -36,6 +36,8 @@ export interface HttpError extends Error {
   readonly serverMessage?: string;
   /** The server's code for machines, such as `token_expired`. */
   readonly code?: string;
+  /** `guard.label`, or else the name of the button or link during whose click the call began. */
+  readonly label?: string;
   /** The milliseconds that a `Retry-After` header asks the user to wait. */
   readonly retryAfter?: number;
   /** The texts for each field of a form. A nested field has a dotted name. */

@@ -31,6 +31,25 @@ export interface BodyReading {
   fieldErrors?: Readonly<Record<string, string | readonly string[] | undefined>> | null;
 }
 
+export type HeldState = 'waiting' | 'sending' | 'paused';
+
+/** A call that waits for its server to be back. It holds no secret, and is one object for as long as it is held. */
+export interface HeldCall {
+  readonly method: string;
+  /** Without query, fragment or credentials. */
+  readonly url: string;
+  /** `guard.label`, or else the name of the button or link during whose click the call began. */
+  readonly label: string | undefined;
+  /** A paused write goes only at the user's word. */
+  readonly state: HeldState;
+  /** Whether an attempt of it has begun while the browser was online. */
+  readonly mayHaveArrived: boolean;
+  /** The user's word: ends its pause, and tries the held calls at once. */
+  send(this: void): void;
+  /** Its caller gets its last failure. `onFailure` runs, and there is no toast. */
+  discard(this: void): void;
+}
+
 /** `Body` is the shape of the bodies that `rejectIf` and `onSuccess` look at. */
 export interface HttpInterceptorOptions<Body = unknown> {
   /** Your global toast. It runs for a failed call that its caller has not dealt with. Rethrow to log it too. */
@@ -96,6 +115,13 @@ export interface HttpInterceptorOptions<Body = unknown> {
   reauthenticate?: (error: HttpError) => unknown;
   /** The failures that mean an expired session. Leave out the renewal's own URL. Default: `{ status: 401 }`. */
   reauthenticateIf?: HttpErrorMatcher;
+  /**
+   * Keeps the user's calls through an outage, and sends them when the server is back. `true` is for the page's own
+   * origin, and a `RegExp` for the URLs that it matches. It needs `onHoldChange` or the notices. Default: off.
+   */
+  hold?: boolean | RegExp;
+  /** Gets all the held calls, oldest first, whenever they change. */
+  onHoldChange?: (calls: HeldCall[]) => unknown;
 }
 
 /** The `guard` property of a call's config. */
@@ -113,6 +139,10 @@ export interface RequestOptions {
   reauthenticate?: boolean;
   /** Names the record that this write changes, where its URL and id do not. The writes of one record keep their order. */
   record?: string;
+  /** Whether the interceptor's `hold` keeps this call through an outage. Default: if the user has asked for it. */
+  hold?: boolean;
+  /** What the user calls it, such as "Save order". Default: the name of the button or link that was clicked. */
+  label?: string;
 }
 
 export interface Http {

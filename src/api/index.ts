@@ -21,6 +21,7 @@ declare namespace qGuard {
   type Provider = rejections.Provider;
   type UnhandledEvent<Reason = unknown> = rejections.UnhandledEvent<Reason>;
 
+  type HeldCall = http.HeldCall;
   type HttpInterceptorOptions<Body = unknown> = http.HttpInterceptorOptions<Body>;
   type HttpRetryOptions = http.HttpRetryOptions;
   type RequestOptions = http.RequestOptions;

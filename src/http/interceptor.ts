@@ -9,6 +9,8 @@ import { Outcomes } from './call/outcome';
 import { Pending } from './call/pending';
 import { shareMembers } from './call/promise-members';
 import { createBackEdge } from './edge-interceptors';
+import { BROWSER } from './holding/browser';
+import { Holding } from './holding/holding';
 import type { InterceptorOptions } from './options';
 import { Page } from './page/page';
 import { Reauthentication } from './resending/reauthentication';
@@ -50,7 +52,10 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
   const pending = new Pending(runtime, options.onPendingChange);
   const reauthentication =
     reauthenticate && new Reauthentication(runtime, reauthenticate, options.reauthenticateIf);
-  const resender = new Resender(runtime, options.retry, reauthentication);
+  const holding = options.hold
+    ? new Holding({ runtime, options, browser: BROWSER, pending, toasts })
+    : undefined;
+  const resender = new Resender(runtime, { retry: options.retry, reauthentication, holding });
   const outcomes = new Outcomes(runtime, options, toasts, reauthentication);
   const tools: CallTools = {
     runtime,
@@ -58,7 +63,7 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
     readBody: readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined)),
     stoppedAt: 0,
   };
-  if (remindAfter || options.collapseWithin) userActions.watch($injector);
+  if (remindAfter || options.collapseWithin || holding) userActions.watch($injector);
 
   function makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown> {
     const call = new Call(tools, send, config, site);
@@ -81,7 +86,7 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
         return outcomes.fail(call, reason, caught);
       }),
     );
-    pending.add(call);
+    if (!holding?.has(call)) pending.add(call);
     return shareMembers(first, call.promise, runtime.settings);
   }
 
@@ -100,7 +105,7 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
     runtime.events.emit({ type: 'answer failed', headers });
   }
 
-  const listeners = [outages].filter((listener) => !!listener);
+  const listeners = [outages, holding].filter((listener) => !!listener);
   const interceptor = {
     options,
     backEdge: createBackEdge(runtime, options.timeout, listeners, noteFailedAnswer),

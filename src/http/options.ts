@@ -1,5 +1,5 @@
 import type { HttpErrorKind } from '../api/errors';
-import type { HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
+import type { HeldCall, HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
 import { BACKOFF_RULES } from '../flow/backoff';
 import { compileMatcher, type Test } from '../policy/matchers';
 import {
@@ -12,8 +12,10 @@ import {
   FUNCTION,
   OBJECT,
   type Rule,
+  STRING,
 } from '../support/checks';
 import {
+  hasTag,
   includes,
   isArray,
   isNumber,
@@ -36,7 +38,7 @@ type Resolved<Options> = Omit<Options, 'retry'> & { retry?: RetryOptions };
 
 export type InterceptorOptions = Resolved<
   Compiled<HttpInterceptorOptions, 'silentIf' | 'reportCaught' | 'reauthenticateIf'>
->;
+> & { holdListeners?: ((calls: HeldCall[]) => unknown)[] };
 
 export type CallOptions = Resolved<RequestOptions>;
 
@@ -71,6 +73,11 @@ const SELECTOR: Rule = {
 
 const NAME: Rule = { expected: 'a string that is not empty', test: (value) => isString(value) && !!value };
 
+const SCOPE: Rule = {
+  expected: 'a boolean or a RegExp',
+  test: (value) => BOOLEAN.test(value) || hasTag(value, 'RegExp'),
+};
+
 const METHODS: Rule = {
   expected: 'an array of strings',
   test: (list) => isArray(list) && list.every(isString),
@@ -87,6 +94,8 @@ const REQUEST_RULES = {
   retry: RETRY,
   reauthenticate: BOOLEAN,
   record: NAME,
+  hold: BOOLEAN,
+  label: STRING,
 };
 
 export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefined): InterceptorOptions {
@@ -110,6 +119,8 @@ export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefi
     retry: RETRY,
     reauthenticate: FUNCTION,
     reauthenticateIf: ERROR_MATCHER,
+    hold: SCOPE,
+    onHoldChange: FUNCTION,
   });
   const onStatus: Properties = options.onStatus ?? {};
   keysOf(onStatus).forEach((key) => {
@@ -119,10 +130,15 @@ export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefi
   return withLongRetry(compile(options, ['silentIf', 'reportCaught', 'reauthenticateIf']));
 }
 
-/** For all our interceptors together. The later one wins. */
+/** For all our interceptors together. The later one wins, but each `onHoldChange` is called. */
 export function mergeOptions(list: InterceptorOptions[]): InterceptorOptions {
   const options = list.reduce((earlier, later) => ({ ...earlier, ...later }));
-  return options.shownIn ? { ...DEFAULTS_WITH_PAGE, ...options } : options;
+  const holdListeners = list.map(({ onHoldChange }) => onHoldChange).filter((listener) => !!listener);
+  if (options.hold && !holdListeners.length)
+    throw new TypeError(
+      "[qGuard:badoption] The option hold needs onHoldChange or the module 'qGuardNotices', or the user would wait with no word",
+    );
+  return { ...(options.shownIn && DEFAULTS_WITH_PAGE), ...options, holdListeners };
 }
 
 export function resolveCallOptions(given: RequestOptions | undefined): CallOptions {

@@ -10,13 +10,16 @@ type Dropping = 'marked' | 'cancelled' | 'not modified' | 'ignored';
 export type Verdict = (typeof LEAVING)[number] | Dropping;
 
 /** The interceptor has dealt with the call as it failed. */
-export type CallEnding = 'silent' | 'silentIf' | 'onStatus' | 'renewal outage' | 'cancelled';
+export type CallEnding = 'silent' | 'silentIf' | 'onStatus' | 'renewal outage' | 'cancelled' | 'discarded';
 
 /** What a call waits for before it is sent again. */
-export type WaitingFor = 'retry' | 'renewal' | 'turn';
+export type WaitingFor = 'retry' | 'renewal' | 'turn' | 'hold';
+
+/** Why a held write waits for the user's word. */
+export type Pause = 'may be done twice' | 'fails alone' | 'too old';
 
 /** Why a call was not sent again. */
-export type GivenUp = 'outdated' | 'stopped';
+export type GivenUp = 'outdated' | 'stopped' | 'discarded' | 'let go';
 
 /** Which of steps 2 to 4 took the failure. `unheard` is none: the log is switched off. */
 export type Taker = 'ifUnhandled' | 'onUnhandled' | 'listener' | 'logged' | 'unheard';

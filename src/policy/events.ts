@@ -1,6 +1,7 @@
 // What the module tells an observer, such as the inspector.
 import type { HttpError } from '../api/errors';
-import type { CallEnding, Decision, GivenUp, WaitingFor } from './decisions';
+import type { HeldState } from '../api/http';
+import type { CallEnding, Decision, GivenUp, Pause, WaitingFor } from './decisions';
 import type { FailedCall } from './failed-call';
 import type { Fate } from './fate';
 import type { Report } from './reports';
@@ -17,6 +18,7 @@ export type GuardEvent =
       ending: CallEnding | undefined;
       givenUp: GivenUp | undefined;
     }
+  | { type: 'held'; calls: { call: object; state: HeldState; pause: Pause | undefined }[] }
   | { type: 'decided'; report: Report; decision: Decision }
   /** `onUnhandled` is about to run. */
   | { type: 'toasting'; error: HttpError };

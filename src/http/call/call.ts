@@ -4,10 +4,12 @@ import type { HttpError } from '../../api/errors';
 import { createHttpError } from '../../errors/http-error';
 import type { OwnReader } from '../../errors/reading';
 import { isResponse, type Response } from '../../errors/response';
+import { SentSecrets } from '../../errors/sent-secrets';
 import type { GivenUp } from '../../policy/decisions';
 import { callOf, fateOfCallBehind } from '../../policy/fate';
 import type { Runtime } from '../../policy/runtime';
 import { canWrap } from '../../policy/wrappers';
+import { defineHidden } from '../../support/values';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
 import { userActions } from '../telling/user-actions';
@@ -57,13 +59,16 @@ export class Call implements AttemptOwner {
   readonly method = methodOf(this.config);
   readonly context: Context = resumed(currentContext());
   readonly beginning = userActions.beginning();
+  readonly controlName: string | undefined = this.repeats
+    ? this.repeats.controlName
+    : userActions.pressedControl();
   readonly caller: Caller;
   /** As the caller gave them. */
   readonly options: CallOptions;
   readonly followers: Follower[] = [];
 
   /** The one whose outcome would be the call's. */
-  attempt = new Attempt(0);
+  attempt = new Attempt(0, this);
   /** The renewal that one of its failures has needed. */
   renewal: (Renewal & { readonly neededBy: HttpError }) | undefined = undefined;
   /** Why it was not sent again, although it would have been. */
@@ -89,6 +94,16 @@ export class Call implements AttemptOwner {
   /** As of the first time that it is asked for, since the model that was sent goes on changing. */
   target(): Target {
     return (this.knownTarget ??= targetOf(this.config));
+  }
+
+  /** A link may be named by the very token that it sends. */
+  label(): string | undefined {
+    const label = this.options.label ?? this.controlName;
+    return (label && new SentSecrets(this.config).hideIn(label)) || undefined;
+  }
+
+  followerOf<Kind>(kind: new (...args: never[]) => Kind): Kind | undefined {
+    return this.followers.filter((follower): follower is Follower & Kind => follower instanceof kind)[0];
   }
 
   isStopped(): boolean {
@@ -142,7 +157,9 @@ export class Call implements AttemptOwner {
     if (attempt.error?.response === response) return next(attempt.error);
     return withReadableBody(runtime.$q, response, (body) => {
       const details = { attempts: attempt.number, body, readBody, callerStack: caller.site.stack };
-      return next((attempt.error = createHttpError(response, details)));
+      attempt.error = createHttpError(response, details);
+      defineHidden(attempt.error, 'label', this.label());
+      return next(attempt.error);
     });
   }
 }

@@ -87,8 +87,11 @@ export class Outcomes {
     // A handler for 401 would sign out a user whose session is fine, or is not known to be over.
     const keepsSession = needed && needed.result !== 'refused';
     // A remote logger's failure must set off no handler, or reporting could loop.
+    const isDiscarded = call.givenUp === 'discarded';
     const handler =
-      silence || keepsSession || isStartedByReport(context) ? undefined : this.handlerFor(error);
+      silence || isDiscarded || keepsSession || isStartedByReport(context)
+        ? undefined
+        : this.handlerFor(error);
     const closesLoop = !!handler && isStartedBy(handler, context);
     const runsHandler = !!handler && !closesLoop;
     if (runsHandler) startWork(runtime.$injector, handler, context, () => log.callSafely(handler, error));
@@ -98,6 +101,7 @@ export class Outcomes {
     const reason = mapped === undefined ? given : mapped;
     let ending: CallEnding | undefined = silence;
     if (needed?.outage) ending ??= 'renewal outage';
+    if (isDiscarded) ending = 'discarded';
     if (runsHandler) ending = 'onStatus';
     if (error.kind === 'abort') ending = 'cancelled';
     if (ending) fate.apply({ type: 'handled' });

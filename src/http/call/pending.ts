@@ -15,6 +15,7 @@ export class Pending {
     const { calls, onPendingChange, runtime } = this;
     if (!onPendingChange || call.options.background || isCachedTemplate(runtime.$injector, call.config))
       return;
+    if (calls.has(call)) return;
     calls.add(call);
     runtime.log.callSafely(onPendingChange, calls.size);
   }

@@ -1,7 +1,8 @@
 // Sending again, for whatever reason: try, fail, wait for something, wait for the call's turn, try again.
-import type { IPromise } from 'angular';
+import type { IPromise, IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
 import { invoke } from '../../calls/invoke';
+import type { Response } from '../../errors/response';
 import { hasFired, onFire } from '../../flow/cancel-source';
 import type { GivenUp, WaitingFor } from '../../policy/decisions';
 import type { Runtime } from '../../policy/runtime';
@@ -39,7 +40,6 @@ export interface Rules {
 
 export class ResendLoop {
   private readonly outcome = this.runtime.$q.defer<unknown>();
-  private readonly original = copyRequest(this.call.config);
   private lastFailure: FailedAttempt | undefined = undefined;
   private endWait = noop;
   private hasEnded = false;
@@ -50,6 +50,8 @@ export class ResendLoop {
   constructor(
     private readonly runtime: Runtime,
     private readonly call: Call,
+    /** Each further attempt is a copy of this. */
+    private readonly original: IRequestConfig,
     private readonly rules: Rules,
   ) {
     call.clearance = () => this.clearance();
@@ -58,6 +60,17 @@ export class ResendLoop {
   /** Makes the first attempt, and gives its promise. */
   start(): IPromise<unknown> {
     return this.follow(this.call.send(this.call.config));
+  }
+
+  /** In place of that, for a call that must not go yet. `failure` is what its caller gets if it never does. */
+  startWaiting(failure: Response, waitAfter: (error: HttpError) => Wait | undefined): void {
+    const { call } = this;
+    call.withError(failure, (error) => {
+      const wait = waitAfter(error);
+      this.lastFailure = { attempt: call.attempt, reason: failure, error };
+      if (wait) this.pause(wait, this.lastFailure).then(() => this.sendInTurn());
+      else this.sendInTurn();
+    });
   }
 
   /** Ends the call at once with its last failure. If an attempt is under way, its outcome is dropped. */

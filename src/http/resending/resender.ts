@@ -1,10 +1,13 @@
 import type { IPromise } from 'angular';
+import type { GivenUp } from '../../policy/decisions';
 import type { Runtime } from '../../policy/runtime';
 import type { Call } from '../call/call';
+import type { Holding } from '../holding/holding';
 import type { RetryOptions } from '../options';
-import { ResendLoop } from './loop';
+import { type ReasonToWait, ResendLoop } from './loop';
 import type { Reauthentication } from './reauthentication';
 import { recordOf } from './record';
+import { copyRequest } from './request-copy';
 import { planRetries, waitingToRetry } from './retry';
 import { Turn } from './turn';
 import { WriteOrder } from './write-order';
@@ -15,6 +18,12 @@ export interface Sending {
   readonly last: IPromise<unknown>;
 }
 
+export interface ResenderParts {
+  readonly retry: RetryOptions | undefined;
+  readonly reauthentication: Reauthentication | undefined;
+  readonly holding: Holding | undefined;
+}
+
 /** Gives each call its place among the writes, its reasons to wait, and with those the loop. */
 export class Resender {
   private readonly order = new WriteOrder();
@@ -23,23 +32,33 @@ export class Resender {
 
   constructor(
     private readonly runtime: Runtime,
-    private readonly retry: RetryOptions | undefined,
-    private readonly reauthentication: Reauthentication | undefined,
+    private readonly parts: ResenderParts,
   ) {}
 
   send(call: Call): Sending {
-    const { runtime, reauthentication, waiting } = this;
+    const { runtime, waiting } = this;
+    const { retry, reauthentication, holding } = this.parts;
     const turn = this.takeTurn(call);
-    const plan = planRetries(call.method, this.retry, call.options.retry);
-    const reasons = [reauthentication?.waitingToRenew(call), plan && waitingToRetry(runtime, plan)];
-    if (!reasons.some(Boolean)) {
+    const plan = planRetries(call.method, retry, call.options.retry);
+    const toRenew = reauthentication?.waitingToRenew(call);
+    const mayBeHeld = holding?.mayHold(call, turn);
+    if (!plan && !toRenew && !mayBeHeld) {
       const first = call.send(call.config);
       return { first, last: first };
     }
 
+    const original = copyRequest(call.config);
+    const giveUp = (why: GivenUp): void => loop.giveUp(why);
+    const hold = mayBeHeld ? holding?.follow(call, { original, turn, isRetried: !!plan, giveUp }) : undefined;
+    const reasons: (ReasonToWait | undefined)[] = [
+      hold && ((failure) => hold.waitAgain(failure)),
+      toRenew,
+      plan && waitingToRetry(runtime, plan),
+      hold && ((failure) => hold.waitAtLast(failure)),
+    ];
     // Earlier writes may be waiting for the renewal, which must not wait for them.
     const waitsForTurn = !reauthentication?.hasStarted(call);
-    const loop = new ResendLoop(runtime, call, {
+    const loop = new ResendLoop(runtime, call, original, {
       reasons: reasons.filter((reason) => !!reason),
       turn: () => (waitsForTurn ? turn?.wait() : undefined),
       obstacle: () => (call.isStopped() ? 'stopped' : turn?.write.isOutdated ? 'outdated' : undefined),
@@ -48,12 +67,16 @@ export class Resender {
       attemptMoved: ({ stage }) => stage === 'resting' && waiting.set(loop, call),
       callEnded: () => waiting.delete(loop),
     });
-    return { first: loop.start(), last: loop.promise };
+
+    const delay = hold && holding?.delayOf(hold);
+    if (delay) loop.startWaiting(delay.failure, delay.waitAfter);
+    return { first: delay ? undefined : loop.start(), last: loop.promise };
   }
 
   /** Ends the calls that wait. One that has reached the server may still succeed. */
   stop(): void {
-    this.reauthentication?.forgetRun();
+    this.parts.reauthentication?.forgetRun();
+    this.parts.holding?.releaseAll();
     this.waiting.forEach(({ attempt }, loop) => {
       if (!attempt.wasSent || attempt.stage === 'resting') loop.giveUp('stopped');
     });
@@ -61,7 +84,7 @@ export class Resender {
 
   private takeTurn(call: Call): Turn | undefined {
     const { order } = this;
-    const repeated = call.repeats?.followers.filter((follower) => follower instanceof Turn)[0]?.write;
+    const repeated = call.repeats?.followerOf(Turn)?.write;
     const record = call.repeats ? repeated?.record : recordOf(call);
     if (!record) return undefined;
     const turn = new Turn(order, order.add(call.place, record, repeated?.isOutdated));

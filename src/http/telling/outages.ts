@@ -19,8 +19,12 @@ export class Outages {
   constructor(private readonly onReconnect: () => void) {}
 
   /** Gives nothing if the call has reached its server. */
-  metBy({ kind, status, response }: HttpError): Outage | undefined {
-    if (kind !== 'network' && !(kind === 'status' && isUnreachable(status))) return undefined;
+  metBy(error: HttpError): Outage | undefined {
+    const { kind, status } = error;
+    return kind === 'network' || (kind === 'status' && isUnreachable(status)) ? this.at(error) : undefined;
+  }
+
+  at({ response }: HttpError): Outage {
     const origin = originOf(response.config.url);
     return recall(this.byOrigin, origin, { origin });
   }

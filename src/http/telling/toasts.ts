@@ -39,6 +39,12 @@ export class Toasts {
     this.page?.noteSuccess(response);
   }
 
+  /** The user hears of a held call, and so of the outage. */
+  noteHeld(error: HttpError): void {
+    const { outages } = this;
+    outages?.noteTold(outages.at(error), { ...this.now(error), actionOfCall: undefined });
+  }
+
   /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
   prepare(call: Call, error: HttpError): Telling {
     const { options, page, repeats, outages } = this;

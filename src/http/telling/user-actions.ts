@@ -2,12 +2,16 @@
 import type { auto } from 'angular';
 import { startStopwatch } from '../../angular/timers';
 import { isOurOverlay } from '../../support/overlay-tags';
+import { includes } from '../../support/values';
+import { controlNameOf } from './control-name';
 import { meaningOfKey } from './keys';
 
 /** A call that begins within this many milliseconds of an action is one that the user has asked for. */
 export const ASKING_TIME = 1000;
 
 const PAGE_EVENTS = ['click', 'submit', 'change', 'drop', 'keydown', 'touchmove', 'touchend'];
+/** ngTouch runs `ng-click` at the end of a touch. */
+const PRESS_EVENTS = ['click', 'submit', 'touchend'];
 const LOCATION_EVENTS = ['$locationChangeStart', '$locationChangeSuccess'];
 
 interface Action {
@@ -28,6 +32,7 @@ class UserActions {
   private latest: Action | undefined = undefined;
   /** A key that is an action only if the app prevents its default. */
   private doubtful: { readonly event: Event; readonly action: Action } | undefined = undefined;
+  private press: { readonly event: Event; readonly name: string | undefined } | undefined = undefined;
   private previousType = '';
 
   /** Listens until the app is destroyed. */
@@ -61,11 +66,20 @@ class UserActions {
     };
   }
 
+  /** The name of the button or link whose click is being handled. */
+  pressedControl(): string | undefined {
+    // An event has a phase only while it is being handled. An app that needs no actions has no listeners.
+    if (!this.press?.event.eventPhase && window.event) this.notePress(window.event);
+    return this.press?.event.eventPhase ? this.press.name : undefined;
+  }
+
   handleEvent(event: Event): void {
     const { type } = event;
     const meaning = isOurOverlay(event.target) ? 'nothing' : this.meaningOf(event);
     this.previousType = type;
     if (meaning === 'action') this.noteAction();
+    // The name is read before the app turns "Save" into "Saving…".
+    if (meaning === 'action') this.notePress(event);
     if (meaning === 'action if prevented' && this.newestApp) {
       this.latest = this.action();
       this.doubtful = { event, action: { elapsed: startStopwatch(this.newestApp) } };
@@ -80,6 +94,12 @@ class UserActions {
     return isScroll ? 'nothing' : 'action';
   }
 
+  private notePress(event: Event): void {
+    // The app may answer a click by clicking a hidden element, or by submitting a form.
+    if (includes(PRESS_EVENTS, event.type) && !(this.press?.event.eventPhase && this.press.name))
+      this.press = { event, name: controlNameOf(event) };
+  }
+
   private noteAction(): void {
     this.latest = this.newestApp && { elapsed: startStopwatch(this.newestApp) };
     this.doubtful = undefined;
@@ -87,7 +107,7 @@ class UserActions {
 
   private reset(newestApp: auto.IInjectorService | undefined): void {
     this.newestApp = newestApp;
-    this.latest = this.doubtful = undefined;
+    this.latest = this.doubtful = this.press = undefined;
   }
 }
 

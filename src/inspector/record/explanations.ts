@@ -24,6 +24,7 @@ const PLAIN: Record<Why, [api.Outcome, string]> = {
   optionalCatch: ['handled', 'its chain has optionalCatch(), so nobody has to catch it'],
   marked: ['handled', 'the app marked it, with $q.markHandled or response.handled'],
   onStatus: ['handled', 'a handler in onStatus took it'],
+  discarded: ['handled', 'the user discarded it while it was held'],
   'renewal outage': ['collapsed', 'reauthenticate met an outage, which was reported in its place'],
 
   silent: ['silent', 'the call has guard.silent'],

@@ -1,0 +1,198 @@
+// One call's part in holding: one more reason to wait, and what the queue and the app see of it.
+import type { IRequestConfig } from 'angular';
+import type { HttpError } from '../../api/errors';
+import type { HeldCall } from '../../api/http';
+import type { GivenUp } from '../../policy/decisions';
+import { originOf } from '../../support/urls';
+import { includes, noop } from '../../support/values';
+import type { Attempt } from '../call/attempt';
+import type { Call, Follower } from '../call/call';
+import { IDEMPOTENT_METHODS, isRead } from '../call/methods';
+import { isUnreachable } from '../call/statuses';
+import { canBeSentAgain, type FailedAttempt, type Wait } from '../resending/loop';
+import type { Turn } from '../resending/turn';
+import { fingerprintOf } from './fingerprint';
+import type { Holdable, HoldQueue } from './hold-queue';
+
+/** What a hold needs of the one that keeps them all. */
+export interface Keeper {
+  readonly queue: HoldQueue<Hold>;
+  isOnline(): boolean;
+  /** Whether to hold a call that would otherwise fail for good. */
+  takes(hold: Hold, error: HttpError): boolean;
+  /** The held calls that would do the same as this one. */
+  twinsOf(hold: Hold): Hold[];
+  noteWaiting(hold: Hold, error: HttpError): void;
+  /** `goesOn` is false for a call that is about to end. */
+  noteReleased(hold: Hold, goesOn: boolean): void;
+  noteChange(): void;
+}
+
+/** What a hold needs of the call's resending. */
+export interface Resending {
+  /** The request as the caller made it. */
+  readonly original: IRequestConfig;
+  readonly turn: Turn | undefined;
+  readonly isRetried: boolean;
+  readonly giveUp: (why: GivenUp) => void;
+}
+
+type View = { -readonly [Key in keyof HeldCall]: HeldCall[Key] };
+
+export class Hold implements Holdable, Follower {
+  readonly place = this.call.place;
+  readonly isRead = isRead(this.call.method);
+  /** Whether the server must not get it twice. */
+  isUnsafe = !this.isRead && !this.resending.isRetried && !includes(IDEMPOTENT_METHODS, this.call.method);
+  wasHeld = false;
+  /** The app no longer wants its answer. */
+  isStale = false;
+  onEnd = noop;
+  /** Whether the user has asked for it, as far as can be guessed. */
+  isUsers = (): boolean => false;
+
+  private mayHaveArrived = false;
+  /** It may have arrived since the user last asked for it to be sent. */
+  private mayBeDone = false;
+  private view: View | undefined = undefined;
+  private knownFingerprint: string | undefined = undefined;
+  private endWait: (() => void) | undefined = undefined;
+
+  constructor(
+    private readonly keeper: Keeper,
+    readonly call: Call,
+    readonly resending: Resending,
+  ) {}
+
+  isHeld(): boolean {
+    return !!this.keeper.queue.entryOf(this);
+  }
+
+  fingerprint(): string {
+    return (this.knownFingerprint ??= fingerprintOf(this.resending.original));
+  }
+
+  /** The reason to wait that comes before all others: a call that is held stays so while the outage lasts. */
+  waitAgain(failure: FailedAttempt): Wait | undefined {
+    if (this.isHeld() && isOutage(failure)) return this.wait(failure.error);
+    this.release();
+    return undefined;
+  }
+
+  /** The one that comes after all others. */
+  waitAtLast(failure: FailedAttempt): Wait | undefined {
+    const isWanted = isOutage(failure) && !this.isStale && this.keeper.takes(this, failure.error);
+    return isWanted ? this.wait(failure.error) : undefined;
+  }
+
+  /** `origin` is given for a write that waits behind another, and has never been sent. */
+  wait(error: HttpError, origin?: string): Wait {
+    return {
+      why: 'hold',
+      begin: (onOver) => {
+        this.endWait = () => onOver(true);
+        // An interceptor may have failed the attempt before it reached the server.
+        if (this.isHeld()) this.noteFailure();
+        else this.enter(error, origin);
+        this.keeper.noteWaiting(this, error);
+        return () => (this.endWait = undefined);
+      },
+    };
+  }
+
+  isReady(): boolean {
+    return !!this.endWait && !this.resending.turn?.wait();
+  }
+
+  isAtServer(): boolean {
+    return this.call.attempt.stage === 'sent';
+  }
+
+  go(): void {
+    this.endWait?.();
+  }
+
+  letGo(): void {
+    this.isStale = true;
+    this.giveUp('let go');
+  }
+
+  giveUp(why: GivenUp): void {
+    if (this.release(false)) this.resending.giveUp(why);
+  }
+
+  /** Returns false if it was not held. */
+  release(goesOn = true): boolean {
+    if (!this.isHeld()) return false;
+    this.keeper.queue.remove(this);
+    this.keeper.noteReleased(this, goesOn);
+    return true;
+  }
+
+  /** Brings what the app sees up to date. Returns that, and whether it has changed. */
+  describe(): { view: HeldCall; hasChanged: boolean } {
+    const view = this.view as View;
+    const { state = view.state } = this.keeper.queue.entryOf(this) ?? {};
+    const hasChanged = view.state !== state || view.mayHaveArrived !== this.mayHaveArrived;
+    view.state = state;
+    view.mayHaveArrived = this.mayHaveArrived;
+    return { view, hasChanged };
+  }
+
+  attemptMoved({ stage, status = 0 }: Attempt): void {
+    const { keeper } = this;
+    if (stage === 'sent' && keeper.isOnline()) {
+      this.mayHaveArrived = this.mayBeDone = true;
+      // The user has clicked again, since nothing seemed to happen. That call now does the work.
+      if (!this.wasHeld)
+        keeper.twinsOf(this).forEach((twin) => keeper.queue.pause(twin, 'may be done twice'));
+    }
+    if (stage === 'answered' && isUnreachable(status)) this.noteFailure();
+    else if (stage === 'answered') this.release();
+    keeper.noteChange();
+  }
+
+  callEnded(): void {
+    this.release(false);
+    this.onEnd();
+    this.keeper.noteChange();
+  }
+
+  private enter({ method, url, response }: HttpError, origin: string | undefined): void {
+    const { keeper, call } = this;
+    // An interceptor may have changed the method.
+    this.isUnsafe ||= !this.resending.isRetried && !isRead(method) && !includes(IDEMPOTENT_METHODS, method);
+    this.wasHeld = true;
+    this.view ??= {
+      method,
+      url,
+      label: call.label(),
+      state: 'waiting',
+      mayHaveArrived: this.mayHaveArrived,
+      send: () => this.send(),
+      discard: () => this.giveUp('discarded'),
+    };
+    keeper.queue.add(this, origin ?? originOf(response.config.url), !origin);
+    if (this.isUnsafe && (this.mayBeDone || keeper.twinsOf(this).length))
+      keeper.queue.pause(this, 'may be done twice');
+  }
+
+  private noteFailure(): void {
+    const { queue } = this.keeper;
+    if (queue.entryOf(this)?.state !== 'sending') return;
+    const isOutage = queue.noteFailure(this);
+    if (this.isUnsafe && this.mayBeDone) queue.pause(this, 'may be done twice');
+    else if (!isOutage && !this.isRead) queue.pause(this, 'fails alone');
+    else if (!isOutage) this.isStale = this.release();
+  }
+
+  private send(): void {
+    const { queue } = this.keeper;
+    if (queue.entryOf(this)?.state === 'paused') this.mayBeDone = false;
+    queue.resume(this);
+  }
+}
+
+function isOutage(failure: FailedAttempt): boolean {
+  return isUnreachable(failure.error.status) && canBeSentAgain(failure);
+}

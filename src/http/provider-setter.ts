@@ -1,0 +1,25 @@
+// `qGuardProvider.http`.
+import type { auto, IHttpProvider, Injectable, IQService } from 'angular';
+import type { Providers } from '../angular/providers';
+import type { Http, HttpInterceptorOptions } from '../api/http';
+import { check, OBJECT } from '../support/checks';
+import { isArray, isFunction, type Properties } from '../support/values';
+import { resolveInterceptorOptions } from './options';
+
+export function addHttpSetter(provider: Properties, providers: Providers): void {
+  provider.http = (given?: HttpInterceptorOptions | Injectable<() => HttpInterceptorOptions>) => {
+    const isInjectable = isFunction(isArray(given) ? given[given.length - 1] : given);
+    // A mistake shows here, and not where `$http` is first needed.
+    if (!isInjectable) resolveInterceptorOptions(given as HttpInterceptorOptions);
+
+    function create($q: IQService & Http, $injector: auto.IInjectorService): unknown {
+      const options: unknown = isInjectable
+        ? $injector.invoke(given as Injectable<() => unknown>)
+        : (given ?? {});
+      check('the options of qGuardProvider.http', options, OBJECT);
+      return $q.httpInterceptor(options as HttpInterceptorOptions);
+    }
+    providers.get<IHttpProvider>('$httpProvider').interceptors.push(['$q', '$injector', create] as never);
+    return provider;
+  };
+}
