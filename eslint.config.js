@@ -6,7 +6,7 @@ const typescript = require('typescript-eslint');
 
 /** The folders of src/, from the top down. Each may import only from those below it. */
 const LAYERS = [
-  ['inspector'],
+  ['inspector', 'notices'],
   ['overlay'],
   ['full.ts'],
   ['bodies'],

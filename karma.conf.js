@@ -33,6 +33,7 @@ module.exports = async (config) => {
       ),
       path.join('dist', bundle),
       'dist/angular-q-guard.inspector.min.js',
+      'dist/angular-q-guard.notices.min.js',
       { pattern: specs, watched: false },
     ],
     exclude: isSlim ? ['test/bodies/**'] : [],

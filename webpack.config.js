@@ -63,6 +63,12 @@ const INSPECTOR = {
 const BUILDS = [
   { ...LIBRARY, name: 'angular-q-guard', entry: './src/full.ts' },
   { ...LIBRARY, name: 'angular-q-guard.slim', entry: './src/module.ts' },
+  {
+    ...LIBRARY,
+    name: 'angular-q-guard.notices',
+    entry: './src/notices/module.ts',
+    moduleName: 'qGuardNotices',
+  },
   { ...INSPECTOR, name: 'angular-q-guard.inspector', entry: './src/inspector/module.ts' },
 ];
 
@@ -88,7 +94,7 @@ const bundle = ({ name, entry, moduleName, target, project, plugins }, minimize)
         // One bundle is enough to check the types.
         options: {
           configFile: path.join(__dirname, project),
-          transpileOnly: minimize || name.endsWith('slim'),
+          transpileOnly: minimize || /slim|notices/.test(name),
         },
       },
       { test: /\.css$/, type: 'asset/source' },

@@ -73,7 +73,10 @@ function isOutdated(world, call) {
 export function checkReplays({ setUp }, requests) {
   const numbers = requests.filter(({ call }) => !call.wasHeld).map(({ call }) => call.number);
   const isInOrder = numbers.every((number, index) => !index || numbers[index - 1] < number);
-  must(setUp.renewer !== 'ours' || setUp.keeps === 'requests' || isInOrder, 'the calls of one renewal go in the order made');
+  must(
+    setUp.renewer !== 'ours' || setUp.keeps === 'requests' || isInOrder,
+    'the calls of one renewal go in the order made',
+  );
 }
 
 export function checkMoment(world) {
@@ -99,7 +102,9 @@ function checkEnding(world, call) {
       other !== call && ['action', 'status', 'method', 'url'].every((key) => other[key] === call[key]);
     const isLookalike = (other) => other.number % 2 === call.number % 2 || call.status <= 0;
     const standsFor = ({ error, action, call: other }) =>
-      action === call.endedAfter && error.status === call.status && (isLookalike(other) || world.calls.some(repeats));
+      action === call.endedAfter &&
+      error.status === call.status &&
+      (isLookalike(other) || world.calls.some(repeats));
     must(
       toasts.some(standsFor),
       "a failed write is told, or collapsed behind a message from after the user's latest action",

@@ -12,7 +12,7 @@ import { canWrap } from '../../policy/wrappers';
 import { defineHidden } from '../../support/values';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
-import { userActions } from '../telling/user-actions';
+import { type Beginning, userActions } from '../telling/user-actions';
 import { Attempt, attemptOf, type AttemptOwner, type Clearance } from './attempt';
 import type { Caller, CallSite } from './call-site';
 import { withReadableBody } from './downloads';
@@ -58,7 +58,7 @@ export class Call implements AttemptOwner {
   readonly place: number = this.repeats?.place ?? nextMoment();
   readonly method = methodOf(this.config);
   readonly context: Context = resumed(currentContext());
-  readonly beginning = userActions.beginning();
+  readonly beginning: Beginning = this.repeats?.beginning ?? userActions.beginning();
   readonly controlName: string | undefined = this.repeats
     ? this.repeats.controlName
     : userActions.pressedControl();

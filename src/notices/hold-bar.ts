@@ -1,0 +1,108 @@
+// Says that the server cannot be reached, and what is waiting.
+import type { HeldCall } from '../api/http';
+import { includes, listOf } from '../support/values';
+import { isRead } from './calls';
+import { button, element, setChildren, setText } from './dom';
+import { PausedRow } from './paused-row';
+import type { Texts } from './texts';
+
+const NAME_LIMIT = 3;
+/** The next come into view as the user deals with these. */
+const ROW_LIMIT = 20;
+const GOOD_NEWS_TIME = 3000;
+
+export class HoldBar {
+  readonly element = element('div', 'list');
+  private calls: HeldCall[] = [];
+  private readonly discarded = new WeakMap<HeldCall, true>();
+  private readonly rows = new WeakMap<HeldCall, PausedRow>();
+  /** A write has ended in some other way than by being sent or discarded. */
+  private hasLoss = false;
+  private goodNewsLeft = 0;
+
+  private readonly title = element('strong');
+  private readonly names = element('p');
+  private readonly advice = element('p', 'quiet');
+  // A call that is not paused has no pause to end, so this sends nothing twice.
+  private readonly tryNow = button('main', () => this.unpaused()[0]?.send());
+  private readonly discardAll = button('plain', () => this.unpaused().forEach((call) => this.discard(call)));
+  private readonly buttons = element('div', 'buttons', [this.tryNow, this.discardAll]);
+  private readonly paused = element('div');
+  private readonly more = element('p', 'quiet');
+  private readonly bar = element('div', 'card held', [
+    element('div', 'text', [this.title, this.names, this.advice, this.buttons, this.paused, this.more]),
+  ]);
+  private readonly goodNews = element('div', 'card sent');
+
+  constructor() {
+    this.element.setAttribute('role', 'status');
+    this.element.setAttribute('aria-atomic', 'false');
+  }
+
+  update(calls: HeldCall[]): void {
+    const gone = this.calls.filter((call) => !includes(calls, call));
+    const isSent = (call: HeldCall): boolean => call.state === 'sending' && !this.discarded.has(call);
+    this.hasLoss ||= gone.some((call) => !isSent(call) && !isRead(call) && !this.discarded.has(call));
+    this.goodNewsLeft = !calls.length && !this.hasLoss && gone.some(isSent) ? GOOD_NEWS_TIME : 0;
+    this.hasLoss &&= calls.length > 0;
+    this.calls = calls;
+  }
+
+  isTimed(): boolean {
+    return this.goodNewsLeft > 0;
+  }
+
+  pass(milliseconds: number): void {
+    this.goodNewsLeft -= milliseconds;
+  }
+
+  draw(texts: Texts): void {
+    setText(this.goodNews, texts.say('sent'));
+    setChildren(this.element, this.calls.length ? [this.bar] : this.isTimed() ? [this.goodNews] : []);
+
+    const waiting = this.unpaused();
+    const isWaiting = waiting.length > 0;
+    setText(this.title, texts.say(isWaiting ? 'unreachable' : 'wasUnreachable'));
+    setText(
+      this.names,
+      isWaiting ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length }) : '',
+    );
+    setText(this.advice, isWaiting ? texts.say('keepOpen') : '');
+    setText(this.tryNow, texts.say('tryNow'));
+    setText(this.discardAll, texts.say('discard'));
+    this.buttons.hidden = !isWaiting;
+
+    const paused = this.calls.filter(({ state }) => state === 'paused');
+    const count = paused.length - ROW_LIMIT;
+    setChildren(
+      this.paused,
+      paused.slice(0, ROW_LIMIT).map((call) => this.drawRow(call, texts)),
+    );
+    setText(this.more, count > 0 ? texts.say('more', { count }) : '');
+  }
+
+  private drawRow(call: HeldCall, texts: Texts): Element {
+    const row = this.rows.get(call) ?? new PausedRow(call, () => this.discard(call));
+    this.rows.set(call, row);
+    row.draw(texts);
+    return row.element;
+  }
+
+  private unpaused(): HeldCall[] {
+    return this.calls.filter(({ state }) => state !== 'paused');
+  }
+
+  private discard(call: HeldCall): void {
+    this.discarded.set(call, true);
+    call.discard();
+  }
+}
+
+function namesOf(calls: HeldCall[], texts: Texts): string {
+  const distinct = new Set<string>();
+  const [change, loading] = [texts.say('change'), texts.say('loading')];
+  calls.forEach((call) => distinct.add(call.label ?? (isRead(call) ? loading : change)));
+  const names = listOf(distinct);
+  const count = names.length - NAME_LIMIT;
+  return names.slice(0, NAME_LIMIT).join(', ') + (count > 0 ? ` ${texts.say('more', { count })}` : '');
+}

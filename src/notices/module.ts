@@ -1,0 +1,71 @@
+// The notices are one more interceptor, as an app could write it.
+import {
+  type auto,
+  type IHttpInterceptor,
+  type IHttpProvider,
+  type IQService,
+  type IRequestConfig,
+  module,
+} from 'angular';
+import { Lifetime } from '../angular/lifetime';
+import type { ServiceProvider } from '../angular/providers';
+import type api from '../api/notices';
+import { createOverlay } from '../overlay/overlay';
+import { NOTICES_TAG } from '../support/overlay-tags';
+import { extend, noop, type Properties } from '../support/values';
+import style from './style.css';
+import { checkTexts, createTexts } from './texts';
+import { View } from './view';
+
+const NAME = 'qGuardNotices';
+
+const lifetime = new Lifetime();
+
+function createProvider($httpProvider: IHttpProvider): api.Provider & ServiceProvider {
+  const ownTexts: Properties = {};
+  // The first in the list, so that an `onUnhandled` of the app's wins.
+  $httpProvider.interceptors.unshift(NAME);
+
+  return {
+    texts(given) {
+      extend(ownTexts, checkTexts(given));
+      return this;
+    },
+    $get: [
+      '$q',
+      '$injector',
+      ($q: IQService, $injector: auto.IInjectorService) => createInterceptor($q, $injector, ownTexts),
+    ],
+  };
+}
+
+function createInterceptor(
+  $q: IQService,
+  $injector: auto.IInjectorService,
+  ownTexts: Properties,
+): IHttpInterceptor {
+  const overlay = createOverlay(NOTICES_TAG, style);
+  if (!overlay) return createBlindInterceptor($q);
+
+  // A text is asked for at each drawing, and a remote logger may fail in turn. So its fault goes to the console.
+  const view = new View(
+    overlay,
+    createTexts(ownTexts, (thrown) => $injector.get('$log').error(thrown)),
+  );
+  const interceptor = $q.httpInterceptor({
+    onUnhandled: (error) => view.showFailure(error),
+    onHoldChange: (calls) => view.showHeld(calls),
+  });
+  lifetime.endWithApp($injector, () => view.remove());
+  return interceptor;
+}
+
+/** For a browser that is too old to draw them. Failures go to the log, and no call is held, since nobody would know. */
+function createBlindInterceptor($q: IQService): IHttpInterceptor {
+  return {
+    ...$q.httpInterceptor({ onHoldChange: noop }),
+    request: (config: IRequestConfig) => extend(config, { guard: { ...config.guard, hold: false } }),
+  };
+}
+
+module(NAME, ['qGuard']).provider(NAME, ['$httpProvider', createProvider]);

@@ -1,0 +1,73 @@
+// Draws what it is told, and decides nothing.
+import type { HttpError } from '../api/errors';
+import type { HeldCall } from '../api/http';
+import type { Overlay } from '../overlay/overlay';
+import { outsideZone } from '../support/zones';
+import { element } from './dom';
+import { Focus } from './focus';
+import { HoldBar } from './hold-bar';
+import { NoticeList } from './notice-list';
+import type { Texts } from './texts';
+
+/** The milliseconds between two checks of whether the user has had time to read. */
+const TICK = 250;
+
+export class View {
+  private readonly list = new NoticeList(() => this.draw());
+  private readonly bar = new HoldBar();
+  private readonly stack = element('section', 'stack', [this.bar.element, this.list.element]);
+  private readonly focus = new Focus(this.overlay);
+  private timer: number | undefined = undefined;
+  private isRemoved = false;
+
+  constructor(
+    private readonly overlay: Overlay,
+    private readonly texts: Texts,
+  ) {
+    // Material's dialog leaves alone what has this. Screen readers hear only of changes in what is there already.
+    overlay.host.setAttribute('aria-live', 'off');
+    overlay.root.appendChild(this.stack);
+    overlay.show();
+  }
+
+  showFailure(error: HttpError): void {
+    this.list.add(error);
+    this.draw();
+  }
+
+  showHeld(calls: HeldCall[]): void {
+    this.bar.update(calls);
+    this.draw();
+  }
+
+  remove(): void {
+    this.isRemoved = true;
+    window.clearTimeout(this.timer);
+    this.focus.listen(false);
+    this.overlay.remove();
+  }
+
+  private draw(): void {
+    const { list, bar, stack, texts } = this;
+    if (this.isRemoved) return;
+    this.focus.keepDuring(() => [list, bar].forEach((part) => part.draw(texts)));
+
+    const isShowing = !!stack.querySelector('.card');
+    // With no name, an empty section is no landmark.
+    stack.setAttribute('aria-label', isShowing ? texts.say('region') : '');
+    outsideZone(() => {
+      this.focus.listen(isShowing);
+      if (list.isTimed() || bar.isTimed()) this.timer ??= window.setTimeout(() => this.tick(), TICK);
+    });
+  }
+
+  private tick(): void {
+    const { list, bar } = this;
+    this.timer = undefined;
+    if (document.visibilityState !== 'hidden') {
+      bar.pass(TICK);
+      if (!list.element.matches(':hover, :focus-within')) list.pass(TICK);
+    }
+    this.draw();
+  }
+}
