@@ -81,6 +81,7 @@ export interface PromiseRejections<Value> {
 
 export type LogThrown = 'never' | 'bugs' | 'always';
 
+// Each setter is the last overload, which is the one that `call`, `apply` and `Parameters` see.
 /** `qGuardProvider`. A setter called with no argument returns its value. */
 export interface Provider {
   /** Ready matchers for `ignore`: a modal that was dismissed, and a transition that was superseded. */
@@ -89,28 +90,28 @@ export interface Provider {
   /** Names reasons that are no errors. They are never logged, and give no toast. */
   ignore(...matchers: Matcher[]): this;
 
-  /** Whether a failure that nobody took goes to `$exceptionHandler`. */
-  logUnhandled(enabled: boolean): this;
   /** The value that is set. */
   logUnhandled(): boolean;
+  /** Whether a failure that nobody took goes to `$exceptionHandler`. */
+  logUnhandled(enabled: boolean): this;
 
-  /** Which errors thrown in a promise callback, `fcall` or `try` are logged even if they are caught. */
-  logThrown(mode: LogThrown): this;
   /** The value that is set. */
   logThrown(): LogThrown;
+  /** Which errors thrown in a promise callback, `fcall` or `try` are logged even if they are caught. */
+  logThrown(mode: LogThrown): this;
 
-  /** For how many milliseconds after the digest a catch may still be attached. Default: `false`. */
-  grace(milliseconds: number | false): this;
   /** The value that is set. */
   grace(): number | false;
+  /** For how many milliseconds after the digest a catch may still be attached. Default: `false`. */
+  grace(milliseconds: number | false): this;
 
-  /** Whether the rejections of native promises are reported too. Switch it on if your app uses `await`. */
-  watchNative(enabled: boolean): this;
   /** The value that is set. */
   watchNative(): boolean;
+  /** Whether the rejections of native promises are reported too. Switch it on if your app uses `await`. */
+  watchNative(enabled: boolean): this;
 
-  /** For development: whether reports show the stack of the code that began the chain. */
-  traceOrigins(enabled: boolean): this;
   /** The value that is set. */
   traceOrigins(): boolean;
+  /** For development: whether reports show the stack of the code that began the chain. */
+  traceOrigins(enabled: boolean): this;
 }

@@ -56,3 +56,10 @@ provider.logThrown('sometimes');
 provider.grace(true);
 
 expectTypeOf($q.markHandled()).toBeUndefined();
+
+provider.logUnhandled.call(provider, false);
+provider.logThrown.apply(provider, ['bugs']);
+provider.watchNative.call(provider, true);
+provider.traceOrigins.bind(provider, true)();
+expectTypeOf<Parameters<qGuard.Provider['grace']>[0]>().toEqualTypeOf<number | false>();
+export const readGrace: () => number | false = provider.grace.bind(provider);
