@@ -1,4 +1,4 @@
-// Bounds on the work that one body, or one request, can cause.
+// Bounds on the work that one body can cause.
 
 /** In characters or bytes. A longer body is a page or a dump, not a message. */
 export const SIZE_LIMIT = 100000;

@@ -2,8 +2,17 @@
 import type { IRequestConfig } from 'angular';
 import { matchesOf } from '../support/text';
 import { percentDecoded } from '../support/urls';
-import { hasTag, isArray, isFunction, isNumber, isString, keysOf, ownValue, probe } from '../support/values';
-import { DEPTH_LIMIT, SIZE_LIMIT, VALUE_LIMIT } from './limits';
+import {
+  hasTag,
+  includes,
+  isArray,
+  isFunction,
+  isNumber,
+  isString,
+  keysOf,
+  ownValue,
+  probe,
+} from '../support/values';
 
 export interface RequestPart {
   /** The keys that lead to it, joined. */
@@ -17,39 +26,35 @@ const PAIRS = {
   xml: /<([\w:.-]{1,100})[^<>]{0,200}>([^<]+)(?=<)/g,
 };
 
-/** Room for the headers, the query and the body, each at its limit. */
-const QUEUE_LIMIT = 3 * VALUE_LIMIT;
-
-interface Pending {
-  readonly name: string;
-  readonly value: unknown;
-  readonly depth: number;
-}
+/** Far beyond a real request, since a password may be in the last row of a long list. */
+const PART_LIMIT = 200000;
+const NESTING_LIMIT = 50;
+/** As a form in JSON in a URL. */
+const TEXT_NESTING_LIMIT = 4;
 
 export function partsOf({ url, headers, params, data }: IRequestConfig): RequestPart[] {
   return partsIn(String(url), headers, params, data);
 }
 
+/** Throws at a limit, so that nobody takes some of the parts for all. */
 export function partsIn(...wholes: unknown[]): RequestPart[] {
   const parts: RequestPart[] = [];
-  // Level by level, so that a long list cannot crowd out the password beside it.
-  const queue: Pending[] = wholes.map((value) => ({
-    name: '',
-    value,
-    depth: 0,
-  }));
+  const holders: unknown[] = [];
+  let partsLeft = PART_LIMIT;
 
-  for (let index = 0; index < queue.length; index++) {
-    const { name, value, depth } = queue[index];
+  function visit(name: string, value: unknown): void {
+    const depth = holders.length;
+    if (depth > NESTING_LIMIT) partsLeft = 0;
+    if (--partsLeft < 0 || includes(holders, value)) return;
     if (depth && isScalar(value)) parts.push({ name, value: String(value) });
-    if (depth >= DEPTH_LIMIT || queue.length >= QUEUE_LIMIT) continue;
-    probe(() =>
-      forEachChild(value, (key, child) => {
-        if (queue.length < QUEUE_LIMIT)
-          queue.push({ name: `${name} ${key}`, value: child, depth: depth + 1 });
-      }),
-    );
+    holders.push(value);
+    if (holders.filter(isString).length <= TEXT_NESTING_LIMIT)
+      probe(() => forEachChild(value, (key, child) => visit(`${name} ${key}`, child)));
+    holders.pop();
   }
+
+  wholes.forEach((whole) => visit('', whole));
+  if (partsLeft < 0) throw new RangeError();
   return parts;
 }
 
@@ -58,18 +63,16 @@ function isScalar(value: unknown): value is string | number | boolean | null {
 }
 
 function forEachChild(value: unknown, visit: (key: string, child: unknown) => void): void {
-  if (isString(value)) forEachInText(value.slice(0, SIZE_LIMIT), visit);
-  else if (isArray(value)) value.slice(0, VALUE_LIMIT).forEach((item) => visit('', item));
+  if (isString(value)) forEachInText(value, visit);
+  else if (isArray(value)) value.forEach((item) => visit('', item));
   else if (hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams'))
     value.forEach((child, key) => visit(key, child));
   else if (hasTag(value, 'Object') && !isFunction(value.$evalAsync)) {
     // As in the list that jQuery's serializeArray() gives.
     const label = ownValue(value, 'name');
-    keysOf(value)
-      .slice(0, VALUE_LIMIT)
-      .forEach((key) => {
-        if (key.charAt(0) !== '$') visit(key === 'value' && isString(label) ? label : key, value[key]);
-      });
+    keysOf(value).forEach((key) => {
+      if (key.charAt(0) !== '$') visit(key === 'value' && isString(label) ? label : key, value[key]);
+    });
     if (isFunction(value.toJSON)) visit('', value.toJSON());
   }
 }

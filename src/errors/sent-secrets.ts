@@ -2,35 +2,20 @@
 import type { IRequestConfig } from 'angular';
 import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
-import { includes, listOf, probe } from '../support/values';
+import { listOf, probe } from '../support/values';
 import { TEXT_LIMIT } from './limits';
 import { partsOf, type RequestPart } from './request-parts';
+import { anySpellingOf } from './spellings';
 
 /** Anything shorter would too often be an ordinary word of the message. */
 const SHORTEST_SECRET = 6;
-const SECRET_LIMIT = 200;
+/** Each is looked for in every text of the body. */
+const SECRET_LIMIT = 1000;
 
 /** `Bearer x`, `Token token="x"` and a list of cookies hold their secrets after a space or an equals sign. */
 const SCHEME = /^[\w-]+ +(\S+)$/;
 const HEADER_PARAMETER = /(?:^|[\s,;])[\w-]{1,40}="?([^\s",;]+)/g;
 const BASIC_SCHEME = /^Basic +(\S+)$/i;
-
-const HTML_ESCAPES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
-
-/** The ways in which a server may write a value back. */
-const SPELLINGS: ((value: string) => string)[] = [
-  (value) => value,
-  (value) => encodeURIComponent(value),
-  (value) => encodeURIComponent(value).replace(/%20/g, '+'),
-  (value) => JSON.stringify(value).slice(1, -1),
-  (value) => value.replace(/[&<>"']/g, (character) => HTML_ESCAPES[character]),
-];
 
 // Whatever is sent under a telling name is hidden, but for plain words in the few members below.
 const TOKEN = /^\d+$|^(?=.*\d)(?=.*[a-z])[^\s@]+$/i;
@@ -43,51 +28,61 @@ const PUBLIC_MEMBER =
 interface Known {
   /** That of the URL, as it is written. */
   readonly login: string;
-  readonly values: string[];
-  readonly spellings: string[];
+  readonly values: Set<string>;
+  /** Those that are long enough to look for in a text, longest first. */
+  readonly secrets: { readonly value: string; pattern?: RegExp }[];
 }
 
 export class SentSecrets {
-  private known: Known | undefined = undefined;
+  /** `false` if the request is too large to know its secrets. */
+  private known: Known | false | undefined = undefined;
 
   constructor(private readonly config: IRequestConfig) {}
 
-  /**
-   * Text cut to the length of a message, with no credential of the request, and none of a URL.
-   * Of a text that is nothing but a credential, however short, nothing is left.
-   */
+  /** Text cut to the length of a message, with no credential of the request, and none of a URL. */
   hideIn(text: string): string {
-    const { login, values, spellings } = this.read();
-    if (includes(values, text)) return '';
+    return scrub(this.replaceIn(text));
+  }
+
+  /** Nothing is left of a text that is only a credential, however short, or that cannot be checked. */
+  replaceIn(text: string): string {
+    // The request is read only if the body has a text.
+    const known = (this.known ??= probe(() => secretsOf(this.config)) ?? false);
+    if (!known || known.values.has(text)) return '';
     // It reads past the cut, which must not leave the first half of a secret behind.
-    let cleaned = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
-    if (login) cleaned = cleaned.split(`//${login}@`).join('//');
-    spellings.forEach((secret) => (cleaned = cleaned.split(secret).join(HIDDEN)));
-    return scrub(cleaned);
+    const start = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
+    return probe(() => withoutSecrets(start, known)) ?? '';
   }
+}
 
-  /** The request is read only if the body has a text. */
-  private read(): Known {
-    if (this.known) return this.known;
-    const login = credentialsOf(String(this.config.url));
-    const values = piecesOfLogin(login);
-    probe(() => partsOf(this.config))?.forEach((part) => {
-      if (values.length < SECRET_LIMIT && isCredential(part)) values.push(...piecesOf(part.value));
-    });
+function secretsOf(config: IRequestConfig): Known | undefined {
+  const login = credentialsOf(String(config.url));
+  const values = new Set<string>();
+  const add = (piece: string): unknown => values.add(piece);
+  piecesOfLogin(login).forEach(add);
+  partsOf(config).forEach((part) => isCredential(part) && piecesOf(part.value).forEach(add));
 
-    const spelt = new Set<string>();
-    values
-      .filter((secret) => secret.length >= SHORTEST_SECRET)
-      .forEach((secret) => SPELLINGS.forEach((spell) => spelt.add(probe(() => spell(secret)) ?? secret)));
-    const longestFirst = listOf(spelt).sort((first, second) => second.length - first.length);
-    return (this.known = { login, values, spellings: longestFirst });
-  }
+  const secrets = listOf(values)
+    .filter((value) => value.length >= SHORTEST_SECRET)
+    .sort((first, second) => second.length - first.length)
+    .map((value) => ({ value }));
+  return secrets.length > SECRET_LIMIT ? undefined : { login, values, secrets };
+}
+
+function withoutSecrets(text: string, { login, secrets }: Known): string {
+  return secrets.reduce(
+    (rest, secret) =>
+      secret.value.length > rest.length
+        ? rest
+        : rest.replace((secret.pattern ??= anySpellingOf(secret.value)), HIDDEN),
+    login ? text.split(`//${login}@`).join('//') : text,
+  );
 }
 
 function isCredential({ name, value }: RequestPart): boolean {
   const words = wordsOf(name);
-  if (TOKEN.test(value)) return isSecretName(words);
-  return isSecretName(words.replace(PUBLIC_MEMBER, '')) && !isOldError(name);
+  if (!isSecretName(words)) return false;
+  return TOKEN.test(value) || (isSecretName(words.replace(PUBLIC_MEMBER, '')) && !isOldError(name));
 }
 
 export function isOldError(name: string): boolean {
@@ -96,7 +91,7 @@ export function isOldError(name: string): boolean {
 
 function piecesOf(value: string): string[] {
   const pieces = [value, value.trim(), SCHEME.exec(value)?.[1] ?? ''];
-  matchesOf(HEADER_PARAMETER, value.slice(0, TEXT_LIMIT)).forEach(([, piece]) => pieces.push(piece));
+  matchesOf(HEADER_PARAMETER, value).forEach(([, piece]) => pieces.push(piece));
   const basic = BASIC_SCHEME.exec(value);
   return basic ? [...pieces, ...piecesOfLogin(probe(() => atob(basic[1])) ?? '')] : pieces;
 }

@@ -1,0 +1,71 @@
+import fc from 'fast-check';
+import { createHttpApp } from '../support/http';
+
+describe('a secret that the server quotes', () => {
+  /** `quote` gets the request as it has arrived. */
+  function messageAfter(config, quote, app = createHttpApp()) {
+    app.$httpBackend
+      .expect('POST', /things/)
+      .respond((_, url) => [400, { message: `Not ${quote(url)} here` }]);
+    let error;
+    app
+      .$http({ method: 'POST', url: '/things', ...config })
+      .catch((reason) => (error = app.$q.toHttpError(reason)));
+    app.drain();
+    return error.serverMessage;
+  }
+  const HIDDEN = 'Not [hidden] here';
+
+  it('is hidden as AngularJS has sent it', () => {
+    for (const password of ['P@ssw0rd#1', 'a:b$c,d;e f+g', "it's (50%) \u00e4\u{1f600}"])
+      expect(messageAfter({ params: { password } }, (url) => url.split('=')[1])).toBe(HIDDEN);
+  });
+
+  it('is hidden whichever of its signs an encoder escapes', () => {
+    const app = createHttpApp();
+    const encoders = [
+      (text) => text,
+      (text) => String(new URLSearchParams({ a: text })).slice(2),
+      (text) => encodeURI(text).replace(/%../g, (escape) => escape.toLowerCase()),
+      (text) => encodeURIComponent(encodeURIComponent(text)),
+      (text) => text.replace(/[&<>"']/g, (sign) => `&#x${sign.charCodeAt(0).toString(16)};`),
+      (text) =>
+        JSON.stringify(text)
+          .slice(1, -1)
+          .replace(/\//g, '\\/')
+          .replace(/\u00e4/g, '\\u00e4'),
+    ];
+    const signs = fc.string({
+      unit: fc.constantFrom(...'@:$,;+ %&<"\'\\/#=*[^\u00e4\u5bc6x2'),
+      maxLength: 10,
+    });
+    const property = fc.property(signs, fc.constantFrom(...encoders), (middle, encode) => {
+      const password = `abc${middle}123`;
+      expect([HIDDEN, undefined]).toContain(
+        messageAfter({ data: { password } }, () => encode(password), app),
+      );
+    });
+    fc.assert(property, { seed: 20261224, numRuns: 200 });
+  });
+
+  const last = { password: 'hunter22' };
+  const rows = (count, row) => Array.from({ length: count }, (_, index) => row(index));
+  const nested = (depth) => rows(depth, () => 'user').reduce((inner, key) => ({ [key]: inner }), last);
+  const REQUESTS = {
+    'after empty values': [
+      [...rows(1500, () => ({ password: null, mustChangePassword: false })), last],
+      HIDDEN,
+    ],
+    'after many other secrets': [[...rows(300, (index) => ({ password: `other-${index}` })), last], HIDDEN],
+    'after a long list': [[...rows(9000, (id) => ({ id })), last], HIDDEN],
+    'at the end of a long text': [JSON.stringify({ photo: 'A'.repeat(300000), ...last }), HIDDEN],
+    'deep in the body': [nested(20), HIDDEN],
+    'with the whole message, among too many secrets': [
+      [...rows(1500, (index) => ({ password: `other-${index}` })), last],
+    ],
+    'with the whole message, among too many values': [[...rows(250000, () => 0), last]],
+    'with the whole message, too deep in the body': [nested(60)],
+  };
+  for (const [name, [data, expected]] of Object.entries(REQUESTS))
+    it(`is hidden ${name}`, () => expect(messageAfter({ data }, () => last.password)).toBe(expected));
+});
