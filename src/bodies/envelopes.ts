@@ -60,7 +60,7 @@ class EnvelopeReader {
       .filter((code) => trustsCode || is(code, /^err/))
       .forEach(({ value }) => findings.addCode(value));
 
-    if (findings.hasDeveloperMessage(texts)) {
+    if (findings.hasDeveloperMessage(texts, members)) {
       pick(texts, KEYS.textForUsers).forEach((text) => this.readText(text, depth));
       findings.refuseMessages();
     }

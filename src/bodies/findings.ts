@@ -5,6 +5,8 @@ import type { Reading } from '../errors/reading';
 import { GARBLED } from '../support/text';
 import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from '../errors/limits';
 import { KEYS, type Member, valueOf } from './keys';
+import { withoutMarkup } from './markup';
+import { hasSourcePlace } from './shapes';
 import { isCode, isFitToShow, isForDevelopers, isReasonPhrase } from './texts';
 
 /** Collects what a body offers, best first. It keeps only what is fit to show. */
@@ -33,15 +35,16 @@ export class Findings {
     // Under a field, a code is kept, because forms translate such keys.
     const isCodeOfRequest = !field && isCode(text);
     if (isCodeOfRequest) this.addCodeAsText(text);
-    if (isCodeOfRequest || !(field || this.takesMessages) || !isFitToShow(text, this.status)) return false;
+    if (isCodeOfRequest || !(field || this.takesMessages) || !this.isFit(text)) return false;
 
     (field ? (this.fieldErrors[field] ??= []) : this.messages).push(text);
     return true;
   }
 
   /** If so, the texts beside that message are for developers too, as the row that a database quotes is. */
-  hasDeveloperMessage(members: Member[]): boolean {
-    const message = valueOf(members, KEYS.message);
+  hasDeveloperMessage(texts: Member[], members = texts): boolean {
+    const message = valueOf(texts, KEYS.message);
+    if (hasSourcePlace(members) && !(isString(message) && isCode(message))) return true;
     // A gateway may pass on another server's error as a string, which is judged when it is read.
     if (!isString(message) || startsLikeJson(message)) return false;
     const text = message.slice(0, TEXT_LIMIT).trim();
@@ -68,6 +71,11 @@ export class Findings {
     const code = codes.filter((each) => isNaN(Number(each)))[0] ?? codes[0];
     const message = messages.filter((text) => !isReasonPhrase(text))[0] ?? messages[0];
     return { message, code, fieldErrors };
+  }
+
+  private isFit(text: string): boolean {
+    const words = withoutMarkup(text);
+    return isFitToShow(text, this.status) && (words === text || isFitToShow(words, this.status));
   }
 
   private isTellingCode(code: string): boolean {

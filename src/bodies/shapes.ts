@@ -1,8 +1,8 @@
 // Tells the objects of an error body apart. In doubt, an object is a record of the app's own, and is not read.
 import { isArray, isNumber, isPlainObject, isString } from '../support/values';
+import { isComplaint } from '../errors/complaints';
 import { NAME_KEYS } from './field-names';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
-import { isComplaint } from './texts';
 
 /** A map is judged by this many of its members, and this many levels. */
 const SAMPLE_SIZE = 12;
@@ -52,6 +52,12 @@ export function looksLikeError(members: Member[]): boolean {
 export function isExceptionDump(members: Member[], status: number): boolean {
   const hasTrace = pick(members, KEYS.trace).some(({ value }) => !!value);
   return status >= 500 && hasTrace && !has(members, /^exceptionmessage$/, KEYS.textForUsers);
+}
+
+/** An exception says where it was thrown, whatever the status. */
+export function hasSourcePlace(members: Member[]): boolean {
+  const line = valueOf(members, /^line(number)?$/);
+  return isString(valueOf(members, /^file(name)?$/)) && (isNumber(line) || (isString(line) && +line > 0));
 }
 
 /** Whether an object among errors is one error, and not a map of fields that have names such as "title". */

@@ -1,7 +1,6 @@
 // Which texts are fit to show. Every pattern must take linear time, so none begins with an open repeat.
 import { GARBLED } from '../support/text';
 import { keysOf } from '../support/values';
-import { TEXT_LIMIT } from '../errors/limits';
 
 /** A text that matches any of these says nothing. */
 export const EMPTY_TEXTS: Record<string, RegExp> = {
@@ -16,7 +15,7 @@ export const EMPTY_TEXTS: Record<string, RegExp> = {
 
 /** A text that matches any of these is for developers. */
 export const DEVELOPER_TEXTS: Record<string, RegExp> = {
-  page: /<(!doctype|html|head|body|\?xml|\?php)/i,
+  page: /<(!doctype|html|head|body|\?xml|\?php|\/script|\/style)/i,
   serializedData: /{\s{0,9}\\?["'][^\n]{1,60}["']\s?(:|=>)|\[object \w+]|#<[A-Z]|^Array\s*\(/,
   /** As Python prints a key, a list, or the arguments of an exception. */
   printedValue: /^'\w+'$|^\[u?'|^\(-?\d+, ["']/,
@@ -54,12 +53,13 @@ export const DEVELOPER_TEXTS: Record<string, RegExp> = {
     /(Cannot|Route|[Ee]ndpoint|for|matches) \W?(GET|POST|PUT|PATCH|DELETE)\W{1,3}(\/|http)| route [a-z]{1,40}\/|^No (static|HTTP) resource/,
   missingRecord: /^No query results|^Couldn't find \w+ with '|matching query does|any entity of type/,
 
+  // Users have headers, parts and methods of their own, so these three match only a framework's wording.
   header:
-    /\b(request|http|authorization|accept|origin|refer+er|host|cookie|\w{1,20}-\w{1,20})["'`]? headers?\b|\b(required|missing|invalid) header:? ["'`]|\bheader:? ["'`]?(authorization|\w{1,20}-\w)|\bcontent-(type|length)\b|\bcontent type ["'`]/i,
+    /\b([Aa]uthorization|HTTP|X-[A-Z][\w-]{0,40}|x-\w{1,20}-[\w-]{1,20})["'`]? [Hh]eader|\b[Hh]eader:? ["'`]?(Authorization|X-[A-Z])|(request|^Required) header '|\b(Content-(Type|Length)|content-(type|length))\b|^Content type '/,
   requestParameter:
-    /\b(request|query|query string|path|url|route) (param(eter)?|variable)s?\b|\bparam(eter)?:? ["'`]|["'`] param(eter)?\b|\b(required|missing)( \w{1,20})? param(eter)?s?\b|^param is missing|^Required (request )?(body|part)\b/i,
+    /\b(request|query|path|route) (param(eter)?|variable):? ["'`]|^Required (\S{1,20} )?(parameter|part) '|^Missing (required )?(\w{1,9} )?param(eter)?s?(: \w+$| ["'`]| for \[)|^param is missing|^Required request body/i,
   httpMethod:
-    /\b([Mm]ethods?:?|[Oo]nly|[Uu]se|support|allow) \W?(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\b|\b(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\W? (method|request|(is )?not (allowed|supported))|\b(HTTP|[Rr]equest) (method|verb)/,
+    /^(Request m|M)ethod ["'`]?[A-Z]{3,7}\W? (is )?not (allowed|supported)|^The [A-Z]{3,7} method is not supported for (this )?route|\b(HTTP|http) (method|verb)/,
 };
 
 /** Most texts of a server error come from exceptions, so there a single word of code is enough. */
@@ -83,10 +83,6 @@ const LONGEST_CODE = 100;
 const REASON_PHRASE =
   /^(\d{3} )?(bad (request|gateway)|unauthorized|forbidden|not (found|acceptable|implemented)|method not allowed|conflict|gone|unprocessable (entity|content)|too many requests|internal server error|service unavailable|gateway time-?out)$/i;
 
-/** The words of a validation message, which the text of a record seldom has. */
-const COMPLAINT =
-  /\b(must|should|required|mandatory|invalid|cannot|can't|may not|(is|not) (a |an )?(valid|blank|empty|missing|taken)|too (short|long|small|large)|already|^(validation|errors?)\.\w+)\b/i;
-
 const matchesAny = (rules: Record<string, RegExp>, text: string): boolean =>
   keysOf(rules).some((name) => rules[name].test(text));
 
@@ -109,8 +105,4 @@ export function isForDevelopers(text: string, status: number): boolean {
 
 export function isReasonPhrase(text: string): boolean {
   return REASON_PHRASE.test(text);
-}
-
-export function isComplaint(text: string): boolean {
-  return text.length <= TEXT_LIMIT && COMPLAINT.test(text.replace(/_/g, ' '));
 }

@@ -3,7 +3,7 @@ import type { FieldErrors } from '../api/errors';
 import { defineOwn, hasTag, isArray, isNumber, isObject, isString, keysOf, probe } from '../support/values';
 import { GARBLED } from '../support/text';
 import { decodeBody } from './decoding';
-import { Echo } from './echo';
+import { Echo, noteServersWords } from './echo';
 import { NAME_LIMIT, VALUE_LIMIT } from './limits';
 import { charsetOf } from './media-type';
 import { headerOf, type Response } from './response';
@@ -17,8 +17,11 @@ export interface Reading {
 
 export type OwnReader = (body: unknown, response: Response) => unknown;
 
+/** For each text that has been found, once the secrets are out, since a password may look like markup. */
+type Tidy = (text: string) => string;
+
 /** It need not hide secrets, which is done here for both readers. */
-type BuiltInReader = (body: unknown, status: number) => Reading;
+export type BuiltInReader = (body: unknown, status: number) => { reading: Reading; tidy: Tidy };
 
 let readBuiltIn: BuiltInReader | undefined;
 
@@ -36,20 +39,26 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
   const secrets = new SentSecrets(config);
   const echo = new Echo(config, body);
 
-  const builtIn = cleaned(readBuiltIn?.(body, status), secrets, echo);
+  const found = readBuiltIn?.(body, status);
+  const builtIn = cleaned(found?.reading, secrets, echo, found?.tidy);
   const own = probe(() => cleaned(readOwn?.(body, response), secrets, echo)) ?? {};
+  const message = own.message ?? (builtIn.message === own.code ? undefined : builtIn.message);
+  if (message) noteServersWords(message);
   return {
-    message: own.message ?? (builtIn.message === own.code ? undefined : builtIn.message),
+    message,
     code: own.code ?? builtIn.code,
     fieldErrors: own.fieldErrors ?? builtIn.fieldErrors,
   };
 }
 
 /** What a reader gave, cut and cleared of what was sent. Anything of the wrong type counts as not given. */
-function cleaned(given: unknown, secrets: SentSecrets, echo: Echo): Reading {
+function cleaned(given: unknown, secrets: SentSecrets, echo: Echo, tidy?: Tidy): Reading {
   if (!isObject(given)) return {};
-  const clean = (text: unknown): string | undefined =>
-    (isString(text) && !echo.has(text.trim()) && secrets.hideIn(text.trim())) || undefined;
+  function clean(value: unknown): string | undefined {
+    const text = isString(value) ? value.trim() : '';
+    if (!text || echo.has(text)) return undefined;
+    return secrets.hideIn(tidy ? tidy(secrets.replaceIn(text)) : text) || undefined;
+  }
   const { message, code, fieldErrors: fields } = given;
   const reading: Reading = { message: clean(message), code: clean(isNumber(code) ? String(code) : code) };
   if (!isObject(fields) || isArray(fields)) return reading;

@@ -102,7 +102,7 @@ describe('error bodies', () => {
     'details that are no errors': [{ message: 'Gone', details: { requestId: 'r1' } }, 'Gone', {}],
     'a list of texts': [['First', 'Second'], 'First', {}],
     'an envelope': [{ success: false, data: { errorMessage: 'No stock' } }, 'No stock', {}],
-    'markup, as text': [{ message: 'No <b>tag</b>' }, 'No <b>tag</b>', {}],
+    'markup, without its tags': [{ message: 'No <b>tag</b>' }, 'No tag', {}],
     'JSON with a byte-order mark and a guard': [`\ufeff)]}',\n{"message":"Guarded"}`, 'Guarded', {}],
     'text that starts with a bracket': ['[E42] Out of paper', '[E42] Out of paper', {}],
   };

@@ -1,0 +1,25 @@
+// Some servers write their messages in HTML, and a message is shown as text.
+import { matchesOf } from '../support/text';
+import { includes, probe } from '../support/values';
+
+const END_TAG = /<\/([a-z]\w{0,20})>/gi;
+const TAG = /<\/?([a-z]\w{0,20})(?:\s[^<>]{0,500}|\/)?>/gi;
+/** A line break, or the seam between two elements, as between the items of a list. */
+const GAP = /<br ?\/?>|(<\/\w{1,20}>|[.:!?])(?=<[a-z])/gi;
+const ENTITY = /&#?\w{2,8};/;
+
+/** A tag that is never closed stays, since it may be the subject of the text, or a placeholder such as `<name>`. */
+export function withoutMarkup(text: string): string {
+  const closed = matchesOf(END_TAG, text).map(([, name]) => name.toLowerCase());
+  if (!closed.length && !/<br ?\/?>/i.test(text)) return text;
+  const words = text
+    .replace(GAP, '$1 ')
+    .replace(TAG, (tag, name: string) => (includes(closed, name.toLowerCase()) ? '' : tag));
+  return withoutEntities(words).replace(/\s+/g, ' ').trim();
+}
+
+/** The parser gets no tag, so it makes no element. */
+function withoutEntities(text: string): string {
+  const parse = (): Document => new DOMParser().parseFromString(text.replace(/</g, '&lt;'), 'text/html');
+  return (ENTITY.test(text) && probe(() => parse().body.textContent)) || text;
+}
