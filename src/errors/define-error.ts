@@ -34,6 +34,11 @@ export function defineError<Instance extends Error, Args extends unknown[]>(
   return GuardError as unknown as ErrorClass<Instance, Args>;
 }
 
+/** A real error, which a console prints as one, with the members of another. */
+export function inheritFrom(error: Error): Error {
+  return Object.setPrototypeOf(new Error(), error);
+}
+
 /** Gives an error the frames of another stack, under its own heading. */
 export function setStack(error: Error, stack = ''): void {
   // V8 heads the frames with a plain "Error"; other engines give only the frames.

@@ -1,7 +1,16 @@
 import type { auto } from 'angular';
 import { afterDigest } from '../angular/digest';
+import { forConsole } from '../errors/console-error';
 import { toError } from '../errors/reasons';
-import { type Callback, isThenable } from '../support/values';
+import {
+  type Callback,
+  extend,
+  isFunction,
+  isThenable,
+  probe,
+  type Properties,
+  withProperties,
+} from '../support/values';
 import { type Context, currentContext, isTracked } from '../tracking';
 import { isStartedBy, startWork } from './loop-guard';
 
@@ -36,15 +45,15 @@ export class Log {
       return this.writeToConsole(value, context);
     const $exceptionHandler = $injector.get<Callback>('$exceptionHandler');
     startWork($injector, '$exceptionHandler', context, () =>
-      cause ? $exceptionHandler(value, cause) : $exceptionHandler(value),
+      this.namingTheCall(value, () => (cause ? $exceptionHandler(value, cause) : $exceptionHandler(value))),
     );
   }
 
   /** Bypasses the logger that started the failed work, since that may be the very thing that failed. */
   writeToConsole(value: unknown, context: Context): void {
     const { $injector } = this;
-    if (isStartedBy('$log', context)) console.error(value);
-    else startWork($injector, '$log', context, () => $injector.get('$log').error(value));
+    if (isStartedBy('$log', context)) console.error(forConsole(value));
+    else startWork($injector, '$log', context, () => $injector.get('$log').error(forConsole(value)));
   }
 
   /** Calls one of the app's functions, if it has given one. A throw is logged, and gives `undefined`. */
@@ -73,6 +82,22 @@ export class Log {
       this.isHolding = wasHolding;
     }
     this.throwHeld();
+  }
+
+  /** `$exceptionHandler` gets the error itself. If it hands that to `$log`, the console names the call too. */
+  private namingTheCall(value: unknown, work: () => unknown): unknown {
+    const printed = forConsole(value);
+    const $log =
+      printed === value ? undefined : probe(() => this.$injector.get<Properties>('$log' as string));
+    const print = $log?.error;
+    if (!$log || !isFunction(print)) return work();
+    const error: Callback = (...args) =>
+      print.apply(
+        $log,
+        args.map((each) => (each === value ? printed : each)),
+      );
+    // ngMock keeps its record on the function.
+    return withProperties($log, { error: extend(error, print) }, work);
   }
 
   private throwHeld(): void {

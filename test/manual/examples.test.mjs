@@ -5,7 +5,7 @@ import { after, before, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { addLibraries, compile } from '../support/examples.mjs';
 import { openPage } from '../support/loopback.mjs';
-import { EXAMPLES, examplesIn, exampleWith } from '../support/manual.mjs';
+import { EXAMPLES } from '../support/manual.mjs';
 import { angularScript, fromRoot, LATEST } from '../support/versions.mjs';
 import { SCENES, UNCURED } from './scenes.mjs';
 
@@ -63,14 +63,6 @@ for (const example of EXAMPLES) {
     assert.deepEqual(await play(test, code, scene), commented ?? scene.events);
   });
 }
-
-it('quotes in the README what stock AngularJS logs', async (test) => {
-  const answers = [[500, { message: 'The database is down.' }]];
-  const [logged] = await play(test, exampleWith('Bearer s3cret').code, { isStock: true, answers });
-  const [{ code: printed }] = examplesIn('README.md', 'text');
-  for (const piece of printed.trim().split(/\n?…/))
-    assert.ok(logged.includes(piece), `${piece} in ${logged}`);
-});
 
 it('is right that missing translations fail a spec before AngularJS 1.6', async (test) => {
   assert.equal((await play(test, '', UNCURED)).length, 3);

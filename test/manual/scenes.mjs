@@ -19,12 +19,14 @@ const failing = (act, ...events) => ({ answers: [DOWN], act, events });
 /** The test that runs it with a real server or library. */
 const by = (test) => ({ runBy: test });
 const RECIPE = by('e2e/recipes.test.mjs');
+const PASTED = by('manual/readme.test.mjs');
 const INSTALL = by('package/install.test.mjs');
 
 export const SCENES = {
   'README.md': {
-    'turn-a-throw-into-a-rejection': {},
-    'log-a-rejection-once-without-its-secrets': { answers: [DOWN], hasInterceptor: false },
+    install: PASTED,
+    'turn-a-throw-into-a-rejection': PASTED,
+    'log-a-rejection-once-without-its-secrets': PASTED,
     'show-one-toast-unless-the-app-has-shown-the-error': [INSTALL, INSTALL],
   },
 
@@ -186,7 +188,7 @@ export const SCENES = {
     await: { act: 'rejectNatively();', events: ['Log: Error: native'] },
     ngupgrade: by('e2e/hybrid.test.mjs'),
     'angular-translate': RECIPE,
-    sentry: by('e2e/trackers.test.mjs'),
+    sentry: [by('e2e/trackers.test.mjs'), by('e2e/trackers.test.mjs')],
     'if-the-app-has-ngsentry-or-raven-js': by('e2e/trackers.test.mjs'),
   },
 

@@ -1,10 +1,7 @@
 // Runs in a page that has AngularJS, ngMock and the bundles. It plays one example of the manual, on a mock clock.
 
 /** Gives all that happened, in order. scenes.mjs explains `scene`. */
-window.play = (
-  code,
-  { act = '', answers = [200], modules = [], isStock, hasInterceptor = !isStock, showsRequests },
-) => {
+window.play = (code, { act = '', answers = [200], modules = [], hasInterceptor = true, showsRequests }) => {
   const events = [];
   const inWords = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
   const recorder =
@@ -13,7 +10,7 @@ window.play = (
       void events.push(`${name}: ${values.map(inWords).join(' ')}`.replace(/: $/, ''));
   const statusRecorder = (name) => (response) => recorder(name)(response.status);
 
-  const app = angular.module('app', [...(isStock ? [] : ['qGuard', 'qGuardInspector']), ...modules]);
+  const app = angular.module('app', ['qGuard', 'qGuardInspector', ...modules]);
   const context = {
     app,
     console: { log: recorder('Prints') },
@@ -70,7 +67,7 @@ window.play = (
   );
   for (const name of ['$q', '$timeout', '$translate', '$mdDialog'])
     if ($injector.has(name)) context[name] = $injector.get(name);
-  if (!isStock) context.inspector = $injector.get('qGuardInspector');
+  context.inspector = $injector.get('qGuardInspector');
 
   for (const method of ['GET', 'POST', 'PUT']) {
     $httpBackend.when(method, /./).respond((_, url) => {

@@ -16,7 +16,9 @@ import { openPage } from '../support/loopback.mjs';
 import { panelOf } from '../support/panel.mjs';
 import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
 
-const { code: example } = exampleWith("angular.module('app', ");
+const example = ["angular.module('app', ", '$rootScope.toast =']
+  .map((text) => exampleWith(text).code)
+  .join('');
 // With a bundler, the module's name comes from the package.
 const bundledExample = example.replace("'qGuard'", 'qGuard');
 
@@ -172,7 +174,10 @@ for (const [origin, specifier, version] of INSTALLS) {
     it('leads from the README to a first toast, and from the manual to an open inspector', async (test) => {
       const [[html], [tags]] = ['README.md', 'docs/adoption.md'].map((page) => examplesIn(page, 'html'));
       await writeFile(join(project, 'index.html'), html.code.replace('</body>', `${tags.code}</body>`));
-      await writeFile(join(project, 'app.js'), example + exampleWith("angular.module('app').run").code);
+      await writeFile(
+        join(project, 'app.js'),
+        example + exampleWith("($http) => $http.get('/api/orders').catch").code,
+      );
       const page = await browser.newPage();
       test.after(() => page.close());
       await page.goto(String(pathToFileURL(join(project, 'index.html'))));
