@@ -7,6 +7,7 @@ import { bundle } from '../support/bundle.mjs';
 import { launchChromium } from '../support/chromium.mjs';
 import { addLibraries, bootExample, toastsOf } from '../support/examples.mjs';
 import { exampleWith } from '../support/manual.mjs';
+import { angularScript, fromRoot, LATEST } from '../support/versions.mjs';
 
 let browser, sentryScript;
 before(async () => {
@@ -15,12 +16,33 @@ before(async () => {
 });
 after(() => browser.close());
 
-async function boot(test, setUp, addTracker) {
+const DECORATOR = exampleWith("decorator('$exceptionHandler'").code;
+
+/** The page comes with the latest AngularJS. */
+async function replaceAngular(page, version) {
+  await page.evaluate(() => delete window.angular);
+  for (const name of ['angular', 'angular-resource'])
+    await page.addScriptTag({ path: angularScript(name, version) });
+  await page.addScriptTag({ path: fromRoot('dist/angular-q-guard.min.js') });
+  await addLibraries(
+    page,
+    'angular-toastr/dist/angular-toastr.tpls.js',
+    'angular-translate/dist/angular-translate.js',
+  );
+  await page.evaluate(() => (window.app = angular.module('app', app.requires)));
+  assert.equal(await page.evaluate(() => angular.version.full), version);
+}
+
+async function boot(test, recipe, addTracker, version = LATEST) {
+  const setUp = recipe + DECORATOR;
   const events = [];
+  /** All that the SDK has sent, whether or not it is an event. */
+  const sent = [];
   const arrivals = new EventEmitter();
 
-  function answer({ url, body }) {
+  function answer({ url, body, headers }) {
     if (!url.startsWith('/api/1/')) return [url.startsWith('/refused') ? 422 : 500, { message: 'Down' }];
+    sent.push(JSON.stringify([url, headers]), body);
     events.push(
       ...body
         .split('\n')
@@ -33,6 +55,7 @@ async function boot(test, setUp, addTracker) {
 
   async function prepare(page) {
     await page.evaluate(() => (window.dsn = `${location.protocol}//key@${location.host}/1`));
+    if (version !== LATEST) await replaceAngular(page, version);
     await addTracker(page);
   }
 
@@ -40,7 +63,7 @@ async function boot(test, setUp, addTracker) {
     while (events.length < count) await once(arrivals, 'event', { signal: AbortSignal.timeout(20_000) });
     return events;
   }
-  return { ...(await bootExample(test, browser, { setUp, answer, prepare })), waitForEvents };
+  return { ...(await bootExample(test, browser, { setUp, answer, prepare })), waitForEvents, sent };
 }
 
 describe('with Sentry', () => {
@@ -109,9 +132,10 @@ const OLD_TRACKERS = {
         dsn: window.dsn,
         integrations: (defaults) => [
           ...defaults.filter(({ name }) => !['Dedupe', 'Breadcrumbs'].includes(name)),
-          new Breadcrumbs({ xhr: false }),
+          new Breadcrumbs({ xhr: false, console: false }),
           new Angular(),
         ],
+        beforeSend: (event) => ({ ...event, extra: undefined }),
       });
       app.requires.push('ngSentry');
     });
@@ -119,7 +143,11 @@ const OLD_TRACKERS = {
   async 'raven-js'(page) {
     await addLibraries(page, 'raven-js/dist/raven.js', 'raven-js/dist/plugins/angular.js');
     await page.evaluate(() => {
-      const options = { autoBreadcrumbs: { xhr: false }, allowDuplicates: true };
+      const options = {
+        autoBreadcrumbs: { xhr: false, console: false },
+        allowDuplicates: true,
+        dataCallback: (event) => ({ ...event, extra: undefined }),
+      };
       Raven.config(window.dsn, options).addPlugin(Raven.Plugins.Angular).install();
       app.requires.push('ngRaven');
     });
@@ -141,4 +169,51 @@ for (const [name, addTracker] of Object.entries(OLD_TRACKERS)) {
     assert.deepEqual(types.sort(), ['HttpError', 'HttpError', 'HttpError', 'TypeError']);
     assert.doesNotMatch(JSON.stringify(events), /SECRET/);
   });
+}
+
+const RECIPES = [
+  ['Sentry', 'Sentry.init', (page) => page.addScriptTag({ content: sentryScript })],
+  ...Object.entries(OLD_TRACKERS).map(([name, add]) => [name, "get('$exceptionHandler')(error)", add]),
+];
+
+for (const [name, recipe, addTracker] of RECIPES) {
+  for (const version of ['1.5.11', LATEST]) {
+    it(`with ${name} on ${version}, sends nothing of a response that is passed on, thrown or logged`, async (test) => {
+      const { runScript, waitForEvents, sent } = await boot(
+        test,
+        exampleWith(recipe).code,
+        addTracker,
+        version,
+      );
+      await runScript(async ({ $http }) => {
+        const { get } = angular.element(document.body).injector();
+        const [$exceptionHandler, $log] = [get('$exceptionHandler'), get('$log')];
+        const raise = (value) => {
+          throw value;
+        };
+        const config = { params: { key: 'SECRET' }, headers: { Authorization: 'Bearer SECRET' } };
+        for (const callback of [
+          $exceptionHandler,
+          (response) => $exceptionHandler({ response }),
+          (response) => $exceptionHandler(response.config),
+          raise,
+          (response) => void setTimeout(() => raise(response)),
+          (response) => void setTimeout(() => raise(response.config)),
+          (response) => $log.error(response),
+          (response) => console.warn('Failed', response.config),
+        ]) {
+          const call = $http.post('/api/orders?token=SECRET', { password: 'SECRET' }, config).catch(callback);
+          await new Promise((resolve) => call.finally(() => void setTimeout(resolve)));
+        }
+        // It has the breadcrumbs of all the others.
+        $exceptionHandler(new RangeError('The last one'));
+      });
+
+      let events = [];
+      while (!events.some(({ exception }) => exception.values[0].type === 'RangeError'))
+        events = await waitForEvents(events.length + 1);
+      assert.ok(events.length > 8);
+      assert.doesNotMatch(sent.join('\n'), /SECRET/);
+    });
+  }
 }
