@@ -24,7 +24,7 @@ export class Redactor {
 
   /** The text of an element, on one line, and with nothing that a failed call has sent. */
   quote(element: Element): string {
-    const shown = element instanceof HTMLElement ? element.innerText : element.textContent;
+    const shown = (element as Partial<HTMLElement>).innerText ?? element.textContent;
     const redacted = this.hiders.reduceRight((text, hide) => hide(text), shown.trim());
     const line = scrub(redacted).replace(/[×✕✖]/g, '').replace(/\s+/g, ' ').trim();
     return line.length > QUOTE_LIMIT ? `${line.slice(0, QUOTE_LIMIT)}…` : line;
@@ -44,7 +44,7 @@ function hiderFor(config: IRequestConfig): Hider {
 function sentValuesOf(config: IRequestConfig): string[] {
   const parts = probe(() => partsOf({ ...config, headers: undefined })) ?? [];
   const body: unknown = config.data;
-  return [...parts.map(({ value }) => value), typeof body === 'string' ? body : '']
+  return [...new Set(parts.map(({ value }) => value)), typeof body === 'string' ? body : '']
     .filter((value) => value.length >= SHORTEST_VALUE)
     .sort((first, second) => second.length - first.length);
 }

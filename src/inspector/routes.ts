@@ -10,8 +10,26 @@ const ADDRESS = /@|%40/;
 const IDS = [/^\d+([,_-]\d+)*$/, /\d{3}/, /^(?=.*\d)[\da-f-]{8,}$/i, /^(?=(.*\d){3})[\w-]{16,}$/];
 
 export function routeOf({ method, url }: api.Call): api.Call {
+  const { origin, segments } = splitUrl(url);
+  return { method, url: origin + segments.map(fold).join('/') };
+}
+
+export function splitUrl(url: string): { origin: string; segments: string[] } {
   const [, origin = '', path] = ORIGIN_AND_PATH.exec(url)!;
-  return { method, url: origin + path.split('/').map(fold).join('/') };
+  return { origin, segments: path.split('/') };
+}
+
+/** What stands in a route for any value of this segment. */
+export function opened(segment: string): string {
+  const folded = fold(segment);
+  return folded === segment ? ID : folded;
+}
+
+export function isOnRoute(call: api.Call, route: api.Call): boolean {
+  const pattern = patternOf(route);
+  return (
+    call.method === route.method && (pattern ? new RegExp(pattern).test(call.url) : call.url === route.url)
+  );
 }
 
 export function nameOf({ method, url }: api.Call): string {

@@ -115,12 +115,12 @@ it("answers with a status and body of one's own, in any responseType, and shows 
   await panel.root.getByLabel('Status', { exact: true }).fill('99');
   await panel.root.getByRole('alert').getByText('from 200 to 599').waitFor();
   await panel.root.getByLabel('Status', { exact: true }).fill('409');
-  await panel.root.getByRole('textbox', { name: 'Body' }).fill('{ "message": "No <b>stock</b>" }');
+  await panel.root.getByRole('textbox', { name: 'Body' }).fill('{ "message": "No <b> stock" }');
   await panel.button('Keep failing').click();
   for (const responseType of ['', 'json', 'blob', 'arraybuffer'])
-    assert.equal(await call('/account', { responseType }), 'HttpError: GET /account 409: No <b>stock</b>');
+    assert.equal(await call('/account', { responseType }), 'HttpError: GET /account 409: No <b> stock');
   await panel.showTab('Failures');
-  await panel.rows.nth(3).getByText('No <b>stock</b>').waitFor();
+  await panel.rows.nth(3).getByText('No <b> stock').waitFor();
 });
 
 it('has an outage that spares templates, and lets go of a call that hangs', async (test) => {
@@ -170,6 +170,92 @@ it('gathers a set-up that runs', async (test) => {
   await panel.button('Remove .save-error').click();
   assert.match(await panel.root.locator('pre').textContent(), /^shownIn: '.toast',/);
   assert.match(await call('/orders/1'), /409: Changed/);
+});
+
+it('says why a fault with status 200 is no failure, and when a body is sent as text', async (test) => {
+  const { panel, call } = await open(test, {});
+  await panel.open();
+  await panel.showTab('Calls');
+  await panel.root.getByLabel('Fail with').selectOption('My own status and body');
+  const alerts = panel.root.getByRole('alert');
+  assert.equal(await alerts.count(), 0);
+  await panel.root.getByRole('textbox', { name: 'Body' }).fill("{ message: 'No' }");
+  await alerts.getByText('not valid JSON').waitFor();
+  await panel.root.getByRole('textbox', { name: 'Body' }).fill('{ "ok": false }');
+  await panel.root.getByLabel('Status', { exact: true }).fill('200');
+  await alerts.getByText('200 is a success').waitFor();
+  await panel.button('Fail once').click();
+  assert.equal(await call('/account'), 200);
+  await panel.rows.getByText('A fault answered 200').waitFor();
+  await panel.showTab('Failures');
+  await panel.root.getByText('A fault answered GET /account').waitFor();
+});
+
+it('shows what an expected failure matches, and opens or closes each segment', async (test) => {
+  const { page, panel, call } = await open(test, {});
+  await page.evaluate(() => void inspector.fail(/orders.versions.7/, { status: 404 }));
+  for (const path of ['orders/versions/7', 'orders/versions/8', 'users/versions/7'])
+    await call(`/subjects/${path}`);
+  await panel.open();
+  await panel.button('This failure is expected').click();
+  const matches = () => panel.root.locator('.matches code').textContent();
+  assert.equal(await matches(), '/subjects/orders/versions/7, /subjects/orders/versions/8');
+  await panel.root.getByRole('checkbox', { name: '7' }).uncheck();
+  assert.equal(await matches(), '/subjects/orders/versions/7');
+  await panel.root.getByRole('checkbox', { name: 'orders' }).check();
+  await page.evaluate(read('node_modules/axe-core/axe.min.js'));
+  assert.deepEqual((await page.evaluate(() => axe.run('q-guard-inspector'))).violations, []);
+
+  await panel.showTab('Set-up');
+  assert.equal(await matches(), '/subjects/orders/versions/7, /subjects/users/versions/7');
+  const { silentIf } = new Function(`return { ${await panel.root.locator('pre').textContent()} }`)();
+  assert.deepEqual(silentIf, [{ status: 404, method: 'GET', url: /^\/subjects\/[^/]+\/versions\/7$/ }]);
+});
+
+it('keeps what was typed, and the place in each list, through other tabs and being closed', async (test) => {
+  const { page, panel } = await open(test, {});
+  await page.evaluate(() => {
+    inspector.fail({}, 'network');
+    for (const letter of 'abcdefghijklmnopqrstuvwxyz') get('$http').get(`/list/${letter}`);
+  });
+  await panel.button('26 failures').click();
+  const content = panel.root.getByRole('tabpanel');
+  async function topOf(text) {
+    for (let frame = 0; frame < 3; frame++) await content.evaluate(() => new Promise(requestAnimationFrame));
+    return (await panel.rows.filter({ hasText: text }).boundingBox()).y;
+  }
+  async function scrollTo(text) {
+    await panel.rows.filter({ hasText: text }).evaluate((row) => row.scrollIntoView());
+    return topOf(text);
+  }
+  const failuresTop = await scrollTo('/list/m');
+  await panel.showTab('Calls');
+  await panel.root.getByLabel('Fail with').selectOption('My own status and body');
+  await panel.root.getByRole('textbox', { name: 'Body' }).fill('"Mine"');
+  await panel.root.getByLabel('Filter').fill('list');
+  const callsTop = await scrollTo('/list/f');
+
+  await panel.close();
+  await panel.open();
+  assert.ok(Math.abs((await topOf('/list/f')) - callsTop) <= 2);
+  await panel.showTab('Failures');
+  assert.ok(Math.abs((await topOf('/list/m')) - failuresTop) <= 2);
+  await panel.showTab('Calls');
+  assert.equal(await panel.root.getByLabel('Filter').inputValue(), 'list');
+  assert.equal(await panel.root.getByRole('textbox', { name: 'Body' }).inputValue(), '"Mine"');
+});
+
+it('leaves half of a narrow window to the app, and either half', async (test) => {
+  const { page, panel } = await open(test, {});
+  await page.setViewportSize({ width: 375, height: 660 });
+  await panel.open();
+  const box = () => panel.root.locator('.window').boundingBox();
+  assert.ok((await box()).y >= 330);
+  await panel.button('Move').click();
+  const { y, height } = await box();
+  assert.ok(y + height <= 330);
+  await panel.button('Make taller').click();
+  assert.ok((await box()).height > 500);
 });
 
 it('says what to add to an app without the interceptor', async (test) => {

@@ -56,6 +56,16 @@ describe("the inspector's faults", () => {
     expect([endOf(app, '/200'), app.logged]).toEqual([200, [bug]]);
   });
 
+  it('takes for a template only what is fetched through $templateCache', () => {
+    sessionStorage.qGuardInspector = JSON.stringify({
+      version: 1,
+      faults: [{ fault: 'network', once: false }],
+    });
+    const app = createInspectedApp();
+    expect(endOf(app, '/200/save.htm')).toBe('network');
+    expect(endOf(app, '/200/view.htm', { cache: app.$injector.get('$templateCache') })).toBe(200);
+  });
+
   describe('a hang', () => {
     const ENDINGS = {
       "by the interceptor's timeout": ['timeout', { timeout: 900 }, () => ({})],

@@ -30,6 +30,7 @@ describe("the inspector's suggestions", () => {
     ['', '<div class="default col-md-6 item-12"><p role="alert">No</p></div>', '[role=alert]'],
     ['', '<p class="pull-left first-name-error">No</p>', '.first-name-error'],
     ['', '<my:error-box>No</my:error-box>', 'my\\:error-box'],
+    ['', '<p class="w/error.big">No</p>', '.w\\/error\\.big'],
     ['', '<p class="form:error">No</p>', '.form\\:error'],
     ['', '<p class="contents-error" style="display: contents">No</p>', '.contents-error'],
   ];
@@ -110,6 +111,34 @@ describe("the inspector's suggestions", () => {
       });
     }
   }
+
+  for (const [name, textOf] of Object.entries({
+    'with the same words': ({ message }) => message,
+    translated: ({ url }) => `Fehler bei ${url}`,
+  })) {
+    it(`leaves out our toasts for calls that fail together, drawn one by one, ${name}`, () => {
+      let count = 0;
+      const onUnhandled = (error) =>
+        app.$timeout(() => app.draw(`<p class="toast-error">${textOf(error)}</p>`), 100 * ++count);
+      const app = createInspectedApp({ ...NO_PAGE, collapseWithin: 0, onUnhandled });
+      ['a', 'b', 'c'].forEach((name) => app.$http.get(`/500/${name}`));
+      app.flush();
+      for (let step = 0; step < 4; step++) {
+        expect(app.inspector.failures().flatMap(({ suggestions }) => suggestions)).toEqual([]);
+        app.tick(100);
+      }
+      expect(app.root.querySelectorAll('.toast-error').length).toBe(3);
+    });
+  }
+
+  it("leaves out our toast that is drawn in the digest of another call's answer", () => {
+    const waiting = [];
+    const app = createInspectedApp({ ...NO_PAGE, onUnhandled: ({ message }) => waiting.push(message) });
+    app.$http.get('/500');
+    app.flush();
+    suggestionsAfter(app, () => app.draw(`<p class="toast-error">${waiting[0]}</p>`), '/404');
+    expect(app.inspector.failures().map(({ suggestions }) => suggestions)).toEqual([[], []]);
+  });
 
   it('leaves out our toast that fades in just as another call fails', () => {
     const onUnhandled = () => app.draw('<p class="toast-error" style="opacity: 0">Oh dear</p>');

@@ -6,24 +6,32 @@ import type api from '../../api/inspector';
 import { bareUrl } from '../../support/urls';
 import { type Callback, isFunction, isThenable, noop } from '../../support/values';
 import type { Inspector } from '../inspector';
+import { safely } from '../safely';
 import { type Answer, answerFor, noAnswer } from './answers';
 import type { CallTest } from './checks';
 import type { ActiveFault } from './faults';
 
 export function decorateBackend($httpBackend: Callback, inspector: Inspector): Callback {
-  const { $injector, calls, faults } = inspector;
   if (!isFunction($httpBackend)) return $httpBackend;
 
   function inspectedBackend(this: unknown, ...args: unknown[]): unknown {
-    const [method, url] = args;
-    const call = { method: String(method).toUpperCase(), url: bareUrl(url) };
-    const isTemplate = isForTemplate($injector, String(url));
-    calls.note(call, isTemplate);
-    const active = faults.takeFor(call, isTemplate, (test) => matchesSafely($injector, test, call));
+    const active = safely(() => noteCall(inspector, args));
     return active ? answerInstead(inspector, active, args) : $httpBackend.apply(this, args);
   }
   // The backend of ngMock has methods.
   return Object.assign(inspectedBackend, $httpBackend);
+}
+
+/** Gives the fault that is on for the call, if any. */
+function noteCall(
+  { $injector, calls, faults }: Inspector,
+  [method, url]: unknown[],
+): ActiveFault | undefined {
+  const call = { method: String(method).toUpperCase(), url: bareUrl(url) };
+  const isTemplate = isForTemplate($injector, String(url));
+  const active = faults.takeFor(call, isTemplate, (test) => matchesSafely($injector, test, call));
+  calls.note(call, isTemplate, active?.fault);
+  return active;
 }
 
 function answerInstead({ $injector, access, faults }: Inspector, active: ActiveFault, args: unknown[]): void {
@@ -54,12 +62,13 @@ function answerInstead({ $injector, access, faults }: Inspector, active: ActiveF
   else if (Number(timeout) > 0) after(Number(timeout), () => interrupt('timeout'));
 
   if (fault === 'hang') cleanUps.push(faults.hold(active, () => answerSoon(noAnswer('error'))));
-  else answerSoon(fault === 'network' ? noAnswer('error') : answerFor(fault, responseType));
+  else if (fault === 'network') answerSoon(noAnswer('error'));
+  else answerSoon(safely(() => answerFor(fault, responseType)) ?? answerFor({ status: fault.status }, ''));
 }
 
 /** While a template is being fetched, `$http` keeps a promise for it in the cache. */
 function isForTemplate($injector: auto.IInjectorService, url: string): boolean {
-  return isThenable($injector.get('$templateCache').get(url)) || /\.html?$/.test(bareUrl(url));
+  return isThenable($injector.get('$templateCache').get(url));
 }
 
 function matchesSafely($injector: auto.IInjectorService, test: CallTest, call: api.Call): unknown {

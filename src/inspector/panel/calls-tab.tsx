@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
 import type api from '../../api/inspector';
 import type { KnownCall } from '../faults/calls';
 import { nameOf } from '../routes';
@@ -8,9 +7,13 @@ import { type ChoiceProps, FaultPicker } from './fault-picker';
 import type { Props } from './panel';
 import { counted } from './words';
 
-export function CallsTab({ inspector, choice, choose }: Props & ChoiceProps): JSX.Element {
+export interface CallsProps extends ChoiceProps {
+  readonly filter: string;
+  readonly setFilter: (filter: string) => void;
+}
+
+export function CallsTab({ inspector, choice, choose, filter, setFilter }: Props & CallsProps): JSX.Element {
   const { calls, faults } = inspector;
-  const [filter, setFilter] = useState('');
   const outage = faults.onRoute(undefined);
   const known = calls.list(faults.fromPanel.flatMap(({ route }) => route ?? []));
   const listed = known.filter(({ route }) => nameOf(route).toLowerCase().includes(filter.toLowerCase()));
@@ -75,7 +78,11 @@ interface RowProps extends Props {
   readonly chosen: api.Fault | undefined;
 }
 
-function Row({ inspector: { faults }, call: { route, count }, chosen }: RowProps): JSX.Element {
+function Row({
+  inspector: { faults },
+  call: { route, count, successStatus },
+  chosen,
+}: RowProps): JSX.Element {
   const active = faults.onRoute(route);
 
   const button = (title: string, once: boolean): JSX.Element => (
@@ -93,10 +100,13 @@ function Row({ inspector: { faults }, call: { route, count }, chosen }: RowProps
   );
 
   return (
-    <li class={active ? 'call line armed' : 'call line'}>
+    <li class={active ? 'call line armed' : 'call line'} data-key={nameOf(route)}>
       <span class="name">
         <strong>{route.method}</strong> {route.url}{' '}
         <small>{active ? describeFault(active.fault) : `×${count}`}</small>
+        {successStatus && (
+          <small class="caution">A fault answered {successStatus}, which is a success to $http.</small>
+        )}
       </span>
       {button('Fail once', true)}
       {button('Keep failing', false)}

@@ -5,7 +5,10 @@ import { scrub } from '../../support/urls';
 import { explain } from '../record/explanations';
 import { originOf } from '../record/origin';
 import type { Entry } from '../record/record';
-import { ExpectButton, Suggestions } from './offers';
+import { nameOf, routeOf } from '../routes';
+import { Expectation } from './expectation';
+import { explainSuccess } from './fault-choices';
+import { Suggestions } from './offers';
 import { Outline } from './outline';
 import type { Props } from './panel';
 
@@ -21,6 +24,7 @@ export function FailuresTab({ inspector }: Props): JSX.Element {
           add.
         </p>
       )}
+      <Successes inspector={inspector} />
       {record.entries.length ? (
         <div class="toolbar">
           <span>Newest first</span>
@@ -43,6 +47,25 @@ export function FailuresTab({ inspector }: Props): JSX.Element {
   );
 }
 
+/** A fault with a status such as 200 gives no failure, and would seem to have done nothing. */
+function Successes({ inspector: { calls, record } }: Props): JSX.Element {
+  const refused = record.entries.flatMap(({ httpError }) =>
+    httpError && httpError.status >= 200 && httpError.status < 300 ? nameOf(routeOf(httpError)) : [],
+  );
+  const answered = calls
+    .list([])
+    .filter(({ route, successStatus }) => successStatus && !refused.includes(nameOf(route)));
+  return (
+    <>
+      {answered.map(({ route, successStatus }) => (
+        <p key={nameOf(route)} class="notice">
+          A fault answered {nameOf(route)}. {explainSuccess(successStatus!)}
+        </p>
+      ))}
+    </>
+  );
+}
+
 interface RowProps extends Props {
   readonly entry: Entry;
   readonly point: (entry: Entry | undefined) => void;
@@ -57,6 +80,7 @@ function Row({ inspector, entry, point }: RowProps): JSX.Element {
   return (
     <li
       class="failure"
+      data-key={entry.id}
       onMouseEnter={() => point(entry)}
       onMouseLeave={() => point(undefined)}
       onFocusIn={() => point(entry)}
@@ -77,7 +101,7 @@ function Row({ inspector, entry, point }: RowProps): JSX.Element {
       )}
       {outcome !== 'shown' && <Suggestions store={inspector.store} suggestions={entry.suggestions} />}
       {httpError && !['shown', 'silent', 'cancelled'].includes(outcome) && (
-        <ExpectButton store={inspector.store} error={httpError} />
+        <Expectation inspector={inspector} error={httpError} />
       )}
     </li>
   );

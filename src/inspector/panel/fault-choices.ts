@@ -1,6 +1,7 @@
 // The faults that the panel offers.
 import type api from '../../api/inspector';
-import { probe } from '../../support/values';
+import { isString, probe } from '../../support/values';
+import { successStatusOf } from '../faults/answers';
 import { isFault } from '../faults/checks';
 
 const refusal = (status: number, more?: object): api.Fault => ({
@@ -36,11 +37,32 @@ export const FIRST_CHOICE: Choice = {
 
 /** Gives nothing for a status that no server could send. A body that is no JSON is sent as text. */
 export function faultOf({ name, status, body }: Choice): api.Fault | undefined {
-  const own = { status: Number(status), data: probe((): unknown => JSON.parse(body)) ?? body };
+  const own = { status: Number(status), data: isJson(body) ? (JSON.parse(body) as unknown) : body };
   return READY_FAULTS.get(name) ?? (isFault(own) ? own : undefined);
+}
+
+/** What the developer may not expect of the status and the body that they have typed. */
+export function cautionsFor(choice: Choice): string[] {
+  if (choice.name !== OWN_FAULT) return [];
+  const fault = faultOf(choice);
+  const status = successStatusOf(fault);
+  return [
+    !fault && 'A status is a whole number from 200 to 599.',
+    !!status && explainSuccess(status),
+    !!choice.body.trim() && !isJson(choice.body) && 'This body is not valid JSON, so it is sent as text.',
+  ].filter(isString);
+}
+
+export function explainSuccess(status: number): string {
+  return `To $http, ${status} is a success. It is a failure only if rejectIf or an interceptor refuses the body.`;
+}
+
+function isJson(text: string): boolean {
+  return probe((): unknown => JSON.parse(text)) !== undefined;
 }
 
 export function describeFault(fault: api.Fault): string {
   if (fault === 'hang') return 'hangs';
-  return fault === 'network' ? 'drops its connection' : `fails with ${fault.status}`;
+  if (fault === 'network') return 'drops its connection';
+  return `${successStatusOf(fault) ? 'answers' : 'fails'} with ${fault.status}`;
 }

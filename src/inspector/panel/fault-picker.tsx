@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { type Choice, faultOf, OWN_FAULT, READY_FAULTS } from './fault-choices';
+import { cautionsFor, type Choice, faultOf, OWN_FAULT, READY_FAULTS } from './fault-choices';
 
 export interface ChoiceProps {
   readonly choice: Choice;
@@ -17,7 +17,8 @@ export function FaultPicker({ choice, choose }: ChoiceProps): JSX.Element {
     <>
       <label>
         <span>Fail with</span>
-        <select value={choice.name} onChange={edit('name')}>
+        {/* A redraw may come between `input` and `change`, and would undo the choice. */}
+        <select value={choice.name} onInput={edit('name')}>
           {[...READY_FAULTS.keys(), OWN_FAULT].map((name) => (
             <option key={name}>{name}</option>
           ))}
@@ -40,11 +41,11 @@ export function FaultPicker({ choice, choose }: ChoiceProps): JSX.Element {
           </label>
         </>
       )}
-      {!isValid && (
-        <p class="notice" role="alert">
-          A status is a whole number from 200 to 599.
+      {cautionsFor(choice).map((caution) => (
+        <p key={caution} class="notice" role="alert">
+          {caution}
         </p>
-      )}
+      ))}
     </>
   );
 }

@@ -1,8 +1,6 @@
-// What the row of a failed call can add to the set-up.
+// The selectors that the row of a failed call offers for `shownIn`.
 import type { JSX } from 'preact';
-import type { HttpError } from '../../api/errors';
 import type api from '../../api/inspector';
-import { expectedOf, matcherFor } from '../set-up';
 import type { Store } from '../store';
 import type { ScoredSuggestion } from '../suggestions/appearances';
 import { saysError } from '../suggestions/names';
@@ -54,21 +52,5 @@ function Suggestion({ store, text, selector }: StoreProps & api.Suggestion): JSX
         Add to shownIn
       </button>
     </div>
-  );
-}
-
-export function ExpectButton({ store, error }: StoreProps & { error: HttpError }): JSX.Element {
-  const { silentIf } = store.saved;
-  const expected = expectedOf(error);
-  const others = silentIf.filter((each) => matcherFor(each) !== matcherFor(expected));
-  const isExpected = others.length < silentIf.length;
-  return (
-    <button
-      class="quiet expected"
-      aria-pressed={isExpected}
-      onClick={() => store.update({ silentIf: isExpected ? others : [...others, expected] })}
-    >
-      This failure is expected
-    </button>
   );
 }

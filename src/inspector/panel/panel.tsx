@@ -1,13 +1,17 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { Inspector } from '../inspector';
-import { CORNERS } from '../store';
+import { CORNERS, type Saved } from '../store';
 import { CallsTab } from './calls-tab';
 import { FailuresTab } from './failures-tab';
 import { FIRST_CHOICE } from './fault-choices';
+import { type Place, Scroller } from './scroller';
 import { SetUpTab } from './set-up-tab';
 import { Tabs } from './tabs';
 import { counted } from './words';
+
+/** In pixels: the window's width in style.css, and its margins. */
+const FULL_WIDTH = 524;
 
 export interface Props {
   readonly inspector: Inspector;
@@ -45,29 +49,41 @@ export function Panel({ inspector }: Props): JSX.Element {
         qGuard <span class="spoken">inspector,</span> <span class="count">{failureCount}</span>{' '}
         <span class="spoken">{failureCount === 1 ? 'failure,' : 'failures,'}</span> {warning}
       </button>
-      {isOpen && <Window inspector={inspector} close={close} />}
+      <Window inspector={inspector} close={close} />
     </aside>
   );
 }
 
-function Window({ inspector, close }: Props & { close: () => void }): JSX.Element {
+/** It stays mounted while it is closed, and holds what must outlast that, or a look at another tab. */
+function Window({ inspector, close }: Props & { close: () => void }): JSX.Element | null {
   const { store, record } = inspector;
-  const { corner, shownIn, silentIf } = store.saved;
-  const nextCorner = CORNERS[(CORNERS.indexOf(corner) + 1) % CORNERS.length];
+  const { isOpen, corner, shownIn, silentIf } = store.saved;
   const [selected, select] = useState(0);
-  // Kept here, so that it outlasts a look at another tab.
   const [choice, choose] = useState(FIRST_CHOICE);
+  const [filter, setFilter] = useState('');
+  const [isTall, setTall] = useState(false);
+  const [places] = useState(() => new Map<string, Place>());
+  if (!isOpen) return null;
+
   const tabs = [
     { title: 'Failures', count: record.entries.length, Content: FailuresTab },
     { title: 'Calls', count: inspector.calls.list([]).length, Content: CallsTab },
     { title: 'Set-up', count: shownIn.length + silentIf.length, Content: SetUpTab },
   ];
   const { Content, title } = tabs[selected];
+  const nextCorner = cornerAfter(corner);
 
   return (
-    <div class="window">
+    <div class={isTall ? 'window tall' : 'window'}>
       <div class="bar">
         <Tabs tabs={tabs} selected={selected} select={select} />
+        <button
+          class="quiet height"
+          aria-label={isTall ? 'Make shorter' : 'Make taller'}
+          onClick={() => setTall(!isTall)}
+        >
+          ↕
+        </button>
         <button
           class="quiet"
           aria-label={`Move to the ${nextCorner.replace('-', ' ')}`}
@@ -79,9 +95,22 @@ function Window({ inspector, close }: Props & { close: () => void }): JSX.Elemen
           Close
         </button>
       </div>
-      <div class="content" id="content" role="tabpanel" aria-label={title} tabIndex={0}>
-        <Content inspector={inspector} choice={choice} choose={choose} />
-      </div>
+      <Scroller key={title} title={title} places={places}>
+        <Content
+          inspector={inspector}
+          choice={choice}
+          choose={choose}
+          filter={filter}
+          setFilter={setFilter}
+        />
+      </Scroller>
     </div>
   );
+}
+
+/** Where the window takes the whole width, only a move up or down uncovers anything. */
+function cornerAfter(corner: Saved['corner']): Saved['corner'] {
+  const index = CORNERS.indexOf(corner);
+  const isFullWidth = document.documentElement.clientWidth <= FULL_WIDTH;
+  return CORNERS[isFullWidth ? CORNERS.length - 1 - index : (index + 1) % CORNERS.length];
 }

@@ -1,19 +1,23 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { codeFor, matcherFor } from '../set-up';
+import { Matches } from './expectation';
 import type { Props } from './panel';
 
-export function SetUpTab({ inspector: { store, access } }: Props): JSX.Element {
+export function SetUpTab({ inspector }: Props): JSX.Element {
+  const { store, access } = inspector;
   const { shownIn, silentIf } = store.saved;
   const options = access.interceptorOptions();
   const code = codeFor(store.saved, options);
   const accepted = [
     ...shownIn.map((selector) => ({
       name: selector,
+      details: undefined,
       remove: () => store.update({ shownIn: shownIn.filter((each) => each !== selector) }),
     })),
     ...silentIf.map((expected) => ({
       name: matcherFor(expected),
+      details: <Matches inspector={inspector} entry={expected} />,
       remove: () => store.update({ silentIf: silentIf.filter((each) => each !== expected) }),
     })),
   ];
@@ -37,9 +41,12 @@ export function SetUpTab({ inspector: { store, access } }: Props): JSX.Element {
         />
       )}
       <ul class="rows">
-        {accepted.map(({ name, remove }) => (
+        {accepted.map(({ name, details, remove }) => (
           <li class="line" key={name}>
-            <span class="name">{name}</span>
+            <div class="name">
+              {name}
+              {details}
+            </div>
             <button class="quiet" aria-label={`Remove ${name}`} onClick={remove}>
               Remove
             </button>
@@ -60,7 +67,7 @@ function Code({ code, title }: { readonly code: string; readonly title: string }
       setStatus('Copied.');
     } catch {
       // A page on plain HTTP has no clipboard.
-      getSelection()?.selectAllChildren(block.current!);
+      document.getSelection()?.selectAllChildren(block.current!);
       setStatus(document.execCommand('copy') ? 'Copied.' : 'Selected. Press Ctrl+C or ⌘C.');
     }
   }

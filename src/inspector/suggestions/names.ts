@@ -1,5 +1,6 @@
 // What an element can be called in a selector, and what those names say.
 import { wordsOf } from '../../support/text';
+import { escapeName } from './escaping';
 
 const ANCESTOR_LIMIT = 6;
 
@@ -23,9 +24,9 @@ export function namesOf(element: Element): string[] {
   const { classList, localName } = element;
   const id = element.getAttribute('id') ?? '';
   return [
-    ...[...classList].filter(isName).map((name) => `.${CSS.escape(name)}`),
-    ...(isName(id) ? [`#${CSS.escape(id)}`] : []),
-    ...(localName.includes('-') && isName(localName) ? [CSS.escape(localName)] : []),
+    ...[...classList].filter(isName).map((name) => `.${escapeName(name)}`),
+    ...(isName(id) ? [`#${escapeName(id)}`] : []),
+    ...(localName.includes('-') && isName(localName) ? [escapeName(localName)] : []),
     ...(element.getAttribute('role') === 'alert' ? ['[role=alert]'] : []),
   ];
 }

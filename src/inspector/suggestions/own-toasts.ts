@@ -1,7 +1,8 @@
 // A text is the toast of `onUnhandled` if it appears while that handler and its digest run. If nothing does, the
 // toast is the next thing to appear. And until the toast's own words have been seen, a text that has them is too.
+// Each toast is awaited by itself, since those of calls that fail together may be drawn one by one.
 import { plain } from '../../http/page/messages';
-import { messageAround } from './names';
+import { messageAround, namesOf, saysError, saysMessage } from './names';
 import { type Snapshot, textNodesIn } from './snapshot';
 
 const TOAST_LIMIT = 20;
@@ -31,6 +32,11 @@ export class OwnToasts {
     this.turn ??= 'app';
   }
 
+  /** For when no look has ended it, as during a retry or in a flood of failures. */
+  endAppsTurn(): void {
+    if (this.turn === 'app') this.turn = undefined;
+  }
+
   noteToast(message: string, elapsed: () => number): void {
     this.turn = 'toast';
     this.awaited = [...this.awaited, { words: plain(message), elapsed, hasDrawn: false }].slice(-TOAST_LIMIT);
@@ -41,23 +47,38 @@ export class OwnToasts {
     // One that has only faded in stays with the party that drew it.
     const isSettled = (node: Text): boolean => before.has(node) && this.owners.get(node)?.text === node.data;
     const fresh = now.newsSince(before).filter((node) => !isSettled(node));
-    const ours = new Set(this.turn === 'app' ? [] : this.findAmong(fresh));
+    const ours = new Set(this.findAmong(fresh));
     fresh.forEach((node) => this.owners.set(node, { text: node.data, isToast: ours.has(node) }));
     this.turn = undefined;
   }
 
   private findAmong(fresh: Text[]): Text[] {
-    const { turn, awaited } = this;
-    const quoting = ({ words }: AwaitedToast): Text[] =>
-      fresh.filter(({ data }) => plain(data).includes(words));
-    const found = awaited.flatMap(quoting);
-    const isDrawing = awaited.some(({ hasDrawn, elapsed }) => !hasDrawn && elapsed() < DRAWING_TIME);
-    const takesAll = turn === 'toast' || (isDrawing && !found.length);
+    const { turn } = this;
+    const undrawn = this.awaited.filter(({ hasDrawn, elapsed }) => !hasDrawn && elapsed() < DRAWING_TIME);
+    const quoting = (toasts: AwaitedToast[]): Text[] =>
+      fresh.filter(({ data }) => toasts.some(({ words }) => plain(data).includes(words)));
+    // The digest of another call's answer may draw a toast too. It stays awaited, as this may be the app's text.
+    if (turn === 'app') return withTitles(quoting(undrawn), fresh);
 
-    this.awaited = awaited.filter((toast) => !quoting(toast).length);
-    if (takesAll && fresh.length) this.awaited.forEach((toast) => (toast.hasDrawn = true));
+    const found = quoting(this.awaited);
+    const takesAll = turn === 'toast' || (undrawn.length > 0 && !found.length);
+    found.forEach((node) => this.strikeOff(node));
+    if (takesAll && !found.length)
+      undrawn.slice(0, messageCountOf(fresh)).forEach((toast) => (toast.hasDrawn = true));
     return takesAll ? fresh : withTitles(found, fresh);
   }
+
+  /** One text is one toast, however many have its words. */
+  private strikeOff({ data }: Text): void {
+    const seen = this.awaited.find(({ words }) => plain(data).includes(words));
+    this.awaited = this.awaited.filter((toast) => toast !== seen);
+  }
+}
+
+/** Other texts may appear meanwhile, as when a view stops loading. Only those named like a message count. */
+function messageCountOf(texts: Text[]): number {
+  const boxes = [...new Set(texts.map(messageAround))];
+  return boxes.filter((box) => namesOf(box).some((name) => saysError(name) || saysMessage(name))).length;
 }
 
 /** A toast may have a title and a button beside its words. */

@@ -1,4 +1,5 @@
 // Finds the selector that a person would write for a message.
+import { escapeName } from './escaping';
 import { holdersOf, namesOf, saysError, saysMessage } from './names';
 
 const CANDIDATE_LIMIT = 60;
@@ -27,7 +28,7 @@ export function selectorFor(node: Text, judge: Judge): string {
 /** From the most telling and the shortest down. */
 function candidatesFor(holders: Element[]): string[] {
   const names = holders.map(namesOf);
-  const tag = CSS.escape(holders[0].localName);
+  const tag = escapeName(holders[0].localName);
 
   const around = (says: (name: string) => boolean): string[] =>
     names.flatMap((own, level) => {

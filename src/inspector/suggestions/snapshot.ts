@@ -4,6 +4,9 @@ import { withoutNumbers } from '../../http/page/news';
 /** What the user has typed or may choose is no message. */
 const NO_MESSAGE = 'textarea, select, [contenteditable]:not([contenteditable=false])';
 
+/** That of `NodeFilter`. An old app may have a global of its own by that name, as by any of the browser's. */
+const SHOW_TEXT = 4;
+
 interface PageText {
   readonly text: string;
   readonly isOpaque: boolean;
@@ -47,7 +50,7 @@ export class Snapshot {
 }
 
 export function* textNodesIn(root: Element): Generator<Text> {
-  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  const walker = document.createTreeWalker(root, SHOW_TEXT);
   while (walker.nextNode()) yield walker.currentNode as Text;
 }
 

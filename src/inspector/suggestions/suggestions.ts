@@ -4,6 +4,7 @@ import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
 import { isObject } from '../../support/values';
 import type { Redactor } from '../redactor';
+import { safely } from '../safely';
 import { Appearances, type Found, type ScoredSuggestion } from './appearances';
 import { Budget } from './budget';
 import { OwnToasts } from './own-toasts';
@@ -45,6 +46,8 @@ export class Suggestions {
     this.look();
     this.snapshotsByAnswer.set(headers, this.latest);
     this.ownToasts.noteAppsTurn();
+    // A call that is sent again gets no watch, and so no look that would end the turn.
+    setTimeout(() => this.ownToasts.endAppsTurn());
   }
 
   watch(error: HttpError, onFound: Watch['onFound']): void {
@@ -88,13 +91,20 @@ export class Suggestions {
 
   private look(): void {
     // jsdom has no layout, and an app's specs may load the inspector there.
-    if (!('checkVisibility' in Element.prototype)) return;
-    this.budget.spendOn(() => {
-      const now = new Snapshot();
-      this.ownToasts.sort(this.latest ?? now, now);
-      this.latest = now;
-      this.updateWatches(now);
+    if (!('checkVisibility' in document.documentElement)) return;
+    // A look that fails would fail again, so it ends the watches.
+    const hasLooked = safely(() => {
+      this.budget.spendOn(() => this.compare());
+      return true;
     });
+    if (!hasLooked) this.watches = [];
+  }
+
+  private compare(): void {
+    const now = new Snapshot();
+    this.ownToasts.sort(this.latest ?? now, now);
+    this.latest = now;
+    this.updateWatches(now);
   }
 
   private isInShownIn(node: Text): boolean {
