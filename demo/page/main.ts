@@ -3,6 +3,7 @@ import guardedSource from '../apps/guarded.ts?source';
 import stock from '../apps/stock';
 import stockSource from '../apps/stock.ts?source';
 import scenarios from '../scenarios';
+import { keepChoicesInAddress } from './choices';
 import { copyOfTemplate, find } from './elements';
 import { createPane } from './pane';
 
@@ -17,18 +18,16 @@ let actions = 0;
 
 const chosenId = (): string => find<HTMLInputElement>(':checked', controls).value;
 
-function select(wanted: string | null): void {
-  const entries = [...scenarios];
-  const [id, scenario] = entries.find(([each]) => each === wanted) ?? entries[0];
+function showChosen(): void {
+  const scenario = scenarios.get(chosenId())!;
   actions++;
-  find<HTMLInputElement>(`[value=${id}]`, controls).checked = true;
   find('#story').textContent = scenario.value.story;
   status.textContent = '';
   for (const pane of panes) pane.load(scenario);
 }
 
 async function run(): Promise<void> {
-  select(chosenId());
+  showChosen();
   const action = actions;
   const focused = document.activeElement;
   status.textContent = 'Running…';
@@ -43,16 +42,13 @@ for (const [id, { value }] of scenarios) {
   const choice = copyOfTemplate('#choice');
   find<HTMLInputElement>('input', choice).value = id;
   find('span', choice).textContent = value.title;
-  find('fieldset', controls).append(choice);
+  find('.choices', controls).append(choice);
 }
+find<HTMLInputElement>('input', controls).defaultChecked = true;
 
-controls.addEventListener('change', () => {
-  history.replaceState(null, '', `?scenario=${chosenId()}`);
-  select(chosenId());
-});
 controls.addEventListener('submit', (event) => {
   event.preventDefault();
   run();
 });
 
-select(new URLSearchParams(location.search).get('scenario'));
+keepChoicesInAddress(controls, showChosen);

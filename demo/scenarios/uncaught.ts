@@ -5,7 +5,7 @@ export default {
   title: 'An uncaught 500',
   story:
     'Nobody catches this failure, so it should be dealt with once: by the toast. ' +
-    'The markup in the message of the server stays text.',
+    'The server has put markup in its message, which qGuard takes out.',
 
   both($scope: View, $http: IHttpService) {
     $http.get<string>('/api/orders').then(({ data }) => {

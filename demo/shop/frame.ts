@@ -14,3 +14,6 @@ const tools = modules.includes('qGuard') && query.get('inspector') !== 'off' ? [
 const $injector = angular.bootstrap(document.body, [shop, ...modules, ...tools, configure, stage]);
 const $rootScope = $injector.get('$rootScope');
 $rootScope.$apply(() => Object.assign($rootScope, { title, toasts: [] }));
+
+// A frame shares its history with the page around it, whose Back is for the visitor's choices.
+if (window !== parent) addEventListener('click', () => $injector.get('$location').replace(), true);

@@ -71,11 +71,11 @@ describe('the demo', () => {
     assert.deepEqual(stock, only({ ...shared, toasts: ['The form has errors.'] }));
   });
 
-  it('shows one toast for an uncaught 500, with its markup as text', async (test) => {
+  it('shows one toast for an uncaught 500, without its markup', async (test) => {
     const { stock, guarded } = await run(test, 'uncaught');
-    const toasts = ['The table <b>orders</b> is locked.'];
+    const toasts = ['The table orders is locked.'];
     assert.deepEqual(guarded, only({ toasts, requests: ['GET /api/orders 500'] }));
-    assert.deepEqual([stock.toasts, stock.log.length], [toasts, 1]);
+    assert.deepEqual([stock.toasts, stock.log.length], [['The table <b>orders</b> is locked.'], 1]);
   });
 
   it('keeps the token and the password out of the log', async (test) => {
@@ -159,6 +159,15 @@ describe('the demo', () => {
       }
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);
     }
+  });
+
+  it('goes back to the scenario before', async (test) => {
+    const page = await open(test, 'secret');
+    const story = await page.locator('#story').textContent();
+    await page.getByRole('radio', { name: 'Polling' }).check();
+    await page.goBack();
+    await page.getByText(story).waitFor();
+    assert.equal(await page.locator(':checked').inputValue(), 'secret');
   });
 
   it('can be run by keyboard', async (test) => {

@@ -31,8 +31,12 @@ describe('the careless shop', () => {
         const name = (await task.textContent()).trim();
         if (!results.has(name)) results.set(name, { stock: {}, classic: {}, guarded: {} });
         await play(task, fault);
-        for (const setUp of SET_UPS)
-          results.get(name)[setUp][fault] = await countInView(page.frameLocator(`#${setUp}`));
+        const inView = await Promise.all(SET_UPS.map((setUp) => countInView(page.frameLocator(`#${setUp}`))));
+        SET_UPS.forEach((setUp, index) => (results.get(name)[setUp][fault] = inView[index]));
+        assert.deepEqual(
+          await page.locator('figcaption').allTextContents(),
+          inView.map((each) => `Told ${inWords(each)}`),
+        );
       }
     }
     return results;
@@ -95,10 +99,43 @@ describe('the careless shop', () => {
 
   it("has the README's set-up, and expects no failure", () => {
     const settingsIn = (code) => /httpInterceptor\({([^]*?)}\)/.exec(code)[1].match(/(?<=^ +)\w+(?=:)/gm);
-    const { code } = exampleWith("angular.module('app', ");
+    const { code } = exampleWith('$rootScope.toast =');
     const source = readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8');
     assert.deepEqual([...settingsIn(source), 'silentIf'], settingsIn(code));
     assert.doesNotMatch(code + source, /qGuardProvider/);
+  });
+
+  for (const [width, height, verdicts] of [
+    [1280, 800, 'figcaption'],
+    [800, 800, 'figcaption'],
+    [375, 667, '#summary dd'],
+  ]) {
+    it(`shows the difference with no scrolling, at ${width} by ${height}`, async () => {
+      await page.setViewportSize({ width, height });
+      await page.goto(`${address}shop.html`);
+      await page.getByRole('button', { name: 'Run in all three' }).click();
+      await page.getByRole('status').getByText('Done').waitFor();
+      const inView = await page
+        .locator(verdicts)
+        .evaluateAll((all) =>
+          all
+            .filter(
+              (each) => each.offsetHeight && each.getBoundingClientRect().bottom + scrollY <= innerHeight,
+            )
+            .map((each) => each.textContent),
+        );
+      assert.deepEqual(inView, ['Told never', 'Told 3 times', 'Told once']);
+    });
+  }
+
+  it('goes back to the choice before, even after a shop has changed its route', async () => {
+    await page.goto(`${address}shop.html`);
+    await play(page.locator('label:has([value=orders])'), '404');
+    const chosen = () => page.locator(':checked').evaluateAll((all) => all.map(({ value }) => value));
+    await page.goBack();
+    assert.deepEqual(await chosen(), ['404', 'note']);
+    await page.goBack();
+    assert.deepEqual(await chosen(), ['500', 'note']);
   });
 
   it('works when the server does, and fits a phone', async () => {
