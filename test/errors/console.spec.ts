@@ -2,9 +2,9 @@ import { responseWith } from '../support/http';
 
 it('gives $exceptionHandler the HttpError itself, and $log one whose message names the call', () => {
   const handled = [];
-  const setUp = ($provide) =>
-    $provide.factory('$exceptionHandler', ($log) => (error) => (handled.push(error), $log.error(error)));
-  const { get } = angular.injector(['ng', 'ngMock', 'qGuard', ($provide) => void setUp($provide)]);
+  const createHandler = ($log) => (error) => (handled.push(error), $log.error(error));
+  const setUp = ($provide) => void $provide.factory('$exceptionHandler', ['$log', createHandler]);
+  const { get } = angular.injector(['ng', 'ngMock', 'qGuard', ['$provide', setUp]]);
   const [$q, $log] = [get('$q'), get('$log')];
   const print = $log.error;
   const response = responseWith(503, '');

@@ -1,4 +1,4 @@
-import { noop, outcomeOf, throwing } from '../support/app';
+import { outcomeOf, throwing } from '../support/app';
 import { createInspectedApp } from '../support/inspected-app';
 
 describe('the inspector breaks no app', () => {
@@ -6,7 +6,7 @@ describe('the inspector breaks no app', () => {
     it(`that has a global of its own called ${name}`, () => {
       const app = createInspectedApp({ shownIn: undefined });
       const browsersOwn = Object.getOwnPropertyDescriptor(window, name);
-      Object.defineProperty(window, name, { value: noop, configurable: true });
+      Object.defineProperty(window, name, { value: {}, configurable: true });
       try {
         app.inspector.fail({}, { status: 409, data: 'Zu sp\u00e4t' });
         app.$http
