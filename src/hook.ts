@@ -4,7 +4,7 @@ import { interceptorOf } from './http/interceptor';
 import type { InterceptorOptions } from './http/options';
 import type { Observer } from './policy/events';
 import type { Runtime } from './policy/runtime';
-import { errorOf } from './policy/steps';
+import { errorOf } from './policy/reporting/telling';
 
 /** What the inspector cannot have a copy of, because it depends on this bundle's state. */
 export interface Access {

@@ -6,7 +6,7 @@ import { INTEGRATIONS, type Libraries } from './integrations';
 import { watchNativeRejections } from './integrations/watch-native';
 import { promiseMembers, serviceMembers } from './members';
 import type { Observer } from './policy/events';
-import { Reporter } from './policy/reporter';
+import { Reporter } from './policy/reporting/reporter';
 import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';
 import { addMembers } from './support/patching';

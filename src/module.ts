@@ -15,7 +15,7 @@ import { addHttpSetter } from './http/provider-setter';
 import { Installer } from './installer';
 import { Libraries, presets } from './integrations';
 import { Runtime } from './policy/runtime';
-import { addSetters } from './policy/settings';
+import { addSetters } from './policy/settings/settings';
 import type { Properties } from './support/values';
 import { decorateTimeout } from './tracking';
 

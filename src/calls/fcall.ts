@@ -1,6 +1,6 @@
 import type { IPromise } from 'angular';
 import type { Runtime } from '../policy/runtime';
-import { logThrownInCall } from '../policy/log-thrown';
+import { logThrownInCall } from '../policy/logging/log-thrown';
 import { check, checkTask, FUNCTION, type Rule } from '../support/checks';
 import { isCount, isFunction, isObject, isString, type Properties } from '../support/values';
 import { invoke } from './invoke';

@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import type { RetryOptions, Run } from '../api/flow';
-import { callOf } from '../policy/fate';
-import { compileMatcher, MATCHER } from '../policy/matchers';
+import { callOf } from '../policy/failures/progress';
+import { compileMatcher, MATCHER } from '../policy/settings/matchers';
 import { isCancellation } from '../errors/reasons';
 import type { Runtime } from '../policy/runtime';
 import { checkOptions, checkTask } from '../support/checks';

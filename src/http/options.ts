@@ -1,7 +1,7 @@
 import type { HttpErrorKind } from '../api/errors';
 import type { HeldCall, HttpInterceptorOptions, HttpRetryOptions, RequestOptions } from '../api/http';
 import { BACKOFF_RULES } from '../flow/backoff';
-import { compileMatcher, type Test } from '../policy/matchers';
+import { compileMatcher, type Test } from '../policy/settings/matchers';
 import {
   BOOLEAN,
   check,

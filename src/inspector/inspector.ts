@@ -53,9 +53,9 @@ export class Inspector {
       case 'answer failed':
         return suggestions.noteAnswer(event.headers);
       case 'call failed': {
-        const { call, fate, ending } = event;
+        const { call, progress, ending } = event;
         this.redactor.noteRequest(call.error.response.config);
-        const entry = record.addCall(call, fate, ending);
+        const entry = record.addCall(call, progress, ending);
         return suggestions.watch(call.error, (found) => (entry.suggestions = found));
       }
       case 'decided':

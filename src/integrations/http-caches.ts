@@ -1,5 +1,5 @@
 import { isResponse } from '../errors/response';
-import { fateOf } from '../policy/fate';
+import { progressOf } from '../policy/failures/progress';
 import type { Branch } from '../tracking';
 
 /**
@@ -10,6 +10,6 @@ export function closeRawResponse(source: Branch, replacement: unknown): void {
   const raw = source.reason();
   const isCopy =
     isResponse(raw) && isResponse(replacement) && raw !== replacement && raw.config === replacement.config;
-  const fate = fateOf(source.failure());
-  if (isCopy && !fate.call) fate.apply({ type: 'replaced' });
+  const progress = progressOf(source.failure());
+  if (isCopy && !progress.call) progress.apply({ type: 'replaced' });
 }

@@ -7,7 +7,7 @@ import {
   realProviderOf,
   type ServiceProvider,
 } from '../angular/providers';
-import type { Reporter } from '../policy/reporter';
+import type { Reporter } from '../policy/reporting/reporter';
 import type { Runtime } from '../policy/runtime';
 import type { Integrations } from '../policy/tracking-listener';
 import type { Callback } from '../support/values';

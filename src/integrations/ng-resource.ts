@@ -2,7 +2,7 @@ import type { ServiceProvider } from '../angular/providers';
 import { resourceBranchesForCallbacks } from '../angular/versions';
 import { type Caller, captureCallSite } from '../http/call/call-site';
 import { interceptorOf } from '../http/interceptor';
-import { fateOfCallBehind } from '../policy/fate';
+import { progressOfCallBehind } from '../policy/failures/progress';
 import type { Runtime } from '../policy/runtime';
 import {
   type Callback,
@@ -117,7 +117,7 @@ function passingReason({ $q }: Runtime, { interceptor }: Properties): object {
 
 /** `$resource` puts the resource on the reason. It may hold a password, so on ours it is hidden. */
 function callersReason(given: unknown): unknown {
-  const call = fateOfCallBehind(given)?.call;
+  const call = progressOfCallBehind(given)?.call;
   if (!call || call.error.response !== given || call.reason === given) return given;
   const { reason } = call;
   if (isObject(given) && 'resource' in given && isObject(reason) && Object.isExtensible(reason))

@@ -1,13 +1,13 @@
 // What ngRoute and UI-Router have in common.
 import { isResponse } from '../errors/response';
-import type { FailedCall } from '../policy/failed-call';
-import { fateOf } from '../policy/fate';
+import type { FailedCall } from '../policy/failures/failed-call';
+import { progressOf } from '../policy/failures/progress';
 import { includes, isError, isObject, isSame, keysOf, noop, ownValue, probe } from '../support/values';
 import { type Catch, type Failure, makeSideBranch } from '../tracking';
 
 /** A resolve that fails in any other way is a refusal on purpose, such as `$q.reject('not signed in')`. */
 export function isFault(failure: Failure, reason: unknown): boolean {
-  const { call } = fateOf(failure);
+  const { call } = progressOf(failure);
   return isResponse(reason) || isError(reason) || (!!call && isMadeFrom(call, reason));
 }
 
@@ -15,7 +15,7 @@ export function isFault(failure: Failure, reason: unknown): boolean {
 export function reopenIfOlder(failure: Failure, routeBeganAt: number): void {
   if (failure.beganAt > routeBeganAt) return;
   failure.forgetOrdinaryCatches();
-  fateOf(failure).apply({ type: 'needed again' });
+  progressOf(failure).apply({ type: 'needed again' });
 }
 
 /** The router has told nobody, so the failure gets a loose end in place of that catch. */

@@ -1,5 +1,5 @@
 import type { Matcher } from '../api/rejections';
-import { fateOf } from '../policy/fate';
+import { progressOf } from '../policy/failures/progress';
 import { watchResults } from '../support/patching';
 import { isError, isObject } from '../support/values';
 import { type Branch, makeSideBranch } from '../tracking';
@@ -26,6 +26,6 @@ export function decorateModal(service: unknown): unknown {
 
 /** Not for an error in a resolve, though: a catch on `result` is most often there for dismissals alone. */
 export function makeOpeningSide(looseEnd: Branch): void {
-  const isMistake = (): boolean => isError(looseEnd.reason()) && !fateOf(looseEnd.failure()).call;
+  const isMistake = (): boolean => isError(looseEnd.reason()) && !progressOf(looseEnd.failure()).call;
   if (openings.has(looseEnd.promise()) && !isMistake()) makeSideBranch(looseEnd.promise());
 }

@@ -1,5 +1,6 @@
 // UI-Router 0.3 and 0.4.
-import { noteFailedAll, noteLateInput } from '../policy/all-inputs';
+import { noteLateInput } from '../policy/failures/all-inputs';
+import { noteFailedAll } from '../policy/failures/handled';
 import type { Runtime } from '../policy/runtime';
 import { watchResults } from '../support/patching';
 import { isErrorSaying, isFunction, isObject, isThenable, keysOf, type Properties } from '../support/values';

@@ -2,10 +2,10 @@
 import type { ServiceProvider } from '../angular/providers';
 import { describe } from '../errors/describe';
 import { toError } from '../errors/reasons';
-import { fateOf } from '../policy/fate';
-import type { Reporter } from '../policy/reporter';
+import { progressOf } from '../policy/failures/progress';
+import type { Reporter } from '../policy/reporting/reporter';
 import type { Runtime } from '../policy/runtime';
-import { reportAs } from '../policy/wrappers';
+import { reportAs } from '../policy/failures/wrappers';
 import { extend, isError, isObject, isSame, probe, type Properties } from '../support/values';
 import { type Branch, type Catch, type Failure, runningCatch } from '../tracking';
 import { isFault } from './routers';
@@ -86,23 +86,24 @@ export function guardRouter(router: Router, runtime: Runtime, reporter: Reporter
 }
 
 /**
- * The built-in handler prints a failed call as JSON, with its headers. Ours leaves a fault to the four steps,
- * and prints it safely if they let it go. Returns a function that tells if the app has a handler of its own.
+ * The built-in handler prints a failed call as JSON, with its headers. Ours leaves a fault to the policy,
+ * and prints it safely if that lets it go. Returns a function that tells if the app has a handler of its own.
  */
 function quietenDefaultHandler($state: StateService, reporter: Reporter): () => boolean {
   const present = $state.defaultErrorHandler();
 
   function printUnlessTaken(failure: Failure, rejection: { detail: unknown }): void {
-    const fate = fateOf(failure.current());
+    const progress = progressOf(failure.current());
     const reason = rejection.detail;
-    if (!fate.isSettled()) present(isError(reason) ? rejection : (fate.call?.error ?? toError(reason)));
+    if (!progress.isSettled())
+      present(isError(reason) ? rejection : (progress.call?.error ?? toError(reason)));
   }
 
   const ours: ErrorHandler = (reason) => {
     const failure = runningCatch()?.source.failure();
     if (!isErrorRejection(reason)) return present(reason);
     if (!failure || !isFault(failure, reason.detail)) return present(withoutSecrets(reason));
-    reporter.afterReport(fateOf(failure), () => printUnlessTaken(failure, reason));
+    reporter.afterReport(progressOf(failure), () => printUnlessTaken(failure, reason));
   };
 
   if (isBuiltIn(present, $state)) $state.defaultErrorHandler(ours);

@@ -1,10 +1,10 @@
 // The watchNative setting.
 import { Lifetime } from '../angular/lifetime';
-import { type Exit, exitOf } from '../policy/awaits';
-import { Fate, fateOf, fateOfCallBehind } from '../policy/fate';
-import { withLabel } from '../policy/loop-guard';
-import type { Reporter } from '../policy/reporter';
-import { type Report, reportFor } from '../policy/reports';
+import { type Exit, exitOf } from '../policy/failures/awaits';
+import { Progress, progressOf, progressOfCallBehind } from '../policy/failures/progress';
+import { withLabel } from '../policy/logging/loop-guard';
+import type { Reporter } from '../policy/reporting/reporter';
+import { type Report, reportFor } from '../policy/reporting/reports';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
 import { watchZones } from './zone';
@@ -39,12 +39,12 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     if (earlier && now - earlier.at < SAME_FAILURE_GAP) return earlier.isTaken;
 
     const context = isInLoop(now) ? withLabel($injector, 'report', undefined) : undefined;
-    const call = fateOfCallBehind(reason)?.call;
+    const call = progressOfCallBehind(reason)?.call;
     const isTaken = reporter.reportNow({
       stop: 'loose end',
       reason,
       promise,
-      fate: new Fate(),
+      progress: new Progress(),
       call,
       context,
       caughtElsewhere: false,
@@ -85,14 +85,14 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
 
 function reportAwaited({ caught, reporter }: Exit, promise: Report['promise']): boolean {
   const { source, result } = caught;
-  const fate = fateOf(source.failure());
+  const progress = progressOf(source.failure());
   // An await subscribes but may not catch, so one catch no longer counts.
   source.failure().removeCatch('ordinary');
-  if (fate.stage !== 'open') return fate.isSettled();
+  if (progress.stage !== 'open') return progress.isSettled();
 
   const report = { ...reportFor(source, 'loose end', result.context()), promise, caughtElsewhere: false };
   if (!report.call?.findMessage) return reporter.reportNow(report);
   // The browser cannot wait for the look at the page.
-  reporter.reportAfterWait(() => (fate.stage === 'open' ? [report] : []));
+  reporter.reportAfterWait(() => (progress.stage === 'open' ? [report] : []));
   return true;
 }

@@ -1,13 +1,13 @@
 // Every reason for which a failure is told, or is not. The inspector puts these into words.
 import { includes } from '../support/values';
 
-/** Step 1 leaves this branch alone. Another branch of the failure may still be reported. */
+/** These leave one branch alone. Another branch of the failure may still be reported. */
 const LEAVING = ['optionalCatch', 'caught on purpose', 'caught', 'reported before'] as const;
 
-/** Step 1 settles the failure, so that no router or browser prints it. */
+/** These settle the failure, so that no router or browser prints it. */
 type Dropping = 'marked' | 'cancelled' | 'not modified' | 'ignored';
 
-export type Verdict = (typeof LEAVING)[number] | Dropping;
+export type NoReport = (typeof LEAVING)[number] | Dropping;
 
 /** The interceptor has dealt with the call as it failed. */
 export type CallEnding = 'silent' | 'silentIf' | 'onStatus' | 'renewal outage' | 'cancelled' | 'discarded';
@@ -21,14 +21,14 @@ export type Pause = 'may be done twice' | 'fails alone' | 'too old';
 /** Why a call was not sent again. */
 export type GivenUp = 'outdated' | 'stopped' | 'discarded' | 'let go';
 
-/** Which of steps 2 to 4 took the failure. `unheard` is none: the log is switched off. */
+/** Who took the failure. `unheard` is nobody: the log is switched off. */
 export type Taker = 'ifUnhandled' | 'onUnhandled' | 'listener' | 'logged' | 'unheard';
 
 /** `loop` is for work that a report has started, whose failure goes to the console alone. */
-export type Why = Verdict | CallEnding | Taker | 'waiting' | 'shown' | 'collapsed' | 'loop';
+export type Why = NoReport | CallEnding | Taker | 'waiting' | 'shown' | 'collapsed' | 'loop';
 
 /** A message on the page that is about a failure. It stands for the failure only if the user can see it. */
-export interface Sighting {
+export interface FoundMessage {
   readonly element: Element;
   readonly isSeen: boolean;
 }
@@ -44,7 +44,7 @@ export interface Collapse {
 
 export interface Decision {
   readonly why: Why;
-  readonly sighting?: Sighting;
+  readonly found?: FoundMessage;
   readonly collapse?: Collapse;
 }
 

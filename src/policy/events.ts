@@ -2,9 +2,9 @@
 import type { HttpError } from '../api/errors';
 import type { HeldState } from '../api/http';
 import type { CallEnding, Decision, GivenUp, Pause, WaitingFor } from './decisions';
-import type { FailedCall } from './failed-call';
-import type { Fate } from './fate';
-import type { Report } from './reports';
+import type { FailedCall } from './failures/failed-call';
+import type { Progress } from './failures/progress';
+import type { Report } from './reporting/reports';
 
 export type GuardEvent =
   /** An answer is a failure, and none of the app's code has had it yet. It is known by its `headers` function. */
@@ -14,7 +14,7 @@ export type GuardEvent =
   | {
       type: 'call failed';
       call: FailedCall;
-      fate: Fate;
+      progress: Progress;
       ending: CallEnding | undefined;
       givenUp: GivenUp | undefined;
     }

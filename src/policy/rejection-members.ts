@@ -3,9 +3,9 @@ import { isCancellation } from '../errors/reasons';
 import { checkTask } from '../support/checks';
 import type { Members } from '../support/patching';
 import { failedBranchOf, setDefaultHandler, withCatch } from '../tracking';
-import { markHandled } from './marks';
-import { compileMatcher } from './matchers';
-import { OPTIONAL } from './reports';
+import { markHandled } from './failures/handled';
+import { compileMatcher } from './settings/matchers';
+import { OPTIONAL } from './reporting/reports';
 import type { Runtime } from './runtime';
 
 /** What the policy adds to `$q`. */

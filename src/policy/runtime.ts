@@ -1,9 +1,9 @@
 import type { auto, IQService } from 'angular';
 import type { HandledLateEvent, UnhandledEvent } from '../api/rejections';
 import { Events } from './events';
-import { Listeners } from './listeners';
-import { Log } from './log';
-import type { Settings } from './settings';
+import { Listeners } from './reporting/listeners';
+import { Log } from './logging/log';
+import type { Settings } from './settings/settings';
 
 /** The services, settings and listeners of one injector. Features get it as their first argument. */
 export class Runtime {

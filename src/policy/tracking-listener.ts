@@ -1,15 +1,16 @@
 // Where the policy hears from tracking.
 import { isCancellation } from '../errors/reasons';
 import type { TrackingListener } from '../tracking';
-import { noteFailedAll, noteLateInput } from './all-inputs';
-import { exitOf, noteExit } from './awaits';
-import { callOf, mergeFates } from './fate';
-import { logThrownInCallback } from './log-thrown';
-import type { Reporter } from './reporter';
-import { reportFor, reportsFor } from './reports';
+import { noteLateInput } from './failures/all-inputs';
+import { noteFailedAll } from './failures/handled';
+import { exitOf, noteExit } from './failures/awaits';
+import { callOf, mergeProgress } from './failures/progress';
+import { logThrownInCallback } from './logging/log-thrown';
+import type { Reporter } from './reporting/reporter';
+import { reportFor, reportsFor } from './reporting/reports';
 import type { Runtime } from './runtime';
-import { canTellAnyone } from './steps';
-import { wrapsCall } from './wrappers';
+import { canTellAnyone } from './reporting/telling';
+import { wrapsCall } from './failures/wrappers';
 
 /** What the layer above knows of other libraries. */
 export type Integrations = Pick<TrackingListener, 'rejectedAlone' | 'catchStarts' | 'wraps'>;
@@ -30,7 +31,7 @@ export function createTrackingListener(
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),
     wraps: (source, wrapper) =>
       wrapsCall(runtime.settings, source, wrapper) || integrations.wraps(source, wrapper),
-    merged: mergeFates,
+    merged: mergeProgress,
     catchStarts(caught) {
       integrations.catchStarts(caught);
       if (runtime.settings.watchNative || callOf(caught)) noteExit(caught, reporter);

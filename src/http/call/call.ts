@@ -6,9 +6,9 @@ import type { OwnReader } from '../../errors/reading';
 import { isResponse, type Response } from '../../errors/response';
 import { SentSecrets } from '../../errors/sent-secrets';
 import type { GivenUp } from '../../policy/decisions';
-import { callOf, fateOfCallBehind } from '../../policy/fate';
+import { callOf, progressOfCallBehind } from '../../policy/failures/progress';
 import type { Runtime } from '../../policy/runtime';
-import { canWrap } from '../../policy/wrappers';
+import { canWrap } from '../../policy/failures/wrappers';
 import { defineHidden } from '../../support/values';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
@@ -166,7 +166,7 @@ export class Call implements AttemptOwner {
 
 /** Whether it is the failure of another call, which an interceptor has made for its own needs. */
 export function isOfEndedCall(reason: unknown, caught: Catch | undefined): boolean {
-  return !!(callOf(caught) ?? fateOfCallBehind(reason));
+  return !!(callOf(caught) ?? progressOfCallBehind(reason));
 }
 
 /** An interceptor that renews the session itself calls `$http` with the config of the failure that it has got. */

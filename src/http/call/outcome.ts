@@ -3,9 +3,10 @@ import type { IPromise } from 'angular';
 import type { HttpError } from '../../api/errors';
 import { isResponse, NOT_MODIFIED, type Response } from '../../errors/response';
 import type { CallEnding } from '../../policy/decisions';
-import type { FailedCall } from '../../policy/failed-call';
-import { Fate, fateOf, rejectAsCall } from '../../policy/fate';
-import { isStartedBy, isStartedByReport, startWork } from '../../policy/loop-guard';
+import type { FailedCall } from '../../policy/failures/failed-call';
+import { declareHandled } from '../../policy/failures/handled';
+import { Progress, progressOf, rejectAsCall } from '../../policy/failures/progress';
+import { isStartedBy, isStartedByReport, startWork } from '../../policy/logging/loop-guard';
 import type { Runtime } from '../../policy/runtime';
 import { noop } from '../../support/values';
 import type { Catch } from '../../tracking';
@@ -56,7 +57,7 @@ export class Outcomes {
     const { answer } = call.attempt;
     const response = call.responseBehind(reason, caught);
     call.end(false, response);
-    if (response) return this.failWith(call, response, reason, caught && fateOf(caught.source.failure()));
+    if (response) return this.failWith(call, response, reason, caught && progressOf(caught.source.failure()));
 
     if (answer?.hasFailed && !isOfEndedCall(reason, caught))
       this.failBehindInterceptor(call, answer.response);
@@ -72,11 +73,16 @@ export class Outcomes {
       call.withError(response, (error) => this.silenceOf(call, error) ?? this.record(call, error));
   }
 
-  private failWith(call: Call, response: Response, reason: unknown, fate = new Fate()): IPromise<unknown> {
-    return call.withError(response, (error) => this.reject(call, error, reason, fate));
+  private failWith(
+    call: Call,
+    response: Response,
+    reason: unknown,
+    progress = new Progress(),
+  ): IPromise<unknown> {
+    return call.withError(response, (error) => this.reject(call, error, reason, progress));
   }
 
-  private reject(call: Call, error: HttpError, given: unknown, fate: Fate): IPromise<never> {
+  private reject(call: Call, error: HttpError, given: unknown, progress: Progress): IPromise<never> {
     const { runtime, options, toasts } = this;
     const { log } = runtime;
     const { context, renewal } = call;
@@ -104,9 +110,9 @@ export class Outcomes {
     if (isDiscarded) ending = 'discarded';
     if (runsHandler) ending = 'onStatus';
     if (error.kind === 'abort') ending = 'cancelled';
-    if (ending) fate.apply({ type: 'handled' });
+    if (ending) declareHandled(progress);
     if (error.status === NOT_MODIFIED) toasts.noteSuccess(error.response);
-    this.reauthentication?.noteEnd(context, fate);
+    this.reauthentication?.noteEnd(context, progress);
 
     const failed: FailedCall = {
       error,
@@ -118,8 +124,8 @@ export class Outcomes {
       includesWrapped: !!options.includeWrapped,
       ...toasts.prepare(call, error),
     };
-    runtime.events.emit({ type: 'call failed', call: failed, fate, ending, givenUp: call.givenUp });
-    return rejectAsCall(runtime.$q, call.caller.needsResponse ? error.response : reason, failed, fate);
+    runtime.events.emit({ type: 'call failed', call: failed, progress, ending, givenUp: call.givenUp });
+    return rejectAsCall(runtime.$q, call.caller.needsResponse ? error.response : reason, failed, progress);
   }
 
   private silenceOf({ options }: Call, error: HttpError): CallEnding | undefined {

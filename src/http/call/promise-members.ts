@@ -1,7 +1,7 @@
 import type { IPromise } from 'angular';
 import { hasLegacyHttpMethods } from '../../angular/versions';
 import type { Response } from '../../errors/response';
-import type { Settings } from '../../policy/settings';
+import type { Settings } from '../../policy/settings/settings';
 import {
   type Callback,
   includes,

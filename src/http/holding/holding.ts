@@ -3,7 +3,7 @@ import { finishQueuedWork, lastAfterDigest } from '../../angular/digest';
 import type { HttpError } from '../../api/errors';
 import type { HeldCall } from '../../api/http';
 import type { Response } from '../../errors/response';
-import { isStartedByReport } from '../../policy/loop-guard';
+import { isStartedByReport } from '../../policy/logging/loop-guard';
 import type { Runtime } from '../../policy/runtime';
 import { originOf } from '../../support/urls';
 import type { Call } from '../call/call';

@@ -1,5 +1,5 @@
 // If each of a thousand failures read each of a thousand messages, the page would freeze.
-import { SHOWING_TIME } from '../../policy/waiting';
+import { SHOWING_TIME } from '../../policy/reporting/waiting';
 import type { Look } from './look';
 
 /** A look at no more elements than this is cheap, and is never shared. */

@@ -2,8 +2,8 @@ import type { IPromise } from 'angular';
 import type { HttpError } from '../../api/errors';
 import { invoke } from '../../calls/invoke';
 import { isBug } from '../../errors/reasons';
-import { type Fate, fateOf, fateOfCall } from '../../policy/fate';
-import type { Test } from '../../policy/matchers';
+import { type Progress, progressOf, progressOfCall } from '../../policy/failures/progress';
+import type { Test } from '../../policy/settings/matchers';
 import type { Runtime } from '../../policy/runtime';
 import { listOf, noop } from '../../support/values';
 import {
@@ -24,7 +24,7 @@ const REFUSED: Renewal = { result: 'refused' };
 interface Run extends Label {
   promise?: IPromise<unknown>;
   /** If the last of its own calls has failed. */
-  failedCall?: Fate;
+  failedCall?: Progress;
   readonly waiting: Set<Waiter>;
 }
 
@@ -74,10 +74,10 @@ export class Reauthentication {
     this.run = undefined;
   }
 
-  /** To be called as a call ends, with its fate if it has failed. */
-  noteEnd(context: Context, fate?: Fate): void {
+  /** To be called as a call ends, with its progress if it has failed. */
+  noteEnd(context: Context, progress?: Progress): void {
     const run = this.runIn(context);
-    if (run) run.failedCall = fate;
+    if (run) run.failedCall = progress;
   }
 
   /** Returns a function that ends the wait. */
@@ -125,8 +125,8 @@ export class Reauthentication {
         // A refusal reaches each caller as its own 401. A mistake in the code would reach nobody.
         if (threw || isBug(reason)) log.write(reason);
         // The run may have replaced its call's reason, as by `deferred.reject()`.
-        const fate = caught && fateOfCall(fateOf(caught.source.failure()), reason);
-        const outage = outageBehind($q, fate?.call ? fate : run.failedCall);
+        const progress = caught && progressOfCall(progressOf(caught.source.failure()), reason);
+        const outage = outageBehind($q, progress?.call ? progress : run.failedCall);
         this.finish(run, outage ? { result: 'unknown', outage } : REFUSED);
       }),
     );

@@ -5,10 +5,10 @@ import { recall } from '../../support/recall';
 import { nextMoment } from '../../tracking';
 import type { Call } from '../call/call';
 import { methodAndUrlOf } from '../call/target';
-import type { Told } from './told';
+import type { EarlierMessage } from './earlier-message';
 
 interface Toast {
-  readonly told: Told;
+  readonly told: EarlierMessage;
   readonly toldAt: number;
   /** The method and URL of the call that it was for. */
   readonly call: string;
@@ -21,7 +21,7 @@ export class Lookalikes {
 
   constructor(private readonly collapseWithin: number) {}
 
-  noteToast(error: HttpError, told: Told): void {
+  noteToast(error: HttpError, told: EarlierMessage): void {
     if (!this.collapseWithin) return;
     const call = methodAndUrlOf(error.response);
     this.recent.delete(looksOf(error));
@@ -38,7 +38,7 @@ export class Lookalikes {
   }
 
   /** A toast that has said what this failure would. */
-  find({ place }: Call, error: HttpError): Told | undefined {
+  find({ place }: Call, error: HttpError): EarlierMessage | undefined {
     const toast = this.recent.get(looksOf(error));
     if (!toast || this.isOver(toast)) return undefined;
     // After a success, the app may have taken its message down. Calls that were under way have still failed together.

@@ -4,10 +4,10 @@ import type { Response } from '../../errors/response';
 import { recall } from '../../support/recall';
 import { originOf } from '../../support/urls';
 import { isUnreachable } from '../call/statuses';
-import type { LastTold, Told } from './told';
+import type { Series, EarlierMessage } from './earlier-message';
 
 /** It lasts until its origin gives another answer. */
-export interface Outage extends LastTold {
+export interface Outage extends Series {
   readonly origin: string;
 }
 
@@ -29,7 +29,7 @@ export class Outages {
     return recall(this.byOrigin, origin, { origin });
   }
 
-  noteTold(outage: Outage, told: Told): void {
+  noteTold(outage: Outage, told: EarlierMessage): void {
     outage.told = told;
     recall(this.toldOrigins, outage.origin, true);
   }

@@ -5,9 +5,9 @@ import type { HttpError } from '../../api/errors';
 import type { UnhandledEvent } from '../../api/rejections';
 import { type Response, summarizeResponse } from '../../errors/response';
 import type { Collapse } from '../../policy/decisions';
-import type { FailedCall } from '../../policy/failed-call';
+import type { FailedCall } from '../../policy/failures/failed-call';
 import type { Runtime } from '../../policy/runtime';
-import { isRethrow } from '../../policy/steps';
+import { isRethrow } from '../../policy/reporting/telling';
 import type { Call } from '../call/call';
 import { isRead } from '../call/methods';
 import type { InterceptorOptions } from '../options';
@@ -15,7 +15,7 @@ import type { Page } from '../page/page';
 import { Lookalikes } from './lookalikes';
 import type { Outages } from './outages';
 import { Repeats } from './repeats';
-import type { Told } from './told';
+import type { EarlierMessage } from './earlier-message';
 import { userActions } from './user-actions';
 
 type Telling = Pick<FailedCall, 'defaultHandler' | 'collapse' | 'findMessage' | 'noteShown'>;
@@ -45,7 +45,7 @@ export class Toasts {
     outages?.noteTold(outages.at(error), { ...this.now(error), actionOfCall: undefined });
   }
 
-  /** What the four steps need in order to tell the user of this failure, or to find that there is no need. */
+  /** What the policy needs in order to tell the user of this failure, or to find that there is no need. */
   prepare(call: Call, error: HttpError): Telling {
     const { options, page, repeats, outages } = this;
     const { onUnhandled, remindAfter = 0 } = options;
@@ -56,7 +56,7 @@ export class Toasts {
     const repeat = remindAfter ? repeats.noteFailure(error) : undefined;
     const outage = outages?.metBy(error);
 
-    function noteTold(told: Omit<Told, 'actionOfCall'>): Told {
+    function noteTold(told: Omit<EarlierMessage, 'actionOfCall'>): EarlierMessage {
       const whole = { ...told, actionOfCall: beginning.action() };
       if (repeat) repeat.told = whole;
       if (outage) outages?.noteTold(outage, whole);
@@ -65,7 +65,7 @@ export class Toasts {
 
     const collapseBy = (
       rule: Collapse['rule'],
-      told: Told | undefined,
+      told: EarlierMessage | undefined,
       time: number,
     ): Collapse | undefined => {
       // A write is the user's own work, and a message from before their latest action is no answer to it.
@@ -102,7 +102,7 @@ export class Toasts {
   private toast(
     error: HttpError,
     event: UnhandledEvent,
-    noteTold: (told: Omit<Told, 'actionOfCall'>) => Told,
+    noteTold: (told: Omit<EarlierMessage, 'actionOfCall'>) => EarlierMessage,
   ): unknown {
     const { runtime, options, page } = this;
     const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
@@ -120,7 +120,7 @@ export class Toasts {
     }
   }
 
-  private now({ response }: HttpError): Omit<Told, 'actionOfCall'> {
+  private now({ response }: HttpError): Omit<EarlierMessage, 'actionOfCall'> {
     const elapsed = startStopwatch(this.runtime.$injector);
     return { summary: summarizeResponse(response), elapsed, action: userActions.action() };
   }

@@ -1,5 +1,5 @@
 import type api from '../../api/inspector';
-import { compileMatcher } from '../../policy/matchers';
+import { compileMatcher } from '../../policy/settings/matchers';
 import { check, checkOptions, type Rule } from '../../support/checks';
 import { isArray, isFunction, isNumber, isPlainObject, isString, probe, tagOf } from '../../support/values';
 

@@ -4,9 +4,9 @@ import { lastAfterDigest } from '../../angular/digest';
 import type { HttpError } from '../../api/errors';
 import { NOT_MODIFIED } from '../../errors/response';
 import type { CallEnding, Collapse, Decision, Why } from '../../policy/decisions';
-import type { FailedCall } from '../../policy/failed-call';
-import type { Fate } from '../../policy/fate';
-import type { Report } from '../../policy/reports';
+import type { FailedCall } from '../../policy/failures/failed-call';
+import type { Progress } from '../../policy/failures/progress';
+import type { Report } from '../../policy/reporting/reports';
 import type { Redactor } from '../redactor';
 import type { ScoredSuggestion } from '../suggestions/appearances';
 
@@ -36,7 +36,7 @@ export interface Entry {
 export class FailureRecord {
   /** Oldest first. */
   entries: Entry[] = [];
-  /** By the error of a call, and by the fate of any other failure. */
+  /** By the error of a call, and by the progress of any other failure. */
   private readonly entriesByFailure = new WeakMap<object, Entry>();
   private count = 0;
 
@@ -46,30 +46,30 @@ export class FailureRecord {
     private readonly onChange: () => void,
   ) {}
 
-  addCall({ error, reportsIfCaught }: FailedCall, fate: Fate, ending: CallEnding | undefined): Entry {
+  addCall({ error, reportsIfCaught }: FailedCall, progress: Progress, ending: CallEnding | undefined): Entry {
     const entry = this.create(error, { error, httpError: error });
     entry.why = ending ?? (error.status === NOT_MODIFIED ? 'not modified' : undefined);
     this.list(entry);
     // The policy says nothing of a call that has neither a loose end nor a catch that it watches.
     lastAfterDigest(this.$injector.get('$rootScope'), () => {
-      if (fate.stage === 'handled') entry.why ??= 'marked';
+      if (progress.stage === 'handled') entry.why ??= 'marked';
       entry.why ??= reportsIfCaught ? 'caught on purpose' : 'caught';
       this.onChange();
     });
     return entry;
   }
 
-  decide(report: Report, { why, collapse, sighting }: Decision, findError: () => Error): void {
+  decide(report: Report, { why, collapse, found }: Decision, findError: () => Error): void {
     // Each cancelled timer rejects with this string, and an app that debounces has thousands.
     if (why === 'reported before' || report.reason === 'canceled') return;
-    const key = report.call?.error ?? report.fate;
+    const key = report.call?.error ?? report.progress;
     const entry =
       this.entriesByFailure.get(key) ?? this.create(key, { error: findError(), origin: report.origin });
     if (!replaces(why, entry.why)) return;
 
     Object.assign(entry, { why, collapse });
-    if (sighting) {
-      const { element, isSeen } = sighting;
+    if (found) {
+      const { element, isSeen } = found;
       entry.message = { text: this.redactor.quote(element), element: new WeakRef(element), isSeen };
     }
     if (why === 'caught' && !entry.httpError) this.unlist(entry);

@@ -1,5 +1,5 @@
-import { listOf } from '../support/values';
-import type { Log } from './log';
+import { listOf } from '../../support/values';
+import type { Log } from '../logging/log';
 
 export type Listener<Event> = (event: Event) => unknown;
 

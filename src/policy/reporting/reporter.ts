@@ -1,12 +1,12 @@
 // Takes failures down their one way: sift out the handled ones, wait, look at the page, tell.
-import { isDigesting, lastAfterDigest } from '../angular/digest';
-import { type Decision, settles } from './decisions';
-import type { Fate } from './fate';
-import { isStartedByReport, startWork } from './loop-guard';
+import { isDigesting, lastAfterDigest } from '../../angular/digest';
+import { type Decision, settles } from '../decisions';
+import type { Progress } from '../failures/progress';
+import { isStartedByReport, startWork } from '../logging/loop-guard';
 import { oneForEachFailure, type Report } from './reports';
-import type { Runtime } from './runtime';
-import { canTellAnyone, errorOf, tellApp } from './steps';
-import { isReportedIfCaught, sightingOf, verdictOn } from './verdict';
+import type { Runtime } from '../runtime';
+import { canTellAnyone, errorOf, tellApp } from './telling';
+import { isReportedIfCaught, messageAbout, reasonNotToReport } from './sifting';
 import { after, ARRIVING_TIME, waitFor } from './waiting';
 
 /** A watcher that rejects each time it runs would otherwise make digests and reports alternate forever. */
@@ -49,15 +49,15 @@ export class Reporter {
   reportNow(report: Report): boolean {
     const reports = this.sift([report]);
     this.lookAndTell({ reports, find: () => [report], digestsInARow: this.digestsInARow });
-    return !reports.length || report.fate.isSettled();
+    return !reports.length || report.progress.isSettled();
   }
 
   /** Runs a callback once a failure of the running digest has come to the end of its way. */
-  afterReport(fate: Fate, callback: () => void): void {
+  afterReport(progress: Progress, callback: () => void): void {
     const { runtime } = this;
-    const wait = waitFor(runtime, fate.call);
+    const wait = waitFor(runtime, progress.call);
     const waitLonger = (): void =>
-      after(runtime, !!fate.call?.findMessage && fate.stage === 'open' && ARRIVING_TIME, callback);
+      after(runtime, !!progress.call?.findMessage && progress.stage === 'open' && ARRIVING_TIME, callback);
     lastAfterDigest(runtime.$injector.get('$rootScope'), () => after(runtime, wait, waitLonger));
   }
 
@@ -69,9 +69,9 @@ export class Reporter {
 
   /** Gives one report for each failure that is not handled. */
   private sift(reports: Report[]): Report[] {
-    const verdicts = reports.map((report) => verdictOn(this.runtime, report));
-    verdicts.forEach((why, index) => why && this.decide(reports[index], { why }, false));
-    return oneForEachFailure(reports.filter((_report, index) => !verdicts[index]));
+    const reasons = reports.map((report) => reasonNotToReport(this.runtime, report));
+    reasons.forEach((why, index) => why && this.decide(reports[index], { why }, false));
+    return oneForEachFailure(reports.filter((_report, index) => !reasons[index]));
   }
 
   /** `timeLeft` is for a message that is still coming into view after that. */
@@ -85,15 +85,15 @@ export class Reporter {
   }
 
   private lookAndTell(batch: Batch, timeLeft = 0): void {
-    const arriving = new Set<Fate>();
+    const arriving = new Set<Progress>();
     const missing = batch.reports.filter((report) => {
       const message = this.lookAtPage(report);
-      if (message === 'out of view' && timeLeft > 0) arriving.add(report.fate);
-      return message !== 'in view' && !arriving.has(report.fate);
+      if (message === 'out of view' && timeLeft > 0) arriving.add(report.progress);
+      return message !== 'in view' && !arriving.has(report.progress);
     });
     if (arriving.size)
       this.wait(
-        partOf(batch, ({ fate }) => arriving.has(fate)),
+        partOf(batch, ({ progress }) => arriving.has(progress)),
         timeLeft,
         0,
       );
@@ -101,11 +101,11 @@ export class Reporter {
   }
 
   private lookAtPage(report: Report): 'in view' | 'out of view' | 'none' {
-    const sighting = sightingOf(report);
-    if (!sighting) return 'none';
-    this.decide(report, { why: sighting.isSeen ? 'shown' : 'waiting', sighting });
-    if (sighting.isSeen) report.call?.noteShown();
-    return sighting.isSeen ? 'in view' : 'out of view';
+    const found = messageAbout(report);
+    if (!found) return 'none';
+    this.decide(report, { why: found.isSeen ? 'shown' : 'waiting', found });
+    if (found.isSeen) report.call?.noteShown();
+    return found.isSeen ? 'in view' : 'out of view';
   }
 
   private tell(reports: Report[], digestsInARow: number): void {
@@ -124,8 +124,8 @@ export class Reporter {
 
   /** Returns true if there is someone to tell. */
   private begin(report: Report): boolean {
-    const { fate, call, context } = report;
-    fate.apply({ type: 'reported' });
+    const { progress, call, context } = report;
+    progress.apply({ type: 'reported' });
 
     // Reporting caused this failure, so reporting it could cause the next.
     if (isStartedByReport(context) || call?.closesLoop) {
@@ -141,7 +141,7 @@ export class Reporter {
 
   /** Every decision takes effect here. A caught call is reported once, even if the catch lets it go later. */
   private decide(report: Report, decision: Decision, isFinal = isReportedIfCaught(report)): void {
-    if (settles(decision.why)) report.fate.apply({ type: 'taken', isFinal });
+    if (settles(decision.why)) report.progress.apply({ type: 'taken', isFinal });
     this.runtime.events.emit({ type: 'decided', report, decision });
   }
 

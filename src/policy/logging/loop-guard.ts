@@ -1,8 +1,8 @@
 // Work that a report starts is labelled for a while. If its failure were reported in turn, reporting could loop.
 import type { auto } from 'angular';
-import { startStopwatch } from '../angular/timers';
-import { includes, isString } from '../support/values';
-import { type Context, inContext, type Label, resumed } from '../tracking';
+import { startStopwatch } from '../../angular/timers';
+import { includes, isString } from '../../support/values';
+import { type Context, inContext, type Label, resumed } from '../../tracking';
 
 /** Work that begins later than this many milliseconds after the report is guarded like any other. */
 const LABEL_TIME = 1000;

@@ -1,7 +1,7 @@
-import type { HttpError } from '../api/errors';
-import type { UnhandledEvent } from '../api/rejections';
-import type { Context } from '../tracking';
-import type { Collapse, Sighting } from './decisions';
+import type { HttpError } from '../../api/errors';
+import type { UnhandledEvent } from '../../api/rejections';
+import type { Context } from '../../tracking';
+import type { Collapse, FoundMessage } from '../decisions';
 
 export type DefaultHandler = (reason: unknown, event: UnhandledEvent) => unknown;
 
@@ -23,6 +23,6 @@ export interface FailedCall {
   /** To be asked just before `defaultHandler`. A failure that it gives an answer for counts as told. */
   readonly collapse: () => Collapse | undefined;
   /** With `shownIn`: looks for the app's own message. One that quotes any of `companions` will do as well. */
-  readonly findMessage: ((companions: HttpError[]) => Sighting | undefined) | undefined;
+  readonly findMessage: ((companions: HttpError[]) => FoundMessage | undefined) | undefined;
   readonly noteShown: () => void;
 }

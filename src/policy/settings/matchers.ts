@@ -1,4 +1,4 @@
-import { check, type Rule } from '../support/checks';
+import { check, type Rule } from '../../support/checks';
 import {
   type Callback,
   hasTag,
@@ -11,7 +11,7 @@ import {
   keysOf,
   probe,
   type Properties,
-} from '../support/values';
+} from '../../support/values';
 
 /** Truthy for a match. Throws only if the app's own predicate does. */
 export type Test = (reason: unknown) => unknown;

@@ -1,8 +1,8 @@
-import { type QProvider, wantsReports } from '../angular/own-reports';
-import { logsWhatCallbacksThrow } from '../angular/versions';
-import type { LogThrown } from '../api/rejections';
-import { BOOLEAN, check, DURATION, oneOf, type Rule } from '../support/checks';
-import { extend, keysOf, type Properties } from '../support/values';
+import { type QProvider, wantsReports } from '../../angular/own-reports';
+import { logsWhatCallbacksThrow } from '../../angular/versions';
+import type { LogThrown } from '../../api/rejections';
+import { BOOLEAN, check, DURATION, oneOf, type Rule } from '../../support/checks';
+import { extend, keysOf, type Properties } from '../../support/values';
 import { compileMatcher, type Test } from './matchers';
 
 /** What `qGuardProvider` was told, with the defaults filled in. */

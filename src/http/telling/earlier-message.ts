@@ -1,5 +1,5 @@
-/** A time at which the user was told of a failure. */
-export interface Told {
+/** A toast, or a message of the app's, by which the user was told of a failure. */
+export interface EarlierMessage {
   /** The method, URL and status of that failure. */
   readonly summary: string;
   readonly elapsed: () => number;
@@ -11,7 +11,7 @@ export interface Told {
   readonly wasRethrown?: boolean;
 }
 
-/** A failure and those that repeat it share one of these. */
-export interface LastTold {
-  told?: Told;
+/** A failure and those that repeat it. */
+export interface Series {
+  told?: EarlierMessage;
 }

@@ -1,21 +1,21 @@
 // Describes the places at which failures have stopped.
-import type { UnhandledEvent } from '../api/rejections';
-import { listOf } from '../support/values';
-import type { Branch, Catch, Context, Failure } from '../tracking';
-import type { DefaultHandler, FailedCall } from './failed-call';
-import { type Fate, fateOf, fateOfCall } from './fate';
-import { contextOfReport, isStartedByReport } from './loop-guard';
-import { unwrapped } from './wrappers';
+import type { UnhandledEvent } from '../../api/rejections';
+import { listOf } from '../../support/values';
+import type { Branch, Catch, Context, Failure } from '../../tracking';
+import type { DefaultHandler, FailedCall } from '../failures/failed-call';
+import { type Progress, progressOf, progressOfCall } from '../failures/progress';
+import { contextOfReport, isStartedByReport } from '../logging/loop-guard';
+import { unwrapped } from '../failures/wrappers';
 
 /** The default handler that `optionalCatch` sets. It is never run. */
 export const OPTIONAL: DefaultHandler = () => {};
 
-/** All that the four steps need to know of a failure, at one of the places where it has stopped. */
+/** All that the reporter needs to know of a failure, at one of the places where it has stopped. */
 export interface Report {
   readonly stop: 'loose end' | 'side branch' | 'catch';
   readonly reason: unknown;
   readonly promise: UnhandledEvent['promise'];
-  readonly fate: Fate;
+  readonly progress: Progress;
   /** Missing for a native rejection that did not come from `$q`. */
   readonly failure?: Failure;
   readonly call?: FailedCall;
@@ -55,14 +55,14 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
 /** `context` is that of the code that subscribed last. */
 export function reportFor(branch: Branch, stop: Report['stop'], context: Context): Report {
   const failure = branch.failure();
-  const fate = fateOf(failure);
+  const progress = progressOf(failure);
   const reason = unwrapped(branch.reason());
-  const { call } = fateOfCall(fate, reason);
+  const { call } = progressOfCall(progress, reason);
   return {
     stop,
     reason,
     promise: branch.promise(),
-    fate,
+    progress,
     failure,
     call,
     context: contextOfReport(context, call ? call.context : failure.context),
@@ -74,12 +74,12 @@ export function reportFor(branch: Branch, stop: Report['stop'], context: Context
 
 /** One report for each failure, in the order in which the failures came loose. */
 export function oneForEachFailure(reports: Report[]): Report[] {
-  const chosen = new Map<Fate, Report>();
+  const chosen = new Map<Progress, Report>();
   reports.forEach((report) => {
-    const rival = chosen.get(report.fate);
-    if (!rival) return void chosen.set(report.fate, report);
+    const rival = chosen.get(report.progress);
+    if (!rival) return void chosen.set(report.progress, report);
     const better = outranks(report, rival) ? report : rival;
-    chosen.set(report.fate, { ...better, caughtAt: rival.caughtAt ?? report.caughtAt });
+    chosen.set(report.progress, { ...better, caughtAt: rival.caughtAt ?? report.caughtAt });
   });
   return listOf(chosen);
 }

@@ -1,13 +1,13 @@
-// What has become of each failure. Every change of that is in `advance`.
+// How far each failure has got. Every change of that is in `advance`.
 import type { IPromise, IQService } from 'angular';
-import { isObject } from '../support/values';
-import { type Catch, failedBranchOf, type Failure } from '../tracking';
+import { isObject } from '../../support/values';
+import { type Catch, failedBranchOf, type Failure } from '../../tracking';
 import type { FailedCall } from './failed-call';
 
 /**
  * - `open`: nobody has dealt with it;
- * - `reported`: it has got past step 1, and nobody has taken it;
- * - `taken`: the steps have dropped it or told someone, though a later loose end takes them again;
+ * - `reported`: it is due a report, and nobody has taken it;
+ * - `taken`: it has been dropped or told, though a later loose end is reported again;
  * - `closed`: no branch of it is to be reported any more;
  * - `handled`: the same, because the app has said so.
  */
@@ -61,7 +61,7 @@ function advance(state: State, transition: Transition): State {
   }
 }
 
-export class Fate {
+export class Progress {
   private state: State = { stage: 'open', isLogged: false };
 
   get stage(): Stage {
@@ -85,68 +85,73 @@ export class Fate {
     this.state = advance(this.state, transition);
   }
 
-  absorb(other: Fate): void {
+  absorb(other: Progress): void {
     this.apply({ type: 'merged', other: other.state });
   }
 }
 
-const fatesByFailure = new WeakMap<Failure, Fate>();
+const progressByFailure = new WeakMap<Failure, Progress>();
 
 /** The latest call that had each object as its response, its error, its mapped reason or a wrapper. */
-const fatesByReason = new WeakMap<object, Fate>();
+const progressByReason = new WeakMap<object, Progress>();
 
-export function fateOf(failure: Failure): Fate {
-  let fate = fatesByFailure.get(failure);
-  if (!fate) fatesByFailure.set(failure, (fate = new Fate()));
-  return fate;
+export function progressOf(failure: Failure): Progress {
+  let progress = progressByFailure.get(failure);
+  if (!progress) progressByFailure.set(failure, (progress = new Progress()));
+  return progress;
 }
 
 /** The call whose failure a catch has got. */
 export function callOf(caught: Catch | undefined): FailedCall | undefined {
-  return caught && fatesByFailure.get(caught.source.failure())?.call;
+  return caught && progressByFailure.get(caught.source.failure())?.call;
 }
 
-export function mergeFates(newer: Failure, older: Failure): void {
-  const fate = fatesByFailure.get(newer);
-  if (!fate) return;
-  const [kept, other] = fate.call ? [fate, fateOf(older)] : [fateOf(older), fate];
+export function mergeProgress(newer: Failure, older: Failure): void {
+  const progress = progressByFailure.get(newer);
+  if (!progress) return;
+  const [kept, other] = progress.call ? [progress, progressOf(older)] : [progressOf(older), progress];
   kept.absorb(other);
-  fatesByFailure.set(older, kept);
+  progressByFailure.set(older, kept);
 }
 
-/** `fate` is that of the call's last attempt, so that what an interceptor has said of it holds. */
-export function rejectAsCall($q: IQService, reason: unknown, call: FailedCall, fate: Fate): IPromise<never> {
-  fate.apply({ type: 'ended a call', call });
-  [call.reason, call.error, call.error.response].forEach((each) => noteReasonOfCall(each, fate));
+/** `progress` is that of the call's last attempt, so that what an interceptor has said of it holds. */
+export function rejectAsCall(
+  $q: IQService,
+  reason: unknown,
+  call: FailedCall,
+  progress: Progress,
+): IPromise<never> {
+  progress.apply({ type: 'ended a call', call });
+  [call.reason, call.error, call.error.response].forEach((each) => noteReasonOfCall(each, progress));
 
   const rejection = $q.reject(reason);
   const failure = failedBranchOf(rejection)?.failure();
   if (failure) {
-    fatesByFailure.set(failure, fate);
+    progressByFailure.set(failure, progress);
     failure.areCatchesWatched = !!call.reportsIfCaught;
   }
   return rejection;
 }
 
-export function noteReasonOfCall(reason: unknown, fate: Fate): void {
-  if (isObject(reason)) fatesByReason.set(reason, fate);
+export function noteReasonOfCall(reason: unknown, progress: Progress): void {
+  if (isObject(reason)) progressByReason.set(reason, progress);
 }
 
-export function fateOfLastCallWith(reason: unknown): Fate | undefined {
-  return isObject(reason) ? fatesByReason.get(reason) : undefined;
+export function progressOfLastCallWith(reason: unknown): Progress | undefined {
+  return isObject(reason) ? progressByReason.get(reason) : undefined;
 }
 
 /**
  * Finds a call again after its response or its error has left `$q`, as through a timer. Its other reasons
  * prove nothing, because they may be constants that other failures share.
  */
-export function fateOfCallBehind(reason: unknown): Fate | undefined {
-  const fate = fateOfLastCallWith(reason);
-  const error = fate?.call?.error;
-  return error && (reason === error || reason === error.response) ? fate : undefined;
+export function progressOfCallBehind(reason: unknown): Progress | undefined {
+  const progress = progressOfLastCallWith(reason);
+  const error = progress?.call?.error;
+  return error && (reason === error || reason === error.response) ? progress : undefined;
 }
 
-/** The fate of the call that a failure comes from. If it comes from none, its own. */
-export function fateOfCall(fate: Fate, reason: unknown): Fate {
-  return fate.call ? fate : (fateOfCallBehind(reason) ?? fate);
+/** The progress of the call that a failure comes from. If it comes from none, its own. */
+export function progressOfCall(progress: Progress, reason: unknown): Progress {
+  return progress.call ? progress : (progressOfCallBehind(reason) ?? progress);
 }

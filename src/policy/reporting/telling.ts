@@ -1,14 +1,14 @@
-// Steps 2 to 4, which run the app's code.
-import { isLoggedByAngular } from '../angular/own-reports';
-import type { UnhandledEvent } from '../api/rejections';
-import { toError } from '../errors/reasons';
-import { UNHANDLED } from '../errors/unhandled-rejection-error';
-import { isError, isSame } from '../support/values';
-import { failedBranchOf, silence } from '../tracking';
-import type { Decision, Taker } from './decisions';
-import type { DefaultHandler } from './failed-call';
+// Tells the app of a failure: its default handler, or else the listeners, and then the log.
+import { isLoggedByAngular } from '../../angular/own-reports';
+import type { UnhandledEvent } from '../../api/rejections';
+import { toError } from '../../errors/reasons';
+import { UNHANDLED } from '../../errors/unhandled-rejection-error';
+import { isError, isSame } from '../../support/values';
+import { failedBranchOf, silence } from '../../tracking';
+import type { Decision, Taker } from '../decisions';
+import type { DefaultHandler } from '../failures/failed-call';
 import type { Report } from './reports';
-import type { Runtime } from './runtime';
+import type { Runtime } from '../runtime';
 
 export function canTellAnyone({ settings, unhandledListeners }: Runtime, report: Report): boolean {
   // A failure that the page shows still begins an outage, for `onReconnect`.
@@ -19,10 +19,10 @@ export function canTellAnyone({ settings, unhandledListeners }: Runtime, report:
 export function tellApp(runtime: Runtime, report: Report): Decision {
   const collapse = report.defaultHandler ? undefined : report.call?.collapse();
   if (collapse && !collapse.goesOn) return { why: 'collapsed', collapse };
-  return { why: takeSteps(runtime, report, collapse ? undefined : defaultHandlerOf(report)), collapse };
+  return { why: runHandlers(runtime, report, collapse ? undefined : defaultHandlerOf(report)), collapse };
 }
 
-function takeSteps(runtime: Runtime, report: Report, defaultHandler: DefaultHandler | undefined): Taker {
+function runHandlers(runtime: Runtime, report: Report, defaultHandler: DefaultHandler | undefined): Taker {
   let isLogged = isLoggedAlready(report);
   let isPrevented = false;
   const prevent = (): void => void (isPrevented = true);
@@ -59,9 +59,9 @@ export function errorOf({ reason, call }: Report): Error {
   return call?.includesWrapped && !isError(reason) ? call.error : toError(reason);
 }
 
-function isLoggedAlready({ fate, reason, failure }: Report): boolean {
+function isLoggedAlready({ progress, reason, failure }: Report): boolean {
   // An error that `$exceptionHandler` has thrown back, as it does to fail a spec, has reached nobody.
-  return fate.isLogged || (isLoggedByAngular(reason) && !failure?.wasThrown);
+  return progress.isLogged || (isLoggedByAngular(reason) && !failure?.wasThrown);
 }
 
 function defaultHandlerOf({ defaultHandler, call }: Report): DefaultHandler | undefined {

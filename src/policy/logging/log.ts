@@ -1,7 +1,7 @@
 import type { auto } from 'angular';
-import { afterDigest } from '../angular/digest';
-import { forConsole } from '../errors/console-error';
-import { toError } from '../errors/reasons';
+import { afterDigest } from '../../angular/digest';
+import { forConsole } from '../../errors/console-error';
+import { toError } from '../../errors/reasons';
 import {
   type Callback,
   extend,
@@ -10,8 +10,8 @@ import {
   probe,
   type Properties,
   withProperties,
-} from '../support/values';
-import { type Context, currentContext, isTracked } from '../tracking';
+} from '../../support/values';
+import { type Context, currentContext, isTracked } from '../../tracking';
 import { isStartedBy, startWork } from './loop-guard';
 
 /** The way to `$exceptionHandler`, which may throw, as it does under ngMock. */

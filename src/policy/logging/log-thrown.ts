@@ -1,24 +1,24 @@
 // The logThrown setting.
-import { describe } from '../errors/describe';
-import { toHttpError } from '../errors/http-error';
-import { isBug, isCancellation } from '../errors/reasons';
-import { clip } from '../support/text';
-import { scrub } from '../support/urls';
-import { defineHidden, isError, isString, probe } from '../support/values';
-import { type Branch, type Context, currentContext, inContext, noteThrow } from '../tracking';
-import { fateOf } from './fate';
+import { describe } from '../../errors/describe';
+import { toHttpError } from '../../errors/http-error';
+import { isBug, isCancellation } from '../../errors/reasons';
+import { clip } from '../../support/text';
+import { scrub } from '../../support/urls';
+import { defineHidden, isError, isString, probe } from '../../support/values';
+import { type Branch, type Context, currentContext, inContext, noteThrow } from '../../tracking';
+import { progressOf } from '../failures/progress';
 import { isStartedByReport } from './loop-guard';
-import type { Runtime } from './runtime';
+import type { Runtime } from '../runtime';
 
 /** For a promise that has just been rejected by a throw. */
 export function logThrownInCallback(runtime: Runtime, branch: Branch, isLogged: boolean): void {
-  const fate = fateOf(branch.failure());
-  const isDue = !isLogged && !fate.isLogged && wantsLog(runtime, branch.reason(), branch.context());
-  if (isLogged || isDue) fate.apply({ type: 'logged' });
+  const progress = progressOf(branch.failure());
+  const isDue = !isLogged && !progress.isLogged && wantsLog(runtime, branch.reason(), branch.context());
+  if (isLogged || isDue) progress.apply({ type: 'logged' });
   if (isDue) inContext(branch.context(), () => runtime.log.writeAsIs(loggable(branch.reason())));
 }
 
-/** For a value that `fcall` is about to reject with. If `$exceptionHandler` throws, step 4 tries again. */
+/** For a value that `fcall` is about to reject with. If `$exceptionHandler` throws, the report tries again. */
 export function logThrownInCall(runtime: Runtime, thrown: unknown): void {
   if (!wantsLog(runtime, thrown, currentContext())) return;
   probe(() => {

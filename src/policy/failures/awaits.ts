@@ -1,7 +1,7 @@
 // To `$q`, a native `await` is a catch. If its function does not catch either, the reason comes out elsewhere.
-import { isObject } from '../support/values';
-import type { Catch } from '../tracking';
-import type { Reporter } from './reporter';
+import { isObject } from '../../support/values';
+import type { Catch } from '../../tracking';
+import type { Reporter } from '../reporting/reporter';
 
 /** The catch to which `$q` last gave a reason, and the reporter of its injector. */
 export interface Exit {

@@ -1,13 +1,13 @@
 // When a rejection callback's new reason is still the old failure.
-import { isLoggedByAngular } from '../angular/own-reports';
-import { toResponse } from '../errors/http-error';
-import { isBug, isCancellation } from '../errors/reasons';
-import { isFromOtherRequest, type Response } from '../errors/response';
-import { isObject, isSame, probe } from '../support/values';
-import type { Branch } from '../tracking';
-import { fateOf, noteReasonOfCall } from './fate';
-import { hasMark } from './marks';
-import type { Settings } from './settings';
+import { isLoggedByAngular } from '../../angular/own-reports';
+import { toResponse } from '../../errors/http-error';
+import { isBug, isCancellation } from '../../errors/reasons';
+import { isFromOtherRequest, type Response } from '../../errors/response';
+import { isObject, isSame, probe } from '../../support/values';
+import type { Branch } from '../../tracking';
+import { progressOf, noteReasonOfCall } from './progress';
+import { adoptMark } from './handled';
+import type { Settings } from '../settings/settings';
 
 /** A library's wrappers, with the reasons that the app gave. */
 const originals = new WeakMap<object, { reason: unknown }>();
@@ -19,8 +19,8 @@ export function canWrap(reason: unknown, response: Response): boolean {
 
 /** The `includeWrapped` option. A call's own reason needs no option. */
 export function wrapsCall({ ignored }: Settings, source: Branch, wrapper: Branch): boolean {
-  const fate = fateOf(source.failure());
-  const { call } = fate;
+  const progress = progressOf(source.failure());
+  const { call } = progress;
   const reason = wrapper.reason();
   if (!call) return false;
   if (isSame(reason, call.reason)) return true;
@@ -30,9 +30,8 @@ export function wrapsCall({ ignored }: Settings, source: Branch, wrapper: Branch
   // A form that closes its dialog with an ignored 'cancel' must not take the call's failure along.
   if (ignored.some((matches) => probe(() => matches(reason)))) return false;
 
-  // A mark on the wrapper counts for the call, whether it comes before or after.
-  if (hasMark(reason, fate)) fate.apply({ type: 'handled' });
-  noteReasonOfCall(reason, fate);
+  adoptMark(reason, progress);
+  noteReasonOfCall(reason, progress);
   return true;
 }
 

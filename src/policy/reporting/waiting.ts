@@ -1,8 +1,8 @@
 // How long the app gets to catch a failure or to show it.
-import { finishQueuedWork } from '../angular/digest';
-import { startQuietTimer } from '../angular/timers';
-import type { FailedCall } from './failed-call';
-import type { Runtime } from './runtime';
+import { finishQueuedWork } from '../../angular/digest';
+import { startQuietTimer } from '../../angular/timers';
+import type { FailedCall } from '../failures/failed-call';
+import type { Runtime } from '../runtime';
 
 /** With `shownIn`, the milliseconds that the app gets to show a failure: enough for a modal to fade in. */
 export const SHOWING_TIME = 400;
