@@ -8,9 +8,9 @@ const typescript = require('typescript-eslint');
 const LAYERS = [
   ['inspector', 'notices'],
   ['overlay'],
-  ['full.ts'],
+  ['builds'],
   ['bodies'],
-  ['module.ts', 'installer.ts', 'members.ts', 'hook.ts'],
+  ['module.ts', 'installer.ts', 'hook.ts'],
   ['integrations'],
   ['http'],
   ['flow'],

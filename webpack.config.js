@@ -1,6 +1,8 @@
 const { readFileSync } = require('node:fs');
 const path = require('node:path');
+const TerserPlugin = require('terser-webpack-plugin');
 const { BannerPlugin, Compilation, sources } = require('webpack');
+const BUNDLES = require('./bundles');
 
 // webpack's own UMD wrapper always assigns a global, and knows neither of the two cases that are noted here.
 const umdHeader = (moduleName) => `(function (factory) {
@@ -25,7 +27,7 @@ const umdHeader = (moduleName) => `(function (factory) {
 })(function (angular) {`;
 const umdFooter = '});';
 
-// After minifying, which drops comments and undoes escapes, and before the source map is written.
+// After minifying, which drops comments, and before the source map is written.
 const LAST_STAGE = Compilation.PROCESS_ASSETS_STAGE_DEV_TOOLING - 1;
 
 // A script is read in the encoding of its page, and an old app's is often not UTF-8.
@@ -44,12 +46,13 @@ function asciiPlugin(compiler) {
   });
 }
 
-const LIBRARY = { moduleName: 'qGuard', target: 'es5', project: 'tsconfig.json', plugins: [] };
+const TERSER = { compress: { passes: 2 }, format: { ascii_only: true, comments: false } };
+
+const LIBRARY = { target: 'es5', project: 'tsconfig.json', plugins: [] };
 
 // It is for today's browsers, and has Preact inside.
 const preactLicence = readFileSync(path.join(require.resolve('preact/package.json'), '../LICENSE'), 'utf8');
 const INSPECTOR = {
-  moduleName: 'qGuardInspector',
   target: 'es2020',
   project: 'src/inspector/tsconfig.json',
   plugins: [
@@ -60,23 +63,13 @@ const INSPECTOR = {
   ],
 };
 
-const BUILDS = [
-  { ...LIBRARY, name: 'angular-q-guard', entry: './src/full.ts' },
-  { ...LIBRARY, name: 'angular-q-guard.slim', entry: './src/module.ts' },
-  {
-    ...LIBRARY,
-    name: 'angular-q-guard.notices',
-    entry: './src/notices/module.ts',
-    moduleName: 'qGuardNotices',
-  },
-  { ...INSPECTOR, name: 'angular-q-guard.inspector', entry: './src/inspector/module.ts' },
-];
+const BUILDS = BUNDLES.map((each) => ({ ...(each.folder === 'inspector' ? INSPECTOR : LIBRARY), ...each }));
 
-const bundle = ({ name, entry, moduleName, target, project, plugins }, minimize) => ({
+const bundle = ({ name, folder, entry, moduleName, target, project, plugins }, minimize) => ({
   mode: 'production',
   target: ['web', target],
   context: __dirname,
-  entry,
+  entry: `./src/${entry}`,
   output: {
     path: path.join(__dirname, 'dist'),
     filename: minimize ? `${name}.min.js` : `${name}.js`,
@@ -94,13 +87,17 @@ const bundle = ({ name, entry, moduleName, target, project, plugins }, minimize)
         // One bundle is enough to check the types.
         options: {
           configFile: path.join(__dirname, project),
-          transpileOnly: minimize || /slim|notices/.test(name),
+          transpileOnly: minimize || ![undefined, 'inspector'].includes(folder),
         },
       },
       { test: /\.css$/, type: 'asset/source' },
     ],
   },
-  optimization: { minimize, minimizeOptions: { javascript: { compress: { passes: 2 } } } },
+  // webpack's own minifier loses source files from the map.
+  optimization: {
+    minimize,
+    minimizer: [new TerserPlugin({ extractComments: false, terserOptions: TERSER })],
+  },
   // A test has the limits on size.
   performance: false,
   devtool: 'source-map',

@@ -1,6 +1,6 @@
-// All that the main bundles have for the inspector, which lives in a bundle of its own.
+// Where the inspector, which lives in a bundle of its own, attaches itself.
 import { noteInterruption } from './angular/interruptions';
-import { interceptorOf } from './http/interceptor';
+import { interceptorOf } from './http/registry';
 import type { InterceptorOptions } from './http/options';
 import type { Observer } from './policy/events';
 import type { Runtime } from './policy/runtime';

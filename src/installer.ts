@@ -1,16 +1,14 @@
 import type { IQService } from 'angular';
 import { decorate, providerOf, type Providers } from './angular/providers';
-import { startStopwatch } from './angular/timers';
 import { type Access, attach } from './hook';
-import { INTEGRATIONS, type Libraries } from './integrations';
-import { watchNativeRejections } from './integrations/watch-native';
-import { promiseMembers, serviceMembers } from './members';
 import type { Observer } from './policy/events';
+import type { Hooks, Part } from './policy/part';
+import { rejectionMembers, rejectionPromiseMembers } from './policy/rejection-members';
 import { Reporter } from './policy/reporting/reporter';
 import type { Runtime } from './policy/runtime';
 import { createTrackingListener } from './policy/tracking-listener';
-import { addMembers } from './support/patching';
-import { isThenable, probe, prototypeOf } from './support/values';
+import { addMembers, type Members } from './support/patching';
+import { isThenable, keysOf, probe, prototypeOf } from './support/values';
 import { isTracked, traceAttachments, track } from './tracking';
 
 const REPLACED =
@@ -23,20 +21,19 @@ export class Installer {
   constructor(
     readonly runtime: Runtime,
     private readonly providers: Providers,
-    private readonly libraries: Libraries,
+    private readonly parts: Part[],
+    private readonly hooks: Hooks[],
   ) {
     this.reporter = new Reporter(runtime);
   }
 
   start(): void {
     const { runtime } = this;
-    runtime.sinceStart = startStopwatch(runtime.$injector);
     // A decorator after ours may swap $q for another library, so the last word has to be ours.
     if (runtime.hasQ()) this.onFinalQ(runtime.$injector.get('$q'));
     else decorate<IQService>(providerOf(this.providers, '$q'), ($q) => this.onFinalQ($q));
 
-    this.libraries.catchUp(runtime);
-    if (runtime.settings.watchNative) watchNativeRejections(runtime, this.reporter);
+    this.hooks.forEach((each) => each.started?.(runtime, this.reporter));
   }
 
   inspect(observer: Observer): Access {
@@ -46,14 +43,30 @@ export class Installer {
   onQ($q: IQService): IQService {
     const { runtime } = this;
     if (!makesPromises($q) || !runtime.useQ($q)) return $q;
-    addMembers($q, serviceMembers(runtime));
-    if (this.onPromisesOf($q, true)) this.libraries.watchRouters(runtime, this.reporter);
+    addMembers($q, this.serviceMembers());
+    if (this.onPromisesOf($q, true)) this.hooks.forEach((each) => each.tracking?.(runtime, this.reporter));
     return $q;
   }
 
   onDigestlessQ($$q: IQService): IQService {
     if (makesPromises($$q)) this.onPromisesOf($$q, false);
     return $$q;
+  }
+
+  private serviceMembers(): Members {
+    const { runtime } = this;
+    const members = rejectionMembers(runtime);
+    for (const { helpers = {} } of this.parts)
+      keysOf(helpers).forEach((name) => (members[name] = helpers[name].bind(undefined, runtime)));
+    return members;
+  }
+
+  private promiseMembers(): Members {
+    const { runtime, parts } = this;
+    return parts.reduce(
+      (members, part) => ({ ...members, ...part.promiseMembers?.(runtime) }),
+      rejectionPromiseMembers(runtime),
+    );
   }
 
   private onFinalQ($q: IQService): IQService {
@@ -75,12 +88,16 @@ export class Installer {
         watchesThrows: settings.logThrown !== 'never',
         tracesOrigins: settings.traceOrigins,
       },
-      createTrackingListener(runtime, reporter, INTEGRATIONS),
+      createTrackingListener(
+        runtime,
+        reporter,
+        this.parts.map(({ hints }) => hints).filter((hints) => !!hints),
+      ),
     );
 
     // A library whose promises are plain objects has nowhere safe to put methods.
     const prototype = prototypeOf(service.defer().promise);
-    if (prototype !== Object.prototype) addMembers(prototype, promiseMembers(runtime));
+    if (prototype !== Object.prototype) addMembers(prototype, this.promiseMembers());
     if (isNowTracked && settings.traceOrigins) {
       traceAttachments(prototype, ['then', 'catch', 'finally', 'catchIf']);
       traceAttachments(service, ['when', 'resolve', 'all', 'race']);

@@ -1,8 +1,7 @@
-import { type auto, type IHttpService, type IQService, module } from 'angular';
+import { type auto, type IQService, module } from 'angular';
 import { decorateBackend } from './angular/interruptions';
 import { DIGESTLESS_Q, muteOwnReports } from './angular/own-reports';
 import {
-  aroundCreation,
   decorate,
   providerOf,
   type Providers,
@@ -10,10 +9,8 @@ import {
   type ServiceProvider,
 } from './angular/providers';
 import { backendConfusesInterruptions } from './angular/versions';
-import { createHttp, type HttpProvider } from './http/http-decorator';
-import { addHttpSetter } from './http/provider-setter';
 import { Installer } from './installer';
-import { Libraries, presets } from './integrations';
+import type { Hooks, Part } from './policy/part';
 import { Runtime } from './policy/runtime';
 import { addSetters } from './policy/settings/settings';
 import type { Properties } from './support/values';
@@ -24,19 +21,23 @@ const NAME = 'qGuard';
 const installerOf = ($injector: auto.IInjectorService): Installer => $injector.get<Installer>(NAME);
 const runtimeOf = ($injector: auto.IInjectorService): Runtime => installerOf($injector).runtime;
 
-function createProvider(providers: Providers): ServiceProvider {
-  const provider: Properties & ServiceProvider = { presets, $get: ['$injector', createInstaller] };
+/** Registers the module, with the policy and these parts. */
+export function defineModule(parts: Part[]): void {
+  module(NAME, ['ng'])
+    .provider(NAME, ['$injector', (providers: Providers) => createProvider(providers, parts)])
+    .run([NAME, (installer: Installer) => installer.start()]);
+}
+
+function createProvider(providers: Providers, parts: Part[]): ServiceProvider {
+  const provider: Properties & ServiceProvider = { $get: ['$injector', createInstaller] };
   const readSettings = addSetters(provider, providers.get('$qProvider'));
-  const libraries = new Libraries(providers, runtimeOf);
+  decorateCore(providers);
+  const hooks = parts.map((part): Hooks => part.setUp?.({ provider, providers, runtimeOf }) ?? {});
 
   function createInstaller($injector: auto.IInjectorService): Installer {
-    libraries.decorateServices();
-    return new Installer(new Runtime($injector, readSettings()), providers, libraries);
+    hooks.forEach((each) => each.configured?.());
+    return new Installer(new Runtime($injector, readSettings()), providers, parts, hooks);
   }
-
-  addHttpSetter(provider, providers);
-  decorateCore(providers);
-  libraries.decorateServices();
   return provider;
 }
 
@@ -49,14 +50,4 @@ function decorateCore(providers: Providers): void {
   );
   decorate(realProviderOf(providers, '$timeout'), decorateTimeout);
   if (backendConfusesInterruptions) decorate(realProviderOf(providers, '$httpBackend'), decorateBackend);
-
-  const $httpProvider = realProviderOf<HttpProvider & ServiceProvider>(providers, '$http');
-  if ($httpProvider?.interceptors)
-    aroundCreation<IHttpService>($httpProvider, (create, $injector) =>
-      createHttp(runtimeOf($injector), $httpProvider, create),
-    );
 }
-
-module(NAME, ['ng'])
-  .provider(NAME, ['$injector', createProvider])
-  .run([NAME, (installer: Installer) => installer.start()]);

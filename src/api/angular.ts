@@ -1,30 +1,15 @@
-import type { IHttpResponse } from 'angular';
-import type { Calls } from './calls';
-import type { CancelledError, HttpError, TimeoutError, UnhandledRejectionError } from './errors';
-import type { Flow, PromiseFlow } from './flow';
+// What the builds with the interceptor add to that.
+import './angular-core';
 import type { Http, RequestOptions } from './http';
-import type { PromiseRejections, Rejections } from './rejections';
 
-export interface ErrorClasses {
-  readonly CancelledError: new (message?: string) => CancelledError;
-  readonly HttpError: new (response: IHttpResponse<unknown>) => HttpError;
-  readonly TimeoutError: new (message?: string) => TimeoutError;
-  readonly UnhandledRejectionError: new (reason: unknown) => UnhandledRejectionError;
-}
+export type { ErrorClasses } from './angular-core';
 
 declare module 'angular' {
-  interface IQService extends Calls, ErrorClasses, Flow, Http, Rejections {}
-
-  interface IPromise<T> extends PromiseFlow<T>, PromiseRejections<T> {}
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the one way to add to an interface
+  interface IQService extends Http {}
 
   interface IRequestShortcutConfig {
     /** Options of the qGuard interceptor for this call alone. */
     guard?: RequestOptions;
-  }
-
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- must repeat the original's parameter
-  interface IHttpResponse<T> {
-    /** Set it to keep a failed call from being reported. */
-    handled?: boolean;
   }
 }

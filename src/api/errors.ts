@@ -45,3 +45,8 @@ export interface HttpError extends Error {
   /** Not enumerable, because it holds the request's headers and body. */
   readonly response: IHttpResponse<unknown>;
 }
+
+export interface HttpErrors {
+  /** The `HttpError` for a `$http` response, or `undefined` for any other reason. */
+  toHttpError(reason: unknown): HttpError | undefined;
+}

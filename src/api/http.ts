@@ -1,5 +1,5 @@
 import type { IHttpInterceptor, IHttpResponse } from 'angular';
-import type { HttpError, HttpErrorKind } from './errors';
+import type { HttpError, HttpErrorKind, HttpErrors } from './errors';
 import type { BackoffOptions } from './flow';
 import type { ErrorClass, UnhandledEvent } from './rejections';
 
@@ -145,13 +145,19 @@ export interface RequestOptions {
   label?: string;
 }
 
-export interface Http {
+export interface Http extends HttpErrors {
   /** Makes the interceptor to return from a factory in `$httpProvider.interceptors`. */
   httpInterceptor<Body = unknown>(options?: HttpInterceptorOptions<Body>): IHttpInterceptor;
 
   /** For sign-out, and any other change of user. No call that was made before it is sent from now on. */
   stopResending(): void;
-
-  /** The `HttpError` for a `$http` response, or `undefined` for any other reason. */
-  toHttpError(reason: unknown): HttpError | undefined;
 }
+
+/** What `qGuardProvider` has in a build with the interceptor. */
+export interface HttpSetUp {
+  /** Registers the interceptor. It takes the options, or an injectable function that returns them. */
+  http<Body = unknown>(options?: HttpInterceptorOptions<Body> | OptionsFactory<Body>): this;
+}
+
+type OptionsFactory<Body> = Factory<Body> | readonly [...services: string[], factory: Factory<Body>];
+type Factory<Body> = (...services: never[]) => HttpInterceptorOptions<Body>;

@@ -18,7 +18,7 @@ declare namespace qGuard {
 
   type HandledLateEvent<Reason = unknown> = rejections.HandledLateEvent<Reason>;
   type Matcher = rejections.Matcher;
-  type Provider = rejections.Provider;
+  interface Provider extends rejections.Provider, http.HttpSetUp {}
   type UnhandledEvent<Reason = unknown> = rejections.UnhandledEvent<Reason>;
 
   type HeldCall = http.HeldCall;

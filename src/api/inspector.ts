@@ -16,7 +16,7 @@ declare namespace qGuardInspector {
     /** The error that is safe to log: an `HttpError` for a call. */
     readonly error: Error;
     readonly outcome: Outcome;
-    /** One plain sentence that says what decided the outcome. */
+    /** A plain sentence that says what decided the outcome, after one on why a call was not sent again. */
     readonly why: string;
     /** The likeliest error message comes first. None is inside `shownIn`, or is the toast of `onUnhandled`. */
     readonly suggestions: Suggestion[];

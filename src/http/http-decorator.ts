@@ -1,32 +1,35 @@
-import type { IHttpInterceptor, IHttpProvider, IHttpService, IPromise, IRequestConfig } from 'angular';
+import type { IHttpProvider, IHttpService, IPromise, IRequestConfig } from 'angular';
+import { aroundCreation, realProviderOf, type ServiceProvider } from '../angular/providers';
 import { hasLegacyHttpMethods } from '../angular/versions';
+import type { SetUp } from '../policy/part';
 import type { Runtime } from '../policy/runtime';
-import { extend, isFunction, isObject, isString, type Properties } from '../support/values';
+import { extend, isFunction, isObject, type Properties } from '../support/values';
 import type { Send } from './call/call';
 import { type CallSite, captureCallSite } from './call/call-site';
-import { FRONT_EDGE } from './edge-interceptors';
-import { interceptorOf, startInterceptor } from './interceptor';
-import { optionsOf } from './http-interceptor';
-import { mergeOptions } from './options';
 import { shareMembers } from './call/promise-members';
+import { interceptorOf } from './registry';
 
 const METHODS_WITHOUT_BODY = ['get', 'delete', 'head', 'jsonp'] as const;
 const METHODS_WITH_BODY = ['post', 'put', 'patch'] as const;
-
-const EDGE_COUNT = 2;
 
 export type HttpProvider = Pick<IHttpProvider, 'interceptors'>;
 
 /** `config` is a copy, which the call may write on. */
 type MakeCall = (send: Send, config: IRequestConfig, site: CallSite) => IPromise<unknown>;
 
+type CreateHttp = (runtime: Runtime, provider: HttpProvider, create: () => IHttpService) => IHttpService;
+
+export function decorateHttp({ providers, runtimeOf }: SetUp, createHttp: CreateHttp): void {
+  const provider = realProviderOf<HttpProvider & ServiceProvider>(providers, '$http');
+  if (!provider?.interceptors) return;
+  aroundCreation<IHttpService>(provider, (create, $injector) => {
+    const runtime = runtimeOf($injector);
+    return guard(runtime, createHttp(runtime, provider, create));
+  });
+}
+
 /** Without an interceptor of ours, `$http` is left as it is, except that `.success()` is followed. */
-export function createHttp(
-  runtime: Runtime,
-  provider: HttpProvider,
-  create: () => IHttpService,
-): IHttpService {
-  const $http = createWithEdges(runtime, provider, create);
+function guard(runtime: Runtime, $http: IHttpService): IHttpService {
   const interceptor = interceptorOf(runtime);
   // A decorator may have put a stand-in in its place.
   if (!isFunction($http) || !isObject($http.defaults)) return $http;
@@ -39,36 +42,6 @@ export function createHttp(
     const promise = send(config);
     return shareMembers(promise, promise, runtime.settings);
   });
-}
-
-/** If the app lists an interceptor of ours, this starts it, and puts one more at each end of the list. */
-function createWithEdges(
-  runtime: Runtime,
-  { interceptors }: HttpProvider,
-  create: () => IHttpService,
-): IHttpService {
-  const { $injector } = runtime;
-  const factories = interceptors.slice();
-
-  // Which interceptor comes first depends on the options, so the first factory that $http calls creates them all.
-  let instances: IHttpInterceptor[] | undefined;
-  function createAll(): IHttpInterceptor[] {
-    const created = factories.map((factory) =>
-      isString(factory) ? $injector.get<IHttpInterceptor>(factory) : $injector.invoke(factory),
-    );
-    const ours = created.map(optionsOf).filter((options) => !!options);
-    if (!ours.length) return created;
-    return [FRONT_EDGE, ...created, startInterceptor(runtime, mergeOptions(ours)).backEdge];
-  }
-
-  // $http holds on to this very array, so it is changed in place, and put back afterwards.
-  for (let index = 0; index < factories.length + EDGE_COUNT; index++)
-    interceptors[index] = () => (instances ??= createAll())[index] ?? {};
-  try {
-    return create();
-  } finally {
-    interceptors.splice(0, interceptors.length, ...factories);
-  }
 }
 
 /** The short methods go straight to the original `$http`, so each needs a wrapper of its own. */

@@ -4,7 +4,7 @@ import { isResponse } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
 import { keepResponse } from './call/attempt';
-import { interceptorOf } from './interceptor';
+import { interceptorOf } from './registry';
 import { resolveInterceptorOptions, type InterceptorOptions } from './options';
 import { isTemplate } from './call/templates';
 

@@ -1,5 +1,5 @@
 // Makes the parts that the options ask for, and gives each what it needs.
-import type { IHttpInterceptor, IPromise, IRequestConfig } from 'angular';
+import type { IPromise, IRequestConfig } from 'angular';
 import type { Runtime } from '../policy/runtime';
 import { nextMoment, withCatch } from '../tracking';
 import { attemptOf } from './call/attempt';
@@ -13,33 +13,19 @@ import { BROWSER } from './holding/browser';
 import { Holding } from './holding/holding';
 import type { InterceptorOptions } from './options';
 import { Page } from './page/page';
+import { type Interceptor, register } from './registry';
 import { Reauthentication } from './resending/reauthentication';
 import { Resender, type Sending } from './resending/resender';
 import { Outages } from './telling/outages';
 import { Toasts } from './telling/toasts';
 import { userActions } from './telling/user-actions';
 
-/** All our interceptors of one injector, as one. */
-export interface Interceptor {
-  readonly options: InterceptorOptions;
-  /** Stands next to the backend. */
-  readonly backEdge: IHttpInterceptor;
-  /** Whether a caller may get another reason than the response. */
-  readonly replacesReasons: boolean;
-  makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown>;
-  stopResending(): void;
-  /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */
-  noteFailedAnswer(headers: unknown): void;
-}
-
-const interceptors = new WeakMap<Runtime, Interceptor>();
-
-/** Gives nothing until `$http` exists, or if it has no interceptor of ours. */
-export function interceptorOf(runtime: Runtime): Interceptor | undefined {
-  return interceptors.get(runtime);
-}
-
-export function startInterceptor(runtime: Runtime, options: InterceptorOptions): Interceptor {
+/** `sinceStart` gives the milliseconds for which the app has run. */
+export function startInterceptor(
+  runtime: Runtime,
+  options: InterceptorOptions,
+  sinceStart: () => number,
+): Interceptor {
   const { $injector, log } = runtime;
   const { shownIn, remindAfter, onReconnect, reauthenticate, readBody } = options;
 
@@ -53,7 +39,7 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
   const reauthentication =
     reauthenticate && new Reauthentication(runtime, reauthenticate, options.reauthenticateIf);
   const holding = options.hold
-    ? new Holding({ runtime, options, browser: BROWSER, pending, toasts })
+    ? new Holding({ runtime, options, browser: BROWSER, pending, toasts, sinceStart })
     : undefined;
   const resender = new Resender(runtime, { retry: options.retry, reauthentication, holding });
   const outcomes = new Outcomes(runtime, options, toasts, reauthentication);
@@ -117,6 +103,6 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
     },
     noteFailedAnswer,
   };
-  interceptors.set(runtime, interceptor);
+  register(runtime, interceptor);
   return interceptor;
 }

@@ -1,12 +1,12 @@
 // `qGuardProvider.http`.
 import type { auto, IHttpProvider, Injectable, IQService } from 'angular';
-import type { Providers } from '../angular/providers';
 import type { Http, HttpInterceptorOptions } from '../api/http';
+import type { SetUp } from '../policy/part';
 import { check, OBJECT } from '../support/checks';
-import { isArray, isFunction, type Properties } from '../support/values';
+import { isArray, isFunction } from '../support/values';
 import { resolveInterceptorOptions } from './options';
 
-export function addHttpSetter(provider: Properties, providers: Providers): void {
+export function addHttpSetter({ provider, providers }: SetUp): void {
   provider.http = (given?: HttpInterceptorOptions | Injectable<() => HttpInterceptorOptions>) => {
     const isInjectable = isFunction(isArray(given) ? given[given.length - 1] : given);
     // A mistake shows here, and not where `$http` is first needed.

@@ -7,6 +7,7 @@ import { Calls } from './faults/calls';
 import { Faults } from './faults/faults';
 import { explain } from './record/explanations';
 import { FailureRecord } from './record/record';
+import { Waits } from './record/waits';
 import { Redactor } from './redactor';
 import { Store } from './store';
 import { Suggestions } from './suggestions/suggestions';
@@ -19,6 +20,7 @@ export class Inspector {
   readonly store = new Store(() => this.onChange());
   readonly calls = new Calls(() => this.onChange());
   readonly faults = new Faults(this.store, () => this.onChange());
+  readonly waits = new Waits(() => this.onChange());
   readonly record: FailureRecord;
   readonly access: Access;
   private readonly redactor = new Redactor();
@@ -53,11 +55,16 @@ export class Inspector {
       case 'answer failed':
         return suggestions.noteAnswer(event.headers);
       case 'call failed': {
-        const { call, progress, ending } = event;
+        const { call, progress, ending, givenUp } = event;
         this.redactor.noteRequest(call.error.response.config);
         const entry = record.addCall(call, progress, ending);
+        entry.givenUp = givenUp;
         return suggestions.watch(call.error, (found) => (entry.suggestions = found));
       }
+      case 'waiting':
+        return this.waits.note(event.call, event.error, event.why);
+      case 'held':
+        return this.waits.noteHeld(event.calls);
       case 'decided':
         return record.decide(event.report, event.decision, () => this.access.errorOf(event.report));
       case 'toasting':

@@ -20,14 +20,12 @@ export function matcherFor(expected: Expected): string {
 export function codeFor(saved: Saved, options: InterceptorOptions | undefined): string {
   const lines = [...shownInLines(saved, options), ...silentIfLines(saved, options)];
   if (options) return lines.join('\n');
+  const setUp = lines.length
+    ? ['{', '  hold: true,', ...lines.map((line) => `  ${line}`), '}']
+    : ['{ hold: true }'];
   return [
-    "app.factory('httpGuard', ['$q', ($q) => $q.httpInterceptor({",
-    '  onUnhandled: (error) => alert(error.message), // Put your toast here.',
-    ...lines.map((line) => `  ${line}`),
-    '})]);',
-    "app.config(['$httpProvider', ($httpProvider) => {",
-    "  $httpProvider.interceptors.push('httpGuard');",
-    '}]);',
+    "app.requires.push('qGuardNotices'); // Load angular-q-guard.notices.min.js too.",
+    `app.config(['qGuardProvider', (guard) => guard.http(${setUp.join('\n')})]);`,
   ].join('\n');
 }
 

@@ -7,9 +7,9 @@ import {
   realProviderOf,
   type ServiceProvider,
 } from '../angular/providers';
+import type { Part, TrackingHints } from '../policy/part';
 import type { Reporter } from '../policy/reporting/reporter';
 import type { Runtime } from '../policy/runtime';
-import type { Integrations } from '../policy/tracking-listener';
 import type { Callback } from '../support/values';
 import { closeRawResponse } from './http-caches';
 import { decorateResource, type ResourceProvider } from './ng-resource';
@@ -23,10 +23,9 @@ import {
   silenceRouterConstant,
 } from './ui-router-0';
 import { discountRoutersCatch, guardRouter, isRouterWrapper, type Router } from './ui-router-1';
+import { watchNativeRejections } from './watch-native';
 
-export const presets = { uiBootstrap: UI_BOOTSTRAP_PRESET, uiRouter: UI_ROUTER_PRESET };
-
-export class Libraries {
+class Libraries {
   private readonly decorated = new Set<ServiceProvider>();
   private hasResolveService = false;
 
@@ -84,7 +83,7 @@ export class Libraries {
   }
 }
 
-export const INTEGRATIONS: Integrations = {
+const HINTS: TrackingHints = {
   rejectedAlone(branch) {
     silenceRouterConstant(branch);
     makeOpeningSide(branch);
@@ -96,5 +95,22 @@ export const INTEGRATIONS: Integrations = {
   wraps(source, wrapper) {
     closeRawResponse(source, wrapper.reason());
     return isRouterWrapper(source, wrapper.reason());
+  },
+};
+
+export const LIBRARIES: Part = {
+  hints: HINTS,
+  setUp({ provider, providers, runtimeOf }) {
+    const libraries = new Libraries(providers, runtimeOf);
+    provider.presets = { uiBootstrap: UI_BOOTSTRAP_PRESET, uiRouter: UI_ROUTER_PRESET };
+    libraries.decorateServices();
+    return {
+      configured: () => libraries.decorateServices(),
+      tracking: (runtime, reporter) => libraries.watchRouters(runtime, reporter),
+      started(runtime, reporter) {
+        libraries.catchUp(runtime);
+        if (runtime.settings.watchNative) watchNativeRejections(runtime, reporter);
+      },
+    };
   },
 };

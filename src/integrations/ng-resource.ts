@@ -1,7 +1,7 @@
 import type { ServiceProvider } from '../angular/providers';
 import { resourceBranchesForCallbacks } from '../angular/versions';
 import { type Caller, captureCallSite } from '../http/call/call-site';
-import { interceptorOf } from '../http/interceptor';
+import { interceptorOf } from '../http/registry';
 import { progressOfCallBehind } from '../policy/failures/progress';
 import type { Runtime } from '../policy/runtime';
 import {

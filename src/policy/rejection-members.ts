@@ -1,5 +1,9 @@
 import type { IPromise } from 'angular';
+import { CancelledError } from '../errors/cancelled-error';
+import { HttpError, toHttpError } from '../errors/http-error';
 import { isCancellation } from '../errors/reasons';
+import { TimeoutError } from '../errors/timeout-error';
+import { UnhandledRejectionError } from '../errors/unhandled-rejection-error';
 import { checkTask } from '../support/checks';
 import type { Members } from '../support/patching';
 import { failedBranchOf, setDefaultHandler, withCatch } from '../tracking';
@@ -23,6 +27,11 @@ export function rejectionMembers(runtime: Runtime): Members {
     },
     markHandled,
     isCancellation,
+    toHttpError,
+    CancelledError,
+    HttpError,
+    TimeoutError,
+    UnhandledRejectionError,
   };
 }
 

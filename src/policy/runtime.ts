@@ -11,8 +11,6 @@ export class Runtime {
   readonly unhandledListeners: Listeners<UnhandledEvent>;
   readonly lateListeners: Listeners<HandledLateEvent>;
   readonly events = new Events();
-  /** The milliseconds since the app's run blocks. */
-  sinceStart = (): number => 0;
   private installedQ: IQService | undefined = undefined;
 
   constructor(

@@ -6,22 +6,20 @@ import { noteFailedAll } from './failures/handled';
 import { exitOf, noteExit } from './failures/awaits';
 import { callOf, mergeProgress } from './failures/progress';
 import { logThrownInCallback } from './logging/log-thrown';
+import type { TrackingHints } from './part';
 import type { Reporter } from './reporting/reporter';
 import { reportFor, reportsFor } from './reporting/reports';
 import type { Runtime } from './runtime';
 import { canTellAnyone } from './reporting/telling';
 import { wrapsCall } from './failures/wrappers';
 
-/** What the layer above knows of other libraries. */
-export type Integrations = Pick<TrackingListener, 'rejectedAlone' | 'catchStarts' | 'wraps'>;
-
 export function createTrackingListener(
   runtime: Runtime,
   reporter: Reporter,
-  integrations: Integrations,
+  hints: TrackingHints[],
 ): TrackingListener {
   return {
-    rejectedAlone: (branch) => integrations.rejectedAlone(branch),
+    rejectedAlone: (branch) => hints.forEach((each) => each.rejectedAlone(branch)),
     isOfInterest: (looseEnd) => runtime.events.isObserved() || !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
       !isCancellation(looseEnd.reason()) &&
@@ -30,10 +28,10 @@ export function createTrackingListener(
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),
     wraps: (source, wrapper) =>
-      wrapsCall(runtime.settings, source, wrapper) || integrations.wraps(source, wrapper),
+      wrapsCall(runtime.settings, source, wrapper) || hints.some((each) => each.wraps(source, wrapper)),
     merged: mergeProgress,
     catchStarts(caught) {
-      integrations.catchStarts(caught);
+      for (const each of hints) each.catchStarts(caught);
       if (runtime.settings.watchNative || callOf(caught)) noteExit(caught, reporter);
     },
     lastCatchOf: (reason) => exitOf(reason)?.caught,

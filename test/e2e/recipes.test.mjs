@@ -41,10 +41,10 @@ describe('with angular-toastr', () => {
       const { page } = await run(
         test,
         example,
-        () => [400, { message: 'No <b>stock</b>' }],
+        () => [400, { message: 'No <b> stock' }],
         ({ $http }) => $http.get('/things'),
       );
-      assert.deepEqual(await toastsOf(page, 1), ['No <b>stock</b>']);
+      assert.deepEqual(await toastsOf(page, 1), ['No <b> stock']);
     });
   }
 });

@@ -31,6 +31,7 @@ export interface HoldingNeeds {
   readonly browser: Browser;
   readonly pending: Pending;
   readonly toasts: Pick<Toasts, 'noteHeld'>;
+  readonly sinceStart: () => number;
 }
 
 export interface Delay {
@@ -160,7 +161,7 @@ export class Holding implements Keeper, AnswerListener {
   private askingTestFor(call: Call): () => boolean {
     // A remote logger's call may well follow a click.
     if (isStartedByReport(call.context)) return () => false;
-    const isSure = isChange(call.method) || this.needs.runtime.sinceStart() <= ASKING_TIME;
+    const isSure = isChange(call.method) || this.needs.sinceStart() <= ASKING_TIME;
     return () => isSure || call.beginning.followsAction();
   }
 

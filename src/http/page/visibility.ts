@@ -26,20 +26,29 @@ export function canBeSeen(element: HTMLElement): boolean {
   const boxes = boxesInViewport(element).slice(0, BOX_LIMIT);
   if (!boxes.length || isTransparent(element)) return false;
 
+  const { width, height } = viewport();
   return whileHittable(element, () =>
     boxes.some(({ left, right, top, bottom }) =>
-      pointsAlong(left, right, innerWidth).some((x) =>
-        pointsAlong(top, bottom, innerHeight).some((y) => isOnTopAt(element, x, y)),
+      pointsAlong(left, right, width).some((x) =>
+        pointsAlong(top, bottom, height).some((y) => isOnTopAt(element, x, y)),
       ),
     ),
   );
 }
 
 function boxesInViewport(element: Element): DOMRect[] {
+  const { width, height } = viewport();
   const own = arrayOf(element.getClientRects());
   return [...own, ...boxesInside(element)].filter(
-    ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < innerWidth && top < innerHeight,
+    ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < width && top < height,
   );
+}
+
+/** An old app may have globals of its own called `innerWidth` and `innerHeight`. */
+function viewport(): { width: number; height: number } {
+  const { clientWidth, clientHeight } =
+    document.compatMode === 'BackCompat' ? document.body : document.documentElement;
+  return { width: clientWidth, height: clientHeight };
 }
 
 /** An element may have no box of its own, or an empty one around children that float. */

@@ -4,7 +4,7 @@ import type { KnownCall } from '../faults/calls';
 import { nameOf } from '../routes';
 import { describeFault, faultOf } from './fault-choices';
 import { type ChoiceProps, FaultPicker } from './fault-picker';
-import type { Props } from './panel';
+import type { Props } from './props';
 import { counted } from './words';
 
 export interface CallsProps extends ChoiceProps {

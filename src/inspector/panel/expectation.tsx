@@ -4,7 +4,7 @@ import type { HttpError } from '../../api/errors';
 import { isOnRoute, opened, splitUrl } from '../routes';
 import { expectedOf, matcherFor } from '../set-up';
 import type { Expected } from '../store';
-import type { Props } from './panel';
+import type { Props } from './props';
 import { counted } from './words';
 
 const LISTED_MATCHES = 8;

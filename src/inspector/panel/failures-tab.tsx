@@ -10,7 +10,8 @@ import { Expectation } from './expectation';
 import { explainSuccess } from './fault-choices';
 import { Suggestions } from './offers';
 import { Outline } from './outline';
-import type { Props } from './panel';
+import type { Props } from './props';
+import { WaitingCalls } from './waiting-calls';
 
 export function FailuresTab({ inspector }: Props): JSX.Element {
   const { record, access } = inspector;
@@ -25,10 +26,11 @@ export function FailuresTab({ inspector }: Props): JSX.Element {
         </p>
       )}
       <Successes inspector={inspector} />
+      <WaitingCalls inspector={inspector} />
       {record.entries.length ? (
         <div class="toolbar">
           <span>Newest first</span>
-          <button class="quiet" onClick={() => record.clear()}>
+          <button class="quiet" onClick={() => (record.clear(), inspector.waits.clear())}>
             Clear
           </button>
         </div>

@@ -2,6 +2,7 @@ import { render } from 'preact';
 import { createOverlay, PRIVATE_EVENTS } from '../../overlay/overlay';
 import { INSPECTOR_TAG } from '../../support/overlay-tags';
 import type { Inspector } from '../inspector';
+import { safely } from '../safely';
 import { Panel } from './panel';
 import style from './style.css';
 
@@ -22,7 +23,7 @@ export function mountPanel(inspector: Inspector): () => void {
     clearTimeout(timer);
     timer = undefined;
     if (!isMounted) return;
-    render(<Panel inspector={inspector} />, root);
+    safely(() => render(<Panel inspector={inspector} />, root));
   }
 
   inspector.onChange = () => void (timer ??= setTimeout(draw, DRAWING_INTERVAL));

@@ -1,21 +1,17 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { Inspector } from '../inspector';
 import { CORNERS, type Saved } from '../store';
 import { CallsTab } from './calls-tab';
 import { FailuresTab } from './failures-tab';
 import { FIRST_CHOICE } from './fault-choices';
 import { type Place, Scroller } from './scroller';
+import type { Props } from './props';
 import { SetUpTab } from './set-up-tab';
 import { Tabs } from './tabs';
 import { counted } from './words';
 
 /** In pixels: the window's width in style.css, and its margins. */
 const FULL_WIDTH = 524;
-
-export interface Props {
-  readonly inspector: Inspector;
-}
 
 export function Panel({ inspector }: Props): JSX.Element {
   const { store, record, faults } = inspector;

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { codeFor, matcherFor } from '../set-up';
 import { Matches } from './expectation';
-import type { Props } from './panel';
+import type { Props } from './props';
 
 export function SetUpTab({ inspector }: Props): JSX.Element {
   const { store, access } = inspector;
@@ -37,7 +37,7 @@ export function SetUpTab({ inspector }: Props): JSX.Element {
         <Code
           key={code}
           code={code}
-          title={options ? 'Paste into $q.httpInterceptor({ … })' : 'The interceptor'}
+          title={options ? 'Paste into the interceptor’s options' : 'The interceptor'}
         />
       )}
       <ul class="rows">

@@ -1,7 +1,7 @@
 // Puts the policy's decisions into words.
 import type api from '../../api/inspector';
 import type { InterceptorOptions } from '../../http/options';
-import type { Collapse, Why } from '../../policy/decisions';
+import type { Collapse, GivenUp, Why } from '../../policy/decisions';
 import type { Entry } from './record';
 
 type Explanation = Pick<api.Failure, 'outcome' | 'why'>;
@@ -40,7 +40,20 @@ const COLLAPSES: Record<Collapse['rule'], (earlier: string) => string> = {
   outage: (earlier) => `it is the same outage as ${earlier}, which the user has been told of (remindAfter)`,
 };
 
+const NOT_SENT_AGAIN: Record<GivenUp, string | undefined> = {
+  outdated: 'It was not sent again, because a later write of its record has been saved, or may have been.',
+  stopped: 'It was not sent again, because of $q.stopResending().',
+  'let go': 'It was held no longer, because the app had moved on, or it had waited for ten minutes.',
+  discarded: undefined,
+};
+
 export function explain(entry: Entry, options: InterceptorOptions | undefined): Explanation {
+  const { outcome, why } = explainDecision(entry, options);
+  const notSent = entry.givenUp && NOT_SENT_AGAIN[entry.givenUp];
+  return { outcome, why: notSent ? `${notSent} ${why}` : why };
+}
+
+function explainDecision(entry: Entry, options: InterceptorOptions | undefined): Explanation {
   const { why = 'waiting', collapse } = entry;
   const [outcome, plain] = PLAIN[why];
   if (collapse) {

@@ -3,7 +3,7 @@ import type { auto } from 'angular';
 import { lastAfterDigest } from '../../angular/digest';
 import type { HttpError } from '../../api/errors';
 import { NOT_MODIFIED } from '../../errors/response';
-import type { CallEnding, Collapse, Decision, Why } from '../../policy/decisions';
+import type { CallEnding, Collapse, Decision, GivenUp, Why } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failures/failed-call';
 import type { Progress } from '../../policy/failures/progress';
 import type { Report } from '../../policy/reporting/reports';
@@ -27,6 +27,7 @@ export interface Entry {
   readonly origin?: string;
   why?: Why;
   collapse?: Collapse;
+  givenUp?: GivenUp;
   /** The message in `shownIn` that was about it. The page may drop the element, so it is held weakly. */
   message?: { readonly text: string; readonly element: WeakRef<Element>; readonly isSeen: boolean };
   wasToasted?: boolean;

@@ -1,0 +1,18 @@
+import { startStopwatch } from '../angular/timers';
+import type { Part } from '../policy/part';
+import { decorateHttp } from './http-decorator';
+import { httpInterceptor, stopResending } from './http-interceptor';
+import { createWithEdges } from './interceptor-list';
+import { addHttpSetter } from './provider-setter';
+
+export const INTERCEPTOR: Part = {
+  helpers: { httpInterceptor, stopResending },
+  setUp(setUp) {
+    let sinceStart = (): number => 0;
+    addHttpSetter(setUp);
+    decorateHttp(setUp, (runtime, provider, create) =>
+      createWithEdges(runtime, provider, create, () => sinceStart()),
+    );
+    return { started: ({ $injector }) => void (sinceStart = startStopwatch($injector)) };
+  },
+};

@@ -1,0 +1,5 @@
+import type { Inspector } from '../inspector';
+
+export interface Props {
+  readonly inspector: Inspector;
+}
