@@ -29,6 +29,12 @@ export function startStopwatch($injector: auto.IInjectorService): () => number {
   return () => Math.max(Math.abs(Date.now() - realStart), mockNow() - mockStart);
 }
 
+/** The same from the start of an app, when the clock of ngMock is at 0. It does not create `$browser` early. */
+export function startAppStopwatch($injector: auto.IInjectorService): () => number {
+  const realStart = Date.now();
+  return () => Math.max(Math.abs(Date.now() - realStart), $injector.get<Browser>('$browser').defer.now ?? 0);
+}
+
 /** `$timeout` puts its timer's id on the promise, which is how `$http` tells a timeout from an abort. */
 export function isTimerPromise(promise: object): boolean {
   return '$$timeoutId' in promise;

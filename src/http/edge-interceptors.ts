@@ -5,7 +5,7 @@ import { hasBrokenBody } from '../errors/broken-body';
 import { isResponse, type Response } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
 import { isObject } from '../support/values';
-import { type Attempt, attemptOf, ensureAttempt, keepResponse } from './call/attempt';
+import { type Attempt, attemptOf, ensureAttempt, keepResponse, noteOwnConfig } from './call/attempt';
 import { droppedConnection } from './call/no-answer';
 import { isSuccess } from './call/statuses';
 import { limitTime } from './call/time-limit';
@@ -21,7 +21,7 @@ export interface AnswerListener {
 /** Has a request before every other interceptor. */
 export const FRONT_EDGE: IHttpInterceptor = {
   request(config) {
-    ensureAttempt(config).ownConfig = config;
+    noteOwnConfig(config);
     return config;
   },
 };

@@ -5,6 +5,7 @@ import { nextMoment, withCatch } from '../tracking';
 import { attemptOf } from './call/attempt';
 import { Call, type CallTools, type Send } from './call/call';
 import type { CallSite } from './call/call-site';
+import { Digests } from './call/digests';
 import { Outcomes } from './call/outcome';
 import { Pending } from './call/pending';
 import { shareMembers } from './call/promise-members';
@@ -47,6 +48,7 @@ export function startInterceptor(
     runtime,
     includeWrapped: !!options.includeWrapped,
     readBody: readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined)),
+    digests: new Digests($injector),
     stoppedAt: 0,
   };
   if (remindAfter || options.collapseWithin || holding) userActions.watch($injector);
@@ -54,7 +56,7 @@ export function startInterceptor(
   function makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown> {
     const call = new Call(tools, send, config, site);
     // The app's interceptor gets back the failure that it began with.
-    if (call.repeats?.isStopped() || call.repeats?.hasEnded)
+    if (call.repeats && resender.refusesToRepeat(call.repeats))
       return shareMembers(
         undefined,
         runtime.$q.reject(attemptOf(config)?.answer?.response),

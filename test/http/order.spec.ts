@@ -133,6 +133,17 @@ describe('the order of writes', () => {
     expect(names()).toBe('old new old');
   });
 
+  it('sends an old write after a new one was refused, and then cancelled while it waited', () => {
+    start();
+    const cancel = app.$q.defer();
+    send('old').answer(401);
+    send('new', { timeout: cancel.promise }).answer(401);
+    cancel.resolve();
+    app.digest();
+    renew();
+    expect(names()).toBe('old new old');
+  });
+
   it('waits for an earlier write that will never be sent again itself', () => {
     start();
     const earlier = send('old', { guard: { retry: false, reauthenticate: false } });
@@ -280,6 +291,28 @@ describe("the app's interceptors", () => {
     expect([names(), told()]).toEqual(['old new', ['old 503']]);
   });
 
+  it('do not make a success of a refusal by keeping it', () => {
+    const { settings, release } = keeping('response', ({ data }) => data === 'Sign in');
+    start({ rejectIf: ({ data }) => data === 'Sign in', reauthenticateIf: { kind: 'rejected' } }, settings);
+    ['a', 'b']
+      .map((name) => send(name, { method: 'PATCH' }))
+      .forEach(({ answer }) => answer(200, '"Sign in"'));
+    release();
+    renew();
+    answerAll();
+    expect([names(), told()]).toEqual(['a b a b', []]);
+  });
+
+  it('do not hide an attempt by copying its config field by field', () => {
+    const copy = (config) => Object.fromEntries(Object.entries(config).filter(([key]) => key[0] !== '$'));
+    start({}, { after: [() => ({ request: copy })] });
+    send('old').answer(503);
+    const later = send('new');
+    app.tick(300);
+    later.answer(200);
+    expect([names(), told()]).toEqual(['old new', ['old 503']]);
+  });
+
   it('do not let an old write out late, or two go side by side', () => {
     let isSlow = false;
     const { settings, release } = keeping('request', ({ headers }) => isSlow && headers.name !== 'c');
@@ -301,7 +334,9 @@ describe("the app's interceptors", () => {
       ($q) => ({
         responseError: (response) =>
           response.status === 401
-            ? $q((resolve) => (signIn = resolve)).then(() => app.$http(response.config))
+            ? $q((resolve) => (signIn = resolve)).then(() =>
+                app.$http({ ...response.config, url: '/doc?token=new' }),
+              )
             : $q.reject(response),
       }),
     ];
@@ -327,6 +362,20 @@ describe("the app's interceptors", () => {
       app.tick(300);
       expect([names(), told()]).toEqual(['old new old new', []]);
     });
+
+    for (const [options, expected] of [
+      [{}, ['old new', ['old 401']]],
+      [{ retry: false }, ['old new old', []]],
+    ]) {
+      it(`send "${expected[0]}" after a later save, with the options ${JSON.stringify(options)}`, () => {
+        start({ reauthenticate: undefined, ...options }, { after: [renewing] });
+        send('old').answer(401);
+        send('new').answer(200);
+        signIn();
+        app.digest();
+        expect([names(), told()]).toEqual(expected);
+      });
+    }
 
     it('get the failure back after a sign-out', () => {
       send('a').answer(401);
@@ -381,6 +430,15 @@ describe('$q.stopResending', () => {
     app.$q.stopResending();
     release();
     expect([names(), told()]).toEqual(['view', ['save -1']]);
+  });
+
+  it('lets the call that signs out go, if it was made just before, but only once', () => {
+    start();
+    app.$http.delete('/session', { headers: { name: 'out' } });
+    app.$q.stopResending();
+    app.digest();
+    app.sent[0].answer(503);
+    expect([names(), told()]).toEqual(['out', ['out 503']]);
   });
 
   it("gives the next user's calls retries, and a renewal of their own", () => {

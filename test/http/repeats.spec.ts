@@ -85,6 +85,30 @@ describe('failures that go on', () => {
     });
   }
 
+  it('tells a dead URL from a healthy one by its query', () => {
+    start({ collapseWithin: 20000 });
+    repeat(5, () => [call(500, '/api?do=inbox'), call(200, '/api?do=stats')]);
+    expect(log).toEqual(['/api 500']);
+  });
+
+  it('does not let a banner that was taken down cover the next outage', () => {
+    start();
+    repeat(3, () => app.$http.get('/poll'));
+    [503, 200, 503].forEach((status) => ((answer = status), app.flush(1)));
+    repeat(6, () => call(503));
+    expect(log).toEqual(['/poll 503', 'back', '/poll 503']);
+
+    start();
+    [
+      [503, '/a'],
+      [200, '/b'],
+      [503, '/c'],
+      [503, '/d'],
+      [503, '/d'],
+    ].forEach((each) => call(...each));
+    expect(log).toEqual(['/a 503', 'back', '/d 503']);
+  });
+
   it('tells once of the rows of one save, although every other one succeeds', () => {
     start();
     repeat(10, (id) => app.$http.put('/rows', { id }));
@@ -238,7 +262,7 @@ describe('failures that go on', () => {
 
   for (const remindAfter of [0, 60000]) {
     describe(`a write, with a remindAfter of ${remindAfter},`, () => {
-      beforeEach(() => start({ remindAfter }));
+      beforeEach(() => (start({ remindAfter }), void call(200)));
       const remove = (url = '/doc') => (app.$http.delete(url), app.digest());
 
       it("is told after a click, although a poll's failure looked the same", () => {
@@ -262,6 +286,17 @@ describe('failures that go on', () => {
         repeat(50, (index) => remove(`/rows/${index}`));
         app.flush();
         expect(log).toEqual(['/doc 500', '/rows/0 500']);
+      });
+
+      it('is told once for a double click on a submit button, even if the server answers in between', () => {
+        answer = 500;
+        for (const detail of [1, 2, 1]) {
+          dispatch(new MouseEvent('click', { detail }));
+          fire('submit');
+          remove();
+          app.flush();
+        }
+        expect(log.length).toBe(2);
       });
 
       it('is told for each message of a chat that sends before it prevents the default', () => {

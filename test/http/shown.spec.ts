@@ -48,6 +48,7 @@ describe('a message', () => {
     'behind a backdrop, in an inert form': `<form inert>${error('No')}</form>${COVER}`,
     'behind a backdrop that lies under a clear one': error('No') + COVER + clearCover(),
     'behind a clear backdrop that blurs': error('No') + clearCover('backdrop-filter: blur(9px)'),
+    'behind a shadow': error('No') + clearCover('box-shadow: inset 0 0 0 999px #000'),
     'behind a gradient': error('No') + clearCover('background: linear-gradient(red, blue)'),
     'behind a frame': `${error('No')}<iframe style="position: fixed; inset: 0; width: 100%; height: 100%"></iframe>`,
     'behind a mask that is a pseudo-element': `<style>#busy::after { content: ''; position: fixed; inset: 0; background: #fff }</style>
@@ -266,6 +267,27 @@ describe('with shownIn', () => {
     expect(app.told()).toEqual([401]);
   });
 
+  it('what an interceptor has shown at the answer does', () => {
+    const show = (reason) => ((app.vm.problem = 'Your session has expired.'), app.$q.reject(reason));
+    const reauthenticate = () => app.$q.delay(1500).then(() => app.$q.reject());
+    app = createPageApp({ reauthenticate }, { after: [() => ({ responseError: show })] });
+    app.$http.get('/401').catch(noop);
+    app.drain();
+    expect(app.told()).toEqual([]);
+  });
+
+  it('a form with many empty places for messages gets a fresh look for each failure', () => {
+    app = createPageApp({ silentIf: { status: 404 } });
+    app.draw('<span class="error"></span>'.repeat(100));
+    Array.from({ length: 12 }, () => app.$http.get('/404'));
+    app.flush();
+    app.vm.problem = 'The name is required.';
+    app.tick(300);
+    app.$http.get('/500').catch(noop);
+    app.drain();
+    expect(app.told()).toEqual([500]);
+  });
+
   it('what the caller shows after that renewal does', () => {
     app = createPageApp({ reauthenticate: () => app.$q.delay(1500).then(() => app.$q.reject()) });
     app.$http.get('/401').catch(() => (app.vm.problem = 'Not saved.'));
@@ -292,7 +314,7 @@ describe('with shownIn', () => {
       'after it has drawn that again': [0, () => app.root.append(app.root.querySelector('[ng-show]'))],
       'for another message, and for the first one after that': [2, () => save([409, { message: 'Expired' }])],
       'for another status, and for the first one after that': [2, () => save([500, { message: 'Used up' }])],
-      'for another row, and for the first one after that': [2, () => save(undefined, 2)],
+      'for another row, but not for the first one after that': [1, () => save(undefined, 2)],
       'after a success': [1, () => save(200)],
       'once that is out of view': [1, () => (app.root.style.cssText = 'position: absolute; top: 3000px')],
     };
@@ -320,7 +342,7 @@ describe('with shownIn', () => {
     }
 
     it('shares its looks at the page, and still finds the messages', () => {
-      expect(failRows(200)).toBeLessThan(40);
+      expect(failRows(200)).toBeLessThan(60);
       expect(app.told()).toEqual([]);
     });
 

@@ -56,7 +56,7 @@ const setUps = (hold) =>
   });
 
 describe('any story of a user, a network and a server', () => {
-  const { modelRuns = 150, modelSeed = 20261224 } = window.__karma__.config;
+  const { modelRuns = 250, modelSeed = 20261224 } = window.__karma__.config;
   let world;
   beforeEach(() => {
     spyOn(Date, 'now').and.returnValue(0);
@@ -88,8 +88,8 @@ describe('any story of a user, a network and a server', () => {
       'saved when sent again': ({ requests, status }) => requests.length > 1 && status === 200,
       renewed: ({ requests, status }) => requests[0]?.status === 401 && status === 200,
       "sent again by the app's interceptor": ({ requests }) => requests.some(({ isApps }) => isApps),
-      outdated: ({ requests, status, isRetried, wasStopped }) =>
-        isRetried && !wasStopped && status === 503 && requests.length < 3,
+      outdated: ({ requests, status, wasStopped, method }) =>
+        world.setUp.retries && method === 'PUT' && !wasStopped && status >= 500 && requests.length < 3,
       stopped: ({ wasStopped, status }) => wasStopped && status === 401,
     });
     expect(rare).toEqual([]);

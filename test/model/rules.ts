@@ -26,8 +26,7 @@ const statusOf = ({ status, wire }) => status ?? (wire.isAnswered ? -1 : undefin
 const hasGot = (call, statuses) => call.requests.some((request) => statuses.includes(statusOf(request)));
 
 /** It has succeeded, or has been sent and has failed for good with no verdict. */
-const mayBeSaved = (call) =>
-  hasGot(call, [200]) || (hasEnded(call) && call.requests.length > 0 && NO_VERDICT.includes(call.status));
+const mayBeSaved = (call) => hasGot(call, [200]) || (hasEnded(call) && hasGot(call, NO_VERDICT));
 
 const rivalsOf = ({ calls }, call) => calls.filter((other) => areOfOneRecord(call, other));
 const heldNumbers = ({ held }) => held.map(({ label }) => Number(label.slice(1)));
@@ -43,13 +42,16 @@ export function checkRequest(world, request) {
     const unsure = call.requests.filter((each) => each.wasOnline && statusOf(each) !== 401);
     must(unsure.length <= call.words, "no POST or PATCH is sent twice without the user's word");
   }
-  if (isFirst && !call.wasHeld) return;
+  // An interceptor's own attempt is not delayed, but is kept back in the same way if the module sends that call again too.
+  const isGuarded = setUp.hold || isRetryAllowed(call, setUp);
+  if (isFirst && !call.wasHeld && !(isApps && isGuarded && setUp.keeps !== 'requests')) return;
 
   const rivals = rivalsOf(world, call);
   must(
     !rivals.some((other) => other.number > call.number && mayBeSaved(other)),
     'no write follows a later one that may be saved',
   );
+  if (isFirst && !call.wasHeld) return;
   must(
     !world.open().some((other) => rivals.includes(other.call)),
     'a write is sent again only when the others are answered',
@@ -62,10 +64,9 @@ export function checkRequest(world, request) {
 }
 
 function isOutdated(world, call) {
+  const isCutShort = (other) => hasEnded(other) && other.requests.some(({ wire }) => !wire.isAnswered);
   return rivalsOf(world, call).some(
-    (other) =>
-      other.number > call.number &&
-      (mayBeSaved(other) || (hasEnded(other) && (hasGot(other, NO_VERDICT) || other.wasDiscarded))),
+    (other) => other.number > call.number && (mayBeSaved(other) || isCutShort(other)),
   );
 }
 

@@ -276,7 +276,7 @@ export class World {
     held[sends ? 'send' : 'discard']();
   }
 
-  /** All is well from now on, for long enough. Then the user discards what is paused. */
+  /** All is well from now on, for long enough. Then the user sends what is paused, or discards it if that is no use. */
   finish() {
     if (!this.isServerUp) this.play({ does: 'switchServer' });
     if (!this.isOnline) this.play({ does: 'switchNetwork' });
@@ -292,11 +292,12 @@ export class World {
         this.play({ does: 'wait', milliseconds: waits < 8 ? 1000 : 160000 });
       }
     };
-    for (let rounds = 0; rounds <= this.calls.length; rounds++) {
+    for (let rounds = 0; rounds <= 2 * this.calls.length; rounds++) {
       settle();
       const paused = this.held.findIndex(({ state }) => state === 'paused');
       if (paused < 0) break;
-      this.play({ does: 'decide', which: paused, sends: false });
+      const { words, url } = this.calls[this.held[paused].label.slice(1)];
+      this.play({ does: 'decide', which: paused, sends: !words && url !== BROKEN_URL });
     }
     this.play({ does: 'answerAll', fate: 'saved' });
     this.play({ does: 'checkEnd' });

@@ -2,6 +2,7 @@ import type { IPromise, IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { nextMoment } from '../../tracking';
+import { isRead } from './methods';
 import type { TimeLimit } from './time-limit';
 
 /** The note is a function, so that it survives `angular.copy`. */
@@ -75,9 +76,24 @@ export function attemptOf(config: NotedConfig): Attempt | undefined {
   return config.$$qGuardAttempt?.();
 }
 
-/** A decorator or an interceptor may have made a config of its own, which then belongs to no call. */
+/** For a write that an interceptor copies field by field. That loses the note, but keeps the headers. */
+const writesByHeaders = new WeakMap<object, Attempt>();
+
+/** At the front of the interceptors. */
+export function noteOwnConfig(config: IRequestConfig): void {
+  const attempt = attemptOf(config) ?? new Attempt(1).attachTo(config);
+  attempt.ownConfig = config;
+  if (config.headers && !isRead(config.method)) writesByHeaders.set(config.headers, attempt);
+}
+
+/** Behind them. A config that a decorator or an interceptor has made anew belongs to no call. */
 export function ensureAttempt(config: IRequestConfig): Attempt {
-  return attemptOf(config) ?? new Attempt(1).attachTo(config);
+  const { headers } = config;
+  const attempt =
+    attemptOf(config) ?? ((headers && writesByHeaders.get(headers)) ?? new Attempt(1)).attachTo(config);
+  // The app keeps responses, and with them the headers.
+  if (attempt.ownConfig?.headers) writesByHeaders.delete(attempt.ownConfig.headers);
+  return attempt;
 }
 
 export function keepResponse(response: Response, hasFailed: boolean): void {

@@ -15,9 +15,10 @@ import { type CallOptions, resolveCallOptions } from '../options';
 import { type Beginning, userActions } from '../telling/user-actions';
 import { Attempt, attemptOf, type AttemptOwner, type Clearance } from './attempt';
 import type { Caller, CallSite } from './call-site';
+import type { Digests } from './digests';
 import { withReadableBody } from './downloads';
 import { methodOf } from './methods';
-import { type Target, targetOf } from './target';
+import { methodAndUrlOf, type Target, targetOf } from './target';
 import { isTemplate } from './templates';
 
 /** Sends a request once, through every interceptor. */
@@ -32,6 +33,7 @@ export interface CallTools {
   readonly runtime: Runtime;
   readonly includeWrapped: boolean;
   readonly readBody: OwnReader | undefined;
+  readonly digests: Digests;
   /** The moment of the latest `$q.stopResending()`. */
   stoppedAt: number;
 }
@@ -89,6 +91,7 @@ export class Call implements AttemptOwner {
     this.caller = config.$$qGuardCaller?.() ?? { site, needsResponse: false };
     if (config.$$qGuardCaller) delete config.$$qGuardCaller;
     this.options = resolveCallOptions(config.guard);
+    if (!this.repeats) tools.digests.noteCall(this.place);
   }
 
   /** As of the first time that it is asked for, since the model that was sent goes on changing. */
@@ -106,6 +109,11 @@ export class Call implements AttemptOwner {
     return this.followers.filter((follower): follower is Follower & Kind => follower instanceof kind)[0];
   }
 
+  /** Whether the digest for which it was made has yet to end. */
+  isFresh(): boolean {
+    return this.tools.digests.isFresh(this.place);
+  }
+
   isStopped(): boolean {
     return this.place < this.tools.stoppedAt;
   }
@@ -117,8 +125,9 @@ export class Call implements AttemptOwner {
   }
 
   mayGo({ number }: Attempt): Clearance {
-    // The view that follows a sign-out may have asked for its template already.
-    if (number === 1 && this.isStopped()) return isTemplate(this.tools.runtime.$injector, this.config);
+    // `$http` sends nothing before the digest, so the call that signs the user out would never go. Nor would the next view.
+    if (number === 1 && this.isStopped() && !this.isFresh())
+      return isTemplate(this.tools.runtime.$injector, this.config);
     return this.clearance?.() ?? true;
   }
 
@@ -175,6 +184,7 @@ function repeatedBy(config: IRequestConfig): Call | undefined {
   if (!attempt?.answer?.hasFailed || attempt.stage === 'over' || attempt.stage === 'resting')
     return undefined;
   const { owner, answer } = attempt;
-  const isSame = config.url === answer.response.config.url && config.method === answer.response.config.method;
+  // It may have put a new token into the query.
+  const isSame = methodAndUrlOf({ ...answer.response, config }) === methodAndUrlOf(answer.response);
   return isSame && owner instanceof Call ? owner : undefined;
 }

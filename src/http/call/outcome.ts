@@ -42,7 +42,7 @@ export class Outcomes {
     const response = answer?.hasFailed ? undefined : answer?.response;
     call.end(true, undefined);
     this.reauthentication?.noteEnd(call.context);
-    if (response) this.toasts.noteSuccess(response);
+    if (response) this.toasts.noteSuccess(call, response);
     // An interceptor may have replaced the response by its body, or made a value of a failure.
     if (options.onSuccess && !isTemplate(runtime.$injector, call.config))
       runtime.log.callSafely(
@@ -111,7 +111,7 @@ export class Outcomes {
     if (runsHandler) ending = 'onStatus';
     if (error.kind === 'abort') ending = 'cancelled';
     if (ending) declareHandled(progress);
-    if (error.status === NOT_MODIFIED) toasts.noteSuccess(error.response);
+    if (error.status === NOT_MODIFIED) toasts.noteSuccess(call, error.response);
     this.reauthentication?.noteEnd(context, progress);
 
     const failed: FailedCall = {

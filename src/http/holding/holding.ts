@@ -60,12 +60,10 @@ export class Holding implements Keeper, AnswerListener {
 
   /** For each call, as it begins. Says whether it could ever be held. */
   mayHold(call: Call, turn: Turn | undefined): boolean {
-    // Asked at once, this cannot know of a default that the app has yet to prevent.
-    const mayBeHeld = !!turn || (call.options.hold ?? (!call.options.silent && !call.options.background));
     // An interceptor of the app's has taken a held call over.
     call.repeats?.followerOf(Hold)?.release();
-    if (!mayBeHeld && isRead(call.method)) this.reads.add(call.target().path, undefined);
-    return mayBeHeld;
+    if (isRead(call.method) && !call.repeats) this.reads.supersedeBy(call);
+    return !!turn || (call.options.hold ?? (!call.options.silent && !call.options.background));
   }
 
   follow(call: Call, resending: Resending): Hold {
@@ -74,7 +72,7 @@ export class Holding implements Keeper, AnswerListener {
     hold.isStale = !!repeated?.isStale;
     hold.wasHeld = !!repeated?.wasHeld;
     hold.isUsers = repeated ? repeated.isUsers : this.askingTestFor(call);
-    if (hold.isRead) hold.onEnd = this.reads.add(call.target().path, () => hold.letGo());
+    if (hold.isRead) hold.onEnd = this.reads.add(call, () => hold.letGo());
     call.followers.push(hold);
     return hold;
   }
@@ -132,7 +130,7 @@ export class Holding implements Keeper, AnswerListener {
 
   noteWaiting({ call }: Hold, error: HttpError): void {
     this.needs.pending.remove(call);
-    if (error.attempts) this.needs.toasts.noteHeld(error);
+    if (error.attempts) this.needs.toasts.noteHeld(call, error);
     this.watchBrowser();
   }
 
@@ -191,7 +189,7 @@ export class Holding implements Keeper, AnswerListener {
   /** A later write that was already under way has been saved. */
   private endOutdated(): void {
     this.queue.entries
-      .filter(({ call, state }) => state !== 'sending' && call.resending.turn?.write.isOutdated)
+      .filter(({ call, state }) => state !== 'sending' && call.resending.turn?.isOutdated())
       .forEach(({ call }) => call.giveUp('outdated'));
   }
 

@@ -1,39 +1,36 @@
 // The reads that may yet be held. One whose answer the app no longer wants must not be sent again.
 import type { IRootScopeService } from 'angular';
-import { afterDigest } from '../../angular/digest';
-import { noop } from '../../support/values';
+import type { Call } from '../call/call';
 
-interface Read {
-  readonly onStale: () => void;
-  /** Within the digest that began it. Reads that begin together are for one view, whatever their paths. */
-  isFresh: boolean;
-}
+type Reads = Map<Call, () => void>;
 
 export class OpenReads {
-  private readonly byPath = new Map<string, Set<Read>>();
+  private readonly byPath = new Map<string, Reads>();
 
-  constructor(private readonly $rootScope: IRootScopeService) {
+  constructor($rootScope: IRootScopeService) {
     $rootScope.$on('$locationChangeSuccess', () => this.byPath.forEach(outdate));
   }
 
-  /** For each read that the app makes. Returns a function to call when it has ended. */
-  add(path: string, onStale: (() => void) | undefined): () => void {
-    const { byPath } = this;
-    const reads = byPath.get(path) ?? new Set();
-    outdate(reads);
-    if (!onStale) return noop;
+  /** For each read that the app makes. */
+  supersedeBy(call: Call): void {
+    if (this.byPath.size) outdate(this.byPath.get(call.target().path));
+  }
 
-    const read = { onStale, isFresh: true };
-    afterDigest(this.$rootScope, () => (read.isFresh = false));
-    reads.add(read);
+  /** Returns a function to call when the read has ended. */
+  add(call: Call, onStale: () => void): () => void {
+    const { byPath } = this;
+    const { path } = call.target();
+    const reads = byPath.get(path) ?? new Map<Call, () => void>();
+    reads.set(call, onStale);
     byPath.set(path, reads);
     return () => {
-      reads.delete(read);
+      reads.delete(call);
       if (!byPath.get(path)?.size) byPath.delete(path);
     };
   }
 }
 
-function outdate(reads: Set<Read>): void {
-  reads.forEach((read) => !read.isFresh && reads.delete(read) && read.onStale());
+/** Reads that begin in one digest are for one view, whatever their paths. */
+function outdate(reads: Reads | undefined): void {
+  reads?.forEach((onStale, call) => !call.isFresh() && reads.delete(call) && onStale());
 }

@@ -13,15 +13,14 @@ export function isClear(element: Element): boolean {
   const decorations = ['::before', '::after']
     .map((name) => getComputedStyle(element, name))
     .filter(({ content }) => content !== 'none');
-  return [getComputedStyle(element), ...decorations].every(hasNoBackground);
+  return [getComputedStyle(element), ...decorations].every(paintsNothing);
 }
 
 function hasOwnText({ childNodes }: Element): boolean {
   return arrayOf(childNodes).some((node) => node.nodeType === node.TEXT_NODE && node.nodeValue?.trim());
 }
 
-function hasNoBackground({ backgroundColor, backgroundImage, backdropFilter }: CSSStyleDeclaration): boolean {
-  return (
-    CLEAR_COLOUR.test(backgroundColor) && backgroundImage === 'none' && (backdropFilter || 'none') === 'none'
-  );
+function paintsNothing(style: CSSStyleDeclaration): boolean {
+  const effects = [style.backgroundImage, style.backdropFilter || 'none', style.boxShadow, style.borderStyle];
+  return CLEAR_COLOUR.test(style.backgroundColor) && effects.every((effect) => effect === 'none');
 }

@@ -2,10 +2,10 @@
 import { SHOWING_TIME } from '../../policy/reporting/waiting';
 import type { Look } from './look';
 
-/** A look at no more elements than this is cheap, and is never shared. */
-const FEW_ELEMENTS = 20;
+/** A look at no more messages than this is never shared, since a shared look may be out of date. */
+const FEW_MESSAGES = 40;
 /** So many other looks may be taken within the time that one failure waits. */
-const LOOK_LIMIT = 10;
+const LOOK_LIMIT = 5;
 
 export class LookSharing {
   private latest: Look | undefined = undefined;
@@ -27,6 +27,6 @@ export class LookSharing {
   }
 
   offer(look: Look): void {
-    this.latest = look.size > FEW_ELEMENTS ? look : undefined;
+    this.latest = look.cost > FEW_MESSAGES ? look : undefined;
   }
 }

@@ -6,6 +6,9 @@ import { canBeSeen, isInViewport, isTransparent } from './visibility';
 /** A message outside the viewport only makes the toast wait a little longer, so few of those are considered. */
 const OUT_OF_VIEW_LIMIT = 50;
 
+/** An element with no text is passed over without a layout. */
+const EMPTY_ELEMENTS_PER_MESSAGE = 20;
+
 interface Comparison {
   readonly news: Set<Message>;
   /** The messages that may stand for a failure. Those in the viewport come first. */
@@ -13,8 +16,8 @@ interface Comparison {
 }
 
 export class Look {
-  /** How many elements it has had to read. */
-  readonly size: number;
+  /** In messages that it has had to read. */
+  readonly cost: number;
   readonly messages: Message[];
   private ownFinder: NewsFinder | undefined = undefined;
   private readonly comparisons = new Map<NewsFinder, Comparison>();
@@ -22,8 +25,8 @@ export class Look {
 
   constructor(selector: string) {
     const elements = document.querySelectorAll<HTMLElement>(selector);
-    this.size = elements.length;
     this.messages = readMessages(elements);
+    this.cost = this.messages.length + elements.length / EMPTY_ELEMENTS_PER_MESSAGE;
   }
 
   /** Finds what has come since this look. */

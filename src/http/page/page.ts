@@ -6,7 +6,7 @@ import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import type { FailedCall } from '../../policy/failures/failed-call';
 import { SHOWING_TIME } from '../../policy/reporting/waiting';
-import { isObject } from '../../support/values';
+import { includes, isObject, listOf } from '../../support/values';
 import { currentContext, inContext, type Label } from '../../tracking';
 import type { Call } from '../call/call';
 import { Look } from './look';
@@ -21,6 +21,9 @@ import { StandingMessages } from './standing';
 interface Before {
   readonly findNews: NewsFinder;
   readonly elapsed: () => number;
+  hasCallFailed: boolean;
+  /** If the call has waited: the texts that the digest of its answer has drawn, as an interceptor's message. */
+  drawnAtOnce: string[];
 }
 
 interface ToastLabel extends Label {
@@ -41,18 +44,30 @@ export class Page {
     private readonly selector: string,
   ) {}
 
-  /** To be called as soon as an answer is known to be a failure, and again as its call fails. */
-  noteFailure(headers: unknown): NewsFinder {
+  /** To be called as soon as an answer is known to be a failure. Only the first call for each answer looks. */
+  noteFailure(headers: unknown): Before {
     const known = isObject(headers) && this.beforeByAnswer.get(headers);
-    // What has come while the call waited, as for a renewal, is not about its failure.
-    if (known && known.elapsed() < SHOWING_TIME) return known.findNews;
+    if (known) return known;
 
-    const before = { findNews: this.look().finder(), elapsed: startStopwatch(this.$injector) };
+    const findNews = this.look().finder();
+    const before: Before = {
+      findNews,
+      elapsed: startStopwatch(this.$injector),
+      hasCallFailed: false,
+      drawnAtOnce: [],
+    };
     this.latestBefore = before;
     if (isObject(headers)) this.beforeByAnswer.set(headers, before);
+
     // What the digest of this answer draws is the app's, even while a toast of ours is on its way.
-    if (this.ownMessages.mayBeDrawing()) this.lookAfterDigest(true);
-    return before.findNews;
+    const mayBeDrawing = this.ownMessages.mayBeDrawing();
+    lastAfterDigest(this.$injector.get('$rootScope'), () => {
+      if (before.hasCallFailed && !mayBeDrawing) return;
+      const look = this.look(true);
+      if (!before.hasCallFailed)
+        before.drawnAtOnce = listOf(look.compare(findNews).news).map(({ text }) => text);
+    });
+    return before;
   }
 
   noteSuccess(response: Response): void {
@@ -62,7 +77,10 @@ export class Page {
   /** An old message does not stand for a failure that `isRepeat`, which is to be collapsed as usual. */
   watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'] {
     const { ownMessages, quotes } = this;
-    const findNews = this.noteFailure(error.response.headers);
+    const before = this.noteFailure(error.response.headers);
+    before.hasCallFailed = true;
+    // What has come while the call waited, as for a renewal, is not about its failure.
+    const findNews = before.elapsed() < SHOWING_TIME ? before.findNews : this.look().finder();
     const standing = this.standingMessages.noteFailure(call, error);
     const elapsed = startStopwatch(this.$injector);
     ownMessages.noteFailure(error.message);
@@ -76,6 +94,7 @@ export class Page {
       const isAboutIt = (message: Message): boolean =>
         !ownMessages.has(message) &&
         (message.text === standingText ||
+          includes(before.drawnAtOnce, message.text) ||
           restates(message, error) ||
           (news.has(message) && !quotes.isAboutOthers(message, error, elapsed(), companions)));
 
@@ -96,7 +115,7 @@ export class Page {
     const toast = ownMessages.expect(message, startStopwatch($injector));
     // Later failures are waiting. Once this toast is found, what the app draws for them cannot be taken for it.
     const ownBefore = this.beforeByAnswer.get(response.headers);
-    const findToast = (): unknown => this.latestBefore !== ownBefore && this.lookAfterDigest(false);
+    const findToast = (): unknown => this.latestBefore !== ownBefore && this.lookAfterDigest();
 
     const label: ToastLabel = {
       isToast: true,
@@ -116,8 +135,8 @@ export class Page {
     return inContext([...otherLabels, label], onUnhandled);
   }
 
-  private lookAfterDigest(isAppsTurn: boolean): void {
-    lastAfterDigest(this.$injector.get('$rootScope'), () => this.look(isAppsTurn));
+  private lookAfterDigest(): void {
+    lastAfterDigest(this.$injector.get('$rootScope'), () => this.look());
   }
 
   private look(isAppsTurn = false): Look {

@@ -61,7 +61,7 @@ export class Resender {
     const loop = new ResendLoop(runtime, call, original, {
       reasons: reasons.filter((reason) => !!reason),
       turn: () => (waitsForTurn ? turn?.wait() : undefined),
-      obstacle: () => (call.isStopped() ? 'stopped' : turn?.write.isOutdated ? 'outdated' : undefined),
+      obstacle: () => obstacleFor(call),
     });
     call.followers.push({
       attemptMoved: ({ stage }) => stage === 'resting' && waiting.set(loop, call),
@@ -71,6 +71,13 @@ export class Resender {
     const delay = hold && holding?.delayOf(hold);
     if (delay) loop.startWaiting(delay.failure, delay.waitAfter);
     return { first: delay ? undefined : loop.start(), last: loop.promise };
+  }
+
+  /** Whether an interceptor of the app's must not send this call again either. */
+  refusesToRepeat(call: Call): boolean {
+    // Where the module sends nothing again, the order of writes is the app's own affair.
+    if (call.clearance || call.isStopped()) call.givenUp ??= obstacleFor(call);
+    return call.hasEnded || !!call.givenUp;
   }
 
   /** Ends the calls that wait. One that has reached the server may still succeed. */
@@ -91,4 +98,9 @@ export class Resender {
     call.followers.push(turn);
     return turn;
   }
+}
+
+function obstacleFor(call: Call): GivenUp | undefined {
+  if (call.isStopped()) return 'stopped';
+  return call.followerOf(Turn)?.isOutdated() ? 'outdated' : undefined;
 }

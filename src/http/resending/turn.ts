@@ -18,7 +18,6 @@ const STATES: Record<Stage, WriteState | undefined> = {
 
 export class Turn implements Follower {
   private latest: Attempt | undefined = undefined;
-  private wasSent = false;
   /** An attempt has got no verdict from the server. */
   private mayBeSaved = false;
   private hasEnded = false;
@@ -27,6 +26,10 @@ export class Turn implements Follower {
     private readonly order: WriteOrder,
     readonly write: Write,
   ) {}
+
+  isOutdated(): boolean {
+    return this.order.isOutdated(this.write);
+  }
 
   /** Gives nothing if the write may be sent now. */
   wait(): Wait | undefined {
@@ -40,23 +43,17 @@ export class Turn implements Follower {
     const { stage, status } = attempt;
     if (stage === 'made') this.latest = attempt;
     if (attempt !== this.latest) return;
-    this.wasSent ||= stage === 'sent';
     this.mayBeSaved ||= stage === 'answered' && isUnsure(status);
 
-    // Whether an interceptor will call it a refusal cannot be waited for.
-    if (stage === 'kept' && isSuccess(status)) order.noteSaved(write);
     if (this.hasEnded) this.leave();
-    else order.move(write, STATES[stage] ?? write.state);
+    else order.move(write, stage === 'kept' && isSuccess(status) ? 'taken' : (STATES[stage] ?? write.state));
   }
 
   callEnded(hasSucceeded: boolean, failure: Response | undefined): void {
+    const { stage, status } = this.latest ?? {};
     // The server may well have taken a write whose answer is unreadable, or has made an interceptor throw.
-    const hasNoVerdict = failure
-      ? isUnsure(failure.status) || kindOf(failure) === 'parse'
-      : isSuccess(this.latest?.status);
-    const isCutShort = this.latest?.stage === 'sent';
-    if (hasSucceeded || this.mayBeSaved || isCutShort || (this.wasSent && hasNoVerdict))
-      this.order.noteSaved(this.write);
+    const wasTaken = failure ? kindOf(failure) === 'parse' : isSuccess(status);
+    if (hasSucceeded || wasTaken || this.mayBeSaved || stage === 'sent') this.order.noteSaved(this.write);
     this.hasEnded = true;
     this.leave();
   }

@@ -60,9 +60,9 @@ export class WriteIndex<Write extends Entry> {
     return this.findBefore(write.place, write, test);
   }
 
-  /** Any other write of the same record. */
-  findAny(write: Write): Write | undefined {
-    return this.findBefore(Infinity, write, (other) => other !== write);
+  /** Any write of the same record that passes the test. */
+  find(write: Write, test: (other: Write) => boolean): Write | undefined {
+    return this.findBefore(Infinity, write, test);
   }
 
   private findBefore(place: number, { record }: Write, test: (other: Write) => boolean): Write | undefined {

@@ -8,9 +8,10 @@ export type { RecordName };
  * - `waiting`: it may yet be sent, and so holds up the later writes;
  * - `busy`: the server has an attempt, or has only just answered it, which holds up all the others;
  * - `aside`: an interceptor of the app's keeps it, perhaps until another call ends, so it holds up none;
+ * - `taken`: the same, with an answer that is a success unless an interceptor refuses it;
  * - `gone`: it has ended.
  */
-export type WriteState = 'waiting' | 'busy' | 'aside' | 'gone';
+export type WriteState = 'waiting' | 'busy' | 'aside' | 'taken' | 'gone';
 
 export interface Write {
   /** Greater for a write that the app has made later. */
@@ -27,6 +28,7 @@ export class WriteOrder {
   /** The writes that may yet be sent. */
   private readonly line = new WriteIndex<Write>();
   private readonly busy = new WriteIndex<Write>();
+  private readonly taken = new WriteIndex<Write>();
 
   add(place: number, record: RecordName, isOutdated = false): Write {
     const write: Write = { place, record, state: 'waiting', isOutdated };
@@ -38,6 +40,8 @@ export class WriteOrder {
     if (write.state === state || write.state === 'gone') return;
     if (write.state === 'busy') this.busy.remove(write);
     if (state === 'busy') this.busy.add(write);
+    if (write.state === 'taken') this.taken.remove(write);
+    if (state === 'taken') this.taken.add(write);
     if (state === 'gone') this.line.remove(write);
     write.state = state;
     if (state !== 'busy') wake(write);
@@ -50,6 +54,10 @@ export class WriteOrder {
       this.line.remove(earlier);
       wake(earlier);
     }
+  }
+
+  isOutdated(write: Write): boolean {
+    return write.isOutdated || !!this.taken.find(write, ({ place }) => place > write.place);
   }
 
   isFree(write: Write): boolean {
@@ -67,7 +75,10 @@ export class WriteOrder {
 
   /** The nearest one, so that a write that ends wakes one other and not the whole line. */
   private blockerOf(write: Write): Write | undefined {
-    return this.line.findEarlier(write, ({ state }) => state !== 'aside') ?? this.busy.findAny(write);
+    return (
+      this.line.findEarlier(write, ({ state }) => state === 'waiting' || state === 'busy') ??
+      this.busy.find(write, (other) => other !== write)
+    );
   }
 }
 

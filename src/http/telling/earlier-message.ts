@@ -1,12 +1,16 @@
+import type { Action } from './user-actions';
+
 /** A toast, or a message of the app's, by which the user was told of a failure. */
 export interface EarlierMessage {
   /** The method, URL and status of that failure. */
   readonly summary: string;
   readonly elapsed: () => number;
-  /** Stands for the last thing that the user had done by then. */
-  readonly action: unknown;
+  /** The last thing that the user had done by then. */
+  readonly action: Action | undefined;
   /** The same, for when the call that has failed began. */
-  readonly actionOfCall: unknown;
+  readonly actionOfCall: Action | undefined;
+  /** The outage that it was about. */
+  readonly outage?: { readonly hasEnded: boolean };
   /** Whether `onUnhandled` rethrew. Missing if the app has shown the failure, which says nothing about the log. */
   readonly wasRethrown?: boolean;
 }

@@ -4,15 +4,26 @@ import type { Response } from '../../errors/response';
 import { recall } from '../../support/recall';
 import { nextMoment } from '../../tracking';
 import type { Call } from '../call/call';
-import { methodAndUrlOf } from '../call/target';
+import { addressOf, methodAndUrlOf } from '../call/target';
 import type { EarlierMessage } from './earlier-message';
 
-interface Toast {
+/** The rounds of one poll may differ in their queries. So may two calls that have nothing else in common. */
+interface Names {
+  readonly loose: string;
+  readonly exact: string;
+}
+
+interface Toast extends Names {
   readonly told: EarlierMessage;
   readonly toldAt: number;
-  /** The method and URL of the call that it was for. */
-  readonly call: string;
+  /** Both names of each call that has. */
   readonly succeededSince: Set<string>;
+}
+
+export interface Lookalike {
+  readonly told: EarlierMessage;
+  /** A call has recovered since, so that the app may have taken its message down. */
+  readonly mayBeGone: boolean;
 }
 
 export class Lookalikes {
@@ -21,36 +32,47 @@ export class Lookalikes {
 
   constructor(private readonly collapseWithin: number) {}
 
-  noteToast(error: HttpError, told: EarlierMessage): void {
+  noteToast(call: Call, error: HttpError, told: EarlierMessage): void {
     if (!this.collapseWithin) return;
-    const call = methodAndUrlOf(error.response);
+    const toast = {
+      ...namesOf(call, error.response),
+      told,
+      toldAt: nextMoment(),
+      succeededSince: new Set<string>(),
+    };
     this.recent.delete(looksOf(error));
-    recall(this.recent, looksOf(error), { told, toldAt: nextMoment(), call, succeededSince: new Set() });
+    recall(this.recent, looksOf(error), toast);
   }
 
-  noteSuccess(response: Response): void {
+  noteSuccess(call: Call, response: Response): void {
     const { recent } = this;
     if (!recent.size) return;
-    const call = methodAndUrlOf(response);
-    recent.forEach((toast, looks) =>
-      this.isOver(toast) ? recent.delete(looks) : toast.succeededSince.add(call),
-    );
+    const { loose, exact } = namesOf(call, response);
+    recent.forEach((toast, looks) => {
+      if (this.isOver(toast)) recent.delete(looks);
+      else [loose, exact].forEach((name) => toast.succeededSince.add(name));
+    });
   }
 
   /** A toast that has said what this failure would. */
-  find({ place }: Call, error: HttpError): EarlierMessage | undefined {
+  find(call: Call, error: HttpError): Lookalike | undefined {
     const toast = this.recent.get(looksOf(error));
     if (!toast || this.isOver(toast)) return undefined;
-    // After a success, the app may have taken its message down. Calls that were under way have still failed together.
-    const hasRecovered = [toast.call, methodAndUrlOf(error.response)].some((call) =>
-      toast.succeededSince.has(call),
+    const { loose, exact } = namesOf(call, error.response);
+    const mayBeGone = (exact === toast.exact ? [exact] : [loose, toast.loose]).some((name) =>
+      toast.succeededSince.has(name),
     );
-    return hasRecovered && place > toast.toldAt ? undefined : toast.told;
+    // Calls that were under way have still failed together.
+    return mayBeGone && call.place > toast.toldAt ? undefined : { told: toast.told, mayBeGone };
   }
 
   private isOver({ told }: Toast): boolean {
     return told.elapsed() >= this.collapseWithin;
   }
+}
+
+function namesOf(call: Call, response: Response): Names {
+  return { loose: methodAndUrlOf(response), exact: `${call.method}\n${addressOf(call.target())}` };
 }
 
 function looksOf({ kind, status, message }: HttpError): string {

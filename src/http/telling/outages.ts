@@ -9,6 +9,7 @@ import type { Series, EarlierMessage } from './earlier-message';
 /** It lasts until its origin gives another answer. */
 export interface Outage extends Series {
   readonly origin: string;
+  hasEnded: boolean;
 }
 
 export class Outages {
@@ -26,7 +27,7 @@ export class Outages {
 
   at({ response }: HttpError): Outage {
     const origin = originOf(response.config.url);
-    return recall(this.byOrigin, origin, { origin });
+    return recall(this.byOrigin, origin, { origin, hasEnded: false });
   }
 
   noteTold(outage: Outage, told: EarlierMessage): void {
@@ -42,6 +43,8 @@ export class Outages {
   noteAnswer({ status, config }: Response): void {
     if (isUnreachable(status)) return;
     const origin = originOf(config.url);
+    const outage = this.byOrigin.get(origin);
+    if (outage) outage.hasEnded = true;
     this.byOrigin.delete(origin);
     if (this.toldOrigins.delete(origin)) this.onReconnect();
   }

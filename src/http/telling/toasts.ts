@@ -6,25 +6,34 @@ import type { UnhandledEvent } from '../../api/rejections';
 import { type Response, summarizeResponse } from '../../errors/response';
 import type { Collapse } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failures/failed-call';
-import type { Runtime } from '../../policy/runtime';
 import { isRethrow } from '../../policy/reporting/telling';
+import type { Runtime } from '../../policy/runtime';
 import type { Call } from '../call/call';
 import { isRead } from '../call/methods';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
+import type { EarlierMessage, Series } from './earlier-message';
 import { Lookalikes } from './lookalikes';
-import type { Outages } from './outages';
+import type { Outage, Outages } from './outages';
 import { Repeats } from './repeats';
-import type { EarlierMessage } from './earlier-message';
 import { userActions } from './user-actions';
 
 type Telling = Pick<FailedCall, 'defaultHandler' | 'collapse' | 'findMessage' | 'noteShown'>;
 
-export class Toasts {
-  private hasLastRethrown = false;
+interface Failure {
+  readonly call: Call;
+  readonly error: HttpError;
+  readonly isBackground: boolean;
+  readonly isUsersWrite: boolean;
+  /** The failures of its call, with `remindAfter`. */
+  readonly repeats: Series | undefined;
+  readonly outage: Outage | undefined;
+}
 
+export class Toasts {
   private readonly repeats = new Repeats();
   private readonly lookalikes = new Lookalikes(this.options.collapseWithin ?? 0);
+  private hasLastRethrown = false;
 
   constructor(
     private readonly runtime: Runtime,
@@ -33,78 +42,77 @@ export class Toasts {
     private readonly outages: Outages | undefined,
   ) {}
 
-  noteSuccess(response: Response): void {
+  noteSuccess(call: Call, response: Response): void {
     this.repeats.noteSuccess(response);
-    this.lookalikes.noteSuccess(response);
+    this.lookalikes.noteSuccess(call, response);
     this.page?.noteSuccess(response);
   }
 
   /** The user hears of a held call, and so of the outage. */
-  noteHeld(error: HttpError): void {
-    const { outages } = this;
-    outages?.noteTold(outages.at(error), { ...this.now(error), actionOfCall: undefined });
+  noteHeld(call: Call, error: HttpError): void {
+    this.outages?.noteTold(this.outages.at(error), this.now(call, error));
   }
 
   /** What the policy needs in order to tell the user of this failure, or to find that there is no need. */
   prepare(call: Call, error: HttpError): Telling {
-    const { options, page, repeats, outages } = this;
-    const { onUnhandled, remindAfter = 0 } = options;
-    const { beginning } = call;
+    const { onUnhandled, remindAfter } = this.options;
     // A request interceptor may have set the option.
     const isBackground = !!(call.options.background || error.response.config.guard?.background);
-    const isUsersWrite = !isBackground && !isRead(error.method);
-    const repeat = remindAfter ? repeats.noteFailure(error) : undefined;
-    const outage = outages?.metBy(error);
-
-    function noteTold(told: Omit<EarlierMessage, 'actionOfCall'>): EarlierMessage {
-      const whole = { ...told, actionOfCall: beginning.action() };
-      if (repeat) repeat.told = whole;
-      if (outage) outages?.noteTold(outage, whole);
-      return whole;
-    }
-
-    const collapseBy = (
-      rule: Collapse['rule'],
-      told: EarlierMessage | undefined,
-      time: number,
-    ): Collapse | undefined => {
-      // A write is the user's own work, and a message from before their latest action is no answer to it.
-      if (!told || told.elapsed() >= time || (isUsersWrite && told.action !== userActions.action()))
-        return undefined;
-      return { rule, earlier: told.summary, goesOn: told.wasRethrown ?? this.hasLastRethrown };
+    const failure: Failure = {
+      call,
+      error,
+      isBackground,
+      isUsersWrite: !isBackground && !isRead(error.method),
+      repeats: remindAfter ? this.repeats.noteFailure(error) : undefined,
+      outage: this.outages?.metBy(error),
     };
-
-    function asRepeat(): Collapse | undefined {
-      const told = repeat?.told;
-      if (isUsersWrite)
-        return told?.actionOfCall === beginning.action()
-          ? collapseBy('repeat', told, remindAfter)
-          : undefined;
-      if (beginning.followsAction() && !isBackground) return undefined;
-      return collapseBy('repeat', told, remindAfter) ?? collapseBy('outage', outage?.told, remindAfter);
-    }
-
-    const asLookalike = (): Collapse | undefined => {
-      const told = this.lookalikes.find(call, error);
-      const collapse = collapseBy('collapseWithin', told, Infinity);
-      if (told && collapse) noteTold(told);
-      return collapse;
-    };
-
     return {
-      defaultHandler: onUnhandled && ((_reason, event) => this.toast(error, event, noteTold)),
-      collapse: () => asRepeat() ?? asLookalike(),
-      findMessage: page?.watchFor(call, error, () => !!asRepeat()),
-      noteShown: () => noteTold(this.now(error)),
+      defaultHandler: onUnhandled && ((_reason, event) => this.toast(failure, event)),
+      collapse: () => this.asRepeat(failure) ?? this.asLookalike(failure),
+      findMessage: this.page?.watchFor(call, error, () => !!this.asRepeat(failure)),
+      noteShown: () => this.noteTold(failure, this.now(call, error)),
     };
   }
 
-  private toast(
-    error: HttpError,
-    event: UnhandledEvent,
-    noteTold: (told: Omit<EarlierMessage, 'actionOfCall'>) => EarlierMessage,
-  ): unknown {
+  private asRepeat({
+    call: { beginning },
+    isBackground,
+    isUsersWrite,
+    repeats,
+    outage,
+  }: Failure): Collapse | undefined {
+    const { remindAfter = 0 } = this.options;
+    const recent = (series: Series | undefined): EarlierMessage | undefined =>
+      series?.told && series.told.elapsed() < remindAfter ? series.told : undefined;
+    const told = recent(repeats);
+
+    // A write is the user's own work. It is never hidden behind a poll, or behind what an earlier action has led to.
+    if (isUsersWrite) {
+      const isSameAction = told?.action === userActions.action() && told?.actionOfCall === beginning.action();
+      return isSameAction ? this.collapse('repeat', told) : undefined;
+    }
+    if (beginning.followsAction() && !isBackground) return undefined;
+    return this.collapse('repeat', told) ?? this.collapse('outage', recent(outage));
+  }
+
+  private asLookalike(failure: Failure): Collapse | undefined {
+    const { call, error, isUsersWrite, outage } = failure;
+    const { told, mayBeGone } = this.lookalikes.find(call, error) ?? {};
+    if (!told || (isUsersWrite && told.action?.gesture !== userActions.action()?.gesture)) return undefined;
+
+    // A message that may have been taken down covers these few seconds, and not the repeats.
+    const covered = { ...failure, outage: told.outage?.hasEnded ? undefined : outage };
+    if (!mayBeGone) this.noteTold(covered, { ...told, actionOfCall: call.beginning.action() });
+    return this.collapse('collapseWithin', told);
+  }
+
+  private collapse(rule: Collapse['rule'], told: EarlierMessage | undefined): Collapse | undefined {
+    return told && { rule, earlier: told.summary, goesOn: told.wasRethrown ?? this.hasLastRethrown };
+  }
+
+  private toast(failure: Failure, event: UnhandledEvent): unknown {
     const { runtime, options, page } = this;
+    const { call, error, outage } = failure;
     const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
     let wasRethrown = true;
     runtime.events.emit({ type: 'toasting', error });
@@ -114,14 +122,24 @@ export class Toasts {
       return result;
     } finally {
       // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
-      const told = noteTold({ ...this.now(error), wasRethrown });
+      const told = { ...this.now(call, error), wasRethrown, outage };
       this.hasLastRethrown = wasRethrown;
-      this.lookalikes.noteToast(error, told);
+      this.lookalikes.noteToast(call, error, told);
+      this.noteTold(failure, told);
     }
   }
 
-  private now({ response }: HttpError): Omit<EarlierMessage, 'actionOfCall'> {
-    const elapsed = startStopwatch(this.runtime.$injector);
-    return { summary: summarizeResponse(response), elapsed, action: userActions.action() };
+  private noteTold({ repeats, outage }: Failure, told: EarlierMessage): void {
+    if (repeats) repeats.told = told;
+    if (outage) this.outages?.noteTold(outage, told);
+  }
+
+  private now({ beginning }: Call, { response }: HttpError): EarlierMessage {
+    return {
+      summary: summarizeResponse(response),
+      elapsed: startStopwatch(this.runtime.$injector),
+      action: userActions.action(),
+      actionOfCall: beginning.action(),
+    };
   }
 }

@@ -14,8 +14,10 @@ const PAGE_EVENTS = ['click', 'submit', 'change', 'drop', 'keydown', 'touchmove'
 const PRESS_EVENTS = ['click', 'submit', 'touchend'];
 const LOCATION_EVENTS = ['$locationChangeStart', '$locationChangeSuccess'];
 
-interface Action {
+export interface Action {
   readonly elapsed: () => number;
+  /** The same for the two clicks of a double click. */
+  readonly gesture: object;
 }
 
 /** How a call began. Ask only once the event that began it is over, as the app may prevent its default last. */
@@ -34,6 +36,7 @@ class UserActions {
   private doubtful: { readonly event: Event; readonly action: Action } | undefined = undefined;
   private press: { readonly event: Event; readonly name: string | undefined } | undefined = undefined;
   private previousType = '';
+  private isSecondClick = false;
 
   /** Listens until the app is destroyed. */
   watch($injector: auto.IInjectorService): void {
@@ -76,13 +79,16 @@ class UserActions {
   handleEvent(event: Event): void {
     const { type } = event;
     const meaning = isOurOverlay(event.target) ? 'nothing' : this.meaningOf(event);
+    const goesOn =
+      type === 'click' ? (event as MouseEvent).detail > 1 : type === 'submit' && this.isSecondClick;
+    this.isSecondClick = goesOn && type === 'click';
     this.previousType = type;
-    if (meaning === 'action') this.noteAction();
+    if (meaning === 'action') this.noteAction(goesOn ? this.latest?.gesture : undefined);
     // The name is read before the app turns "Save" into "Saving…".
     if (meaning === 'action') this.notePress(event);
     if (meaning === 'action if prevented' && this.newestApp) {
       this.latest = this.action();
-      this.doubtful = { event, action: { elapsed: startStopwatch(this.newestApp) } };
+      this.doubtful = { event, action: { elapsed: startStopwatch(this.newestApp), gesture: {} } };
     }
   }
 
@@ -100,8 +106,8 @@ class UserActions {
       this.press = { event, name: controlNameOf(event) };
   }
 
-  private noteAction(): void {
-    this.latest = this.newestApp && { elapsed: startStopwatch(this.newestApp) };
+  private noteAction(gesture = {}): void {
+    this.latest = this.newestApp && { elapsed: startStopwatch(this.newestApp), gesture };
     this.doubtful = undefined;
   }
 

@@ -25,17 +25,20 @@ export function Panel({ inspector }: Props): JSX.Element {
       ? 'a call hangs'
       : '';
 
+  function closeAtEscape(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !isOpen) return;
+    // It would also close a modal dialog of the app's.
+    event.preventDefault();
+    close();
+  }
+
   function close(): void {
     store.update({ isOpen: false });
     toggle.current?.focus();
   }
 
   return (
-    <aside
-      class={`dock ${corner}`}
-      aria-label="qGuard inspector"
-      onKeyDown={({ key }) => key === 'Escape' && close()}
-    >
+    <aside class={`dock ${corner}`} aria-label="qGuard inspector" onKeyDown={closeAtEscape}>
       <button
         ref={toggle}
         class={warning ? 'toggle armed' : 'toggle'}
