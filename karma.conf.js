@@ -5,10 +5,28 @@
 //   INSPECTOR=open npx karma start
 //   BROWSER_NAME=Firefox npx karma start
 //   BROWSER_NAME=WebKit xvfb-run npx karma start
+// With --quick, it first builds the bundles that the specs load, without checking types, and goes on watching.
 const path = require('node:path');
 
 // Specs are not type-checked, and run in today's browsers.
 const SPEC_COMPILATION = { transpileOnly: true, compilerOptions: { target: 'ES2022', sourceMap: false } };
+
+const QUICK_BUNDLES = ['angular-q-guard.js', 'angular-q-guard.inspector.js', 'angular-q-guard.notices.js'];
+
+function buildQuickly(isWatching) {
+  const builds = require('./webpack.config').filter(({ output }) => QUICK_BUNDLES.includes(output.filename));
+  builds.forEach((build) => (build.module.rules[0].options.transpileOnly = true));
+  const compiler = require('webpack')(builds);
+  return new Promise((resolve, reject) => {
+    function done(error, stats) {
+      if (error || stats.hasErrors()) console.error(error ?? stats.toString('errors-only'));
+      if (!isWatching && (error || stats.hasErrors())) reject(new Error('The build has failed.'));
+      else resolve();
+    }
+    if (isWatching) compiler.watch({}, done);
+    else compiler.run(done);
+  });
+}
 
 module.exports = async (config) => {
   const { findChromium, chromiumFlags } = await import('./test/support/chromium.mjs');
@@ -20,6 +38,9 @@ module.exports = async (config) => {
   const browser = process.env.BROWSER_NAME ?? 'Chromium';
   const version = process.env.ANGULAR_VERSION ?? LATEST;
   const specs = `test/**/*${process.env.SPECS ?? ''}*.spec.ts`.replace('/**.', '/*.');
+  const isWatching = process.argv.includes('--no-single-run');
+  const ending = config.quick ? 'js' : 'min.js';
+  if (config.quick) await buildQuickly(isWatching);
   // A date that is read in local time by mistake is right only in UTC.
   process.env.TZ = 'Asia/Kolkata';
   if (browser === 'Firefox') process.env.FIREFOX_BIN = findFirefox();
@@ -32,14 +53,14 @@ module.exports = async (config) => {
         angularScript(name, version),
       ),
       path.join('dist', bundle),
-      'dist/angular-q-guard.inspector.min.js',
-      'dist/angular-q-guard.notices.min.js',
+      ...['inspector', 'notices'].map((name) => `dist/angular-q-guard.${name}.${ending}`),
       { pattern: specs, watched: false },
     ],
     exclude: isSlim ? ['test/bodies/**'] : [],
     plugins: ['karma-*', { 'launcher:WebKit': ['type', WebKitLauncher] }],
     preprocessors: { 'test/**/*.spec.ts': ['webpack'] },
     webpack: {
+      watch: isWatching,
       stats: 'errors-warnings',
       devtool: false,
       externals: { angular: 'angular' },

@@ -1,0 +1,234 @@
+// test/e2e/notices.test.mjs has the pointer, the keyboard and the modals.
+import { createApp, isSlim, noop, outcomeOf, throwing } from '../support/app';
+import { JSON_TYPE } from '../support/http';
+import { pass } from '../support/time';
+
+describe('the notices', () => {
+  let app, answer, isOnline;
+  beforeEach(() => {
+    isOnline = true;
+    spyOnProperty(navigator, 'onLine').and.callFake(() => isOnline);
+    jasmine.clock().install();
+  });
+  afterEach(() => jasmine.clock().uninstall());
+
+  function start(options, texts) {
+    const readBody = (body) => ({ message: body?.message, fieldErrors: body?.errors });
+    app = createApp({
+      modules: ['qGuard', 'qGuardNotices'],
+      configure(guard, providers) {
+        if (options || isSlim) guard.http({ ...(isSlim && { readBody }), ...options });
+        if (texts) providers.get('qGuardNoticesProvider').texts(texts);
+      },
+    });
+    for (const method of ['GET', 'PUT', 'POST', 'DELETE'])
+      app.$httpBackend.when(method, /./).respond(() => answer);
+  }
+
+  function call(method, next, label, url = '/a') {
+    answer = [next].flat();
+    const promise = app.$http({ method, url, guard: { label } });
+    app.digest();
+    if (app.$http.pendingRequests.length) app.$httpBackend.flush();
+    return promise;
+  }
+  const root = () => document.querySelector('q-guard-notices').shadowRoot;
+  const cards = () =>
+    [...root().querySelectorAll('.card')].map(({ innerText }) => innerText.replace(/\s+/g, ' ').trim());
+  const buttons = () => [...root().querySelectorAll('button')].filter((each) => each.checkVisibility());
+  const press = (name) => {
+    buttons()
+      .find((each) => (each.ariaLabel ?? each.textContent) === name)
+      .click();
+    app.digest();
+  };
+
+  it('are a whole set-up, and say what has failed, why, and how long to wait', () => {
+    start();
+    call('PUT', [422, { message: 'Check the form.', errors: { email: ['is taken'] } }], 'Save');
+    call('DELETE', [429, '', { 'Retry-After': '30' }]);
+    call('GET', [503, '', { 'Retry-After': '600' }]);
+    expect([cards(), app.logged]).toEqual([
+      [
+        '“Save” failed Check the form. email: is taken',
+        'Not deleted There were too many requests. Try again in 30 s.',
+        'Not loaded The server is unavailable. Try again in 10 min.',
+      ],
+      [],
+    ]);
+  });
+
+  it("leave failures to the app's onUnhandled, and to its callers", () => {
+    const onUnhandled = jasmine.createSpy();
+    start({ onUnhandled });
+    call('PUT', 500);
+    expect([cards(), onUnhandled.calls.count()]).toEqual([[], 1]);
+    app.$rootScope.$destroy();
+    start();
+    app.$http.put('/a').catch(noop);
+    app.$httpBackend.flush();
+    expect(cards()).toEqual([]);
+  });
+
+  it('show everything as text', () => {
+    start({ readBody: (body) => body });
+    const body = '{"message":"<img src=x> {label}","fieldErrors":{"constructor":"<b>$&"}}';
+    call('PUT', [400, body, JSON_TYPE], '<i>$&</i>');
+    expect([cards(), root().querySelector('img, b, i')]).toEqual([
+      ['“<i>$&</i>” failed <img src=x> {label} constructor: <b>$&'],
+      null,
+    ]);
+  });
+
+  it('keep that of a write until it is dismissed, and that of a read for eight seconds in a tab that shows', () => {
+    const visibility = spyOnProperty(document, 'visibilityState').and.returnValue('hidden');
+    start();
+    ['PUT', 'GET'].forEach((method) => call(method, 500));
+    jasmine.clock().tick(60000);
+    visibility.and.returnValue('visible');
+    jasmine.clock().tick(7700);
+    expect(cards().length).toBe(2);
+    jasmine.clock().tick(500);
+    expect(cards()).toEqual([jasmine.stringContaining('Not saved')]);
+    press('Dismiss');
+    expect(cards()).toEqual([]);
+  });
+
+  it('merge, and never fill the screen', () => {
+    start();
+    for (let row = 0; row < 100; row++) call('PUT', 500, `Row ${Math.min(row, 97)}`);
+    expect(cards().map((text) => text.replace(/ ?The server.*/, ''))).toEqual([
+      '“Row 95” failed',
+      '“Row 96” failed',
+      '“Row 97” failed3 times',
+      'and 95 more Dismiss all',
+    ]);
+    expect(root().querySelector('.stack').offsetHeight).toBeLessThanOrEqual(innerHeight / 2 + 1);
+    press('Dismiss');
+    expect(cards()[0]).toContain('Row 94');
+    press('Dismiss all');
+    expect(cards()).toEqual([]);
+  });
+
+  it('neither count as a message nor cover one, and a click in them is no action', () => {
+    start({ shownIn: '.error, [role=alert]' });
+    call('PUT', 500);
+    app.tick(400);
+    const message = document.body.appendChild(document.createElement('p'));
+    const { left, top } = root().querySelector('.card').getBoundingClientRect();
+    message.className = 'error';
+    message.style.cssText = `position: fixed; margin: 0; left: ${left + 20}px; top: ${top + 10}px`;
+    answer = [403];
+    app.$http.get('/shown').catch(() => (message.textContent = 'No'));
+    app.$httpBackend.flush();
+    app.tick(4000);
+    message.remove();
+    expect(cards().length).toBe(1);
+    press('Dismiss');
+    call('PUT', 500);
+    app.tick(400);
+    expect(cards()).toEqual([]);
+  });
+
+  describe('with hold', () => {
+    const WAITING =
+      'The server cannot be reached Waiting: Save, Your change Keep this page open. We will keep trying. Try now Discard';
+
+    it("say what is waiting, and then that it has been sent, beside the app's own onHoldChange", () => {
+      const onHoldChange = jasmine.createSpy();
+      start({ hold: true, onHoldChange });
+      ['Save', 'Save', undefined].forEach((label) => call('PUT', -1, label));
+      expect([cards(), onHoldChange.calls.mostRecent().args[0].length]).toEqual([[WAITING], 3]);
+      answer = [200];
+      press('Try now');
+      app.$httpBackend.flush();
+      expect(cards()).toEqual(['The server is back. What was waiting has been sent.']);
+      jasmine.clock().tick(3100);
+      expect(cards()).toEqual([]);
+    });
+
+    it('send no paused write at "Try now", and give each its own buttons', () => {
+      start({ hold: true });
+      const order = outcomeOf(call('POST', 504, 'Order'));
+      isOnline = false;
+      ['Tip', 'Tip again'].forEach((label) => call('POST', -1, label, '/tips'));
+      expect(cards()[0]).toContain(
+        'Order It may have been saved already. Check before you send it again. Send again Discard',
+      );
+      expect(cards()[0]).toContain('Tip again It has not been saved yet. Send Discard');
+      answer = [200];
+      press('Try now');
+      app.$httpBackend.flush();
+      expect([order, buttons().map(({ textContent }) => textContent)]).toEqual([
+        {},
+        ['Send again', 'Discard', 'Send', 'Discard'],
+      ]);
+      press('Send again');
+      app.$httpBackend.flush();
+      expect(order.value.status).toBe(200);
+    });
+
+    for (const [how, end] of Object.entries({
+      discarded: () => press('Discard'),
+      stopped: () => app.$q.stopResending(),
+    })) {
+      it(`do not say that a call was sent when it was ${how}`, () => {
+        start({ hold: true });
+        const outcome = outcomeOf(call('PUT', -1));
+        end();
+        pass(app, 100);
+        expect([cards(), 'reason' in outcome]).toEqual([[], true]);
+      });
+    }
+  });
+
+  describe('texts', () => {
+    it('replace any text and sentence, and can change while the app runs', () => {
+      let language = 'de';
+      const failed = ({ label }) => ({ de: `${label} schlug fehl`, fr: `${label} a échoué` })[language];
+      start(undefined, { failed, 404: 'Nicht gefunden.', status: 'Fehler.', times: '({count}-mal)' });
+      [404, 404, 500, [404, { message: 'Weg.' }]].forEach((each) => call('PUT', each, 'A'));
+      expect(cards()).toEqual([
+        'A schlug fehl(2-mal) Nicht gefunden.',
+        'A schlug fehl Fehler.',
+        'A schlug fehl Weg.',
+      ]);
+      language = 'fr';
+      call('PUT', 500, 'B');
+      expect(cards()[2]).toBe('B a échoué Fehler.');
+    });
+
+    it('fall back on English if a function fails', () => {
+      start(undefined, { notSaved: throwing(new Error('bug')), 500: () => 7 });
+      call('PUT', 500);
+      expect(cards()).toEqual(['Not saved The server could not complete the request.']);
+      expect(app.$log.error.logs.join()).toMatch(/bug.*text 500 to be a string|text 500 to be a string.*bug/);
+    });
+
+    it('are checked', () => {
+      expect(() => start(undefined, { dismis: 'x' })).toThrowError(/unknownoption.*dismiss/);
+      expect(() => start(undefined, { dismiss: 7 })).toThrowError(/badoption.*a string or a function/);
+      expect(() => start(undefined, 'de')).toThrowError(/badarg/);
+    });
+  });
+
+  it('leave failures to the log, and hold nothing, in a browser that cannot draw them', () => {
+    spyOn(CSSStyleSheet.prototype, 'replaceSync').and.throwError('Not a function');
+    start({ hold: true });
+    call('PUT', 503);
+    expect([document.querySelector('q-guard-notices'), app.logged.map(({ status }) => status)]).toEqual([
+      null,
+      [503],
+    ]);
+  });
+
+  it('go with the app, and come back if the body is emptied', async () => {
+    start();
+    call('PUT', 500);
+    document.querySelector('q-guard-notices').remove();
+    await Promise.resolve();
+    expect(cards().length).toBe(1);
+    app.$rootScope.$broadcast('$destroy');
+    expect(document.querySelector('q-guard-notices')).toBeNull();
+  });
+});

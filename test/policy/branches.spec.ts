@@ -1,0 +1,92 @@
+// Failures that have more than one reason, or more than one loose end.
+import { createApp, noop } from '../support/app';
+import { createHttpApp } from '../support/http';
+
+describe('a wrapped failure', () => {
+  const unwrap = (app) => (response) => app.$q.reject({ wrapped: response.status });
+
+  it("is ignored if the call's own reason is, and each reason is tested once", () => {
+    const seen = [];
+    const isMissing = (reason) => (seen.push(reason.status ?? 'wrapper'), reason.status === 404);
+    const app = createHttpApp({ includeWrapped: true }, { configure: (guard) => guard.ignore(isMissing) });
+    app.serve('GET', '/a', 404, 500, 500);
+    [1, 2].forEach(() => app.$http.get('/a').catch(unwrap(app)));
+    app.drain();
+    seen.length = 0;
+    app.$http.get('/a');
+    app.drain();
+    expect([app.toasts.map(({ status }) => status), seen]).toEqual([[500, 500], [500]]);
+  });
+
+  it('is handled on every branch if its wrapper was marked before', () => {
+    const app = createHttpApp({ includeWrapped: true });
+    const marked = app.$q.markHandled({ code: 'expected' });
+    app.serve('GET', '/a', 500);
+    const call = app.$http.get('/a');
+    call.catch(() => app.$q.reject(marked));
+    call.then(noop);
+    app.drain();
+    expect([app.toasts, app.logged]).toEqual([[], []]);
+  });
+});
+
+describe('a failure with two loose ends', () => {
+  for (const [handlers, expected] of [
+    [[undefined, 'second'], ['second']],
+    [['first', undefined], ['first']],
+    [['first', 'second'], ['first']],
+  ]) {
+    it(`runs the default handler ${expected} of [${handlers}]`, () => {
+      const app = createApp();
+      const ran = [];
+      const failed = app.$q.reject('no');
+      handlers.forEach((name) =>
+        name ? failed.then(noop).ifUnhandled(() => ran.push(name)) : failed.then(noop),
+      );
+      app.digest();
+      expect([ran, app.logged]).toEqual([expected, []]);
+    });
+  }
+
+  it('is reported by the first if neither has one', () => {
+    const app = createApp();
+    const promises = [];
+    app.$q.onUnhandled(({ promise }) => promises.push(promise));
+    const failed = app.$q.reject('no');
+    const [first] = [failed.then(noop), failed.then(noop)];
+    app.digest();
+    expect(promises.map((promise) => promise === first)).toEqual([true]);
+  });
+
+  it("is reported by the app's own, although a listener has subscribed first", () => {
+    const app = createApp();
+    const shared = app.$q.defer();
+    const stop = app.$q.onUnhandled(() => (stop(), void shared.promise.then(noop)));
+    app.$q.reject('first');
+    app.digest();
+    shared.promise.then(noop);
+    shared.reject('second');
+    app.digest();
+    expect(app.reasons()).toEqual(['first', 'second']);
+  });
+});
+
+describe('a failure that a catch passes on', () => {
+  it('is told if it is a second call with the same mapped reason, although the first was silent', () => {
+    const FAILED = { isConstant: true };
+    const app = createHttpApp({ mapError: () => FAILED });
+    app.serve('GET', /./, 500);
+    app.$http.get('/first', { guard: { silent: true } }).catch(() => app.$http.get('/second'));
+    app.drain();
+    expect(app.toasts.map(({ url }) => url)).toEqual(['/second']);
+  });
+
+  it('stays handled if an interceptor has marked it', () => {
+    const mark = ['$q', ($q) => ({ responseError: (reason) => ($q.markHandled(), $q.reject(reason)) })];
+    const app = createHttpApp({ mapError: (error) => error }, { after: [mark] });
+    app.serve('GET', '/a', 500);
+    app.$http.get('/a').catch((reason) => app.$q.reject(reason));
+    app.drain();
+    expect([app.toasts, app.logged]).toEqual([[], []]);
+  });
+});
