@@ -47,7 +47,13 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
   PRIVATE_EVENTS.forEach((type) => host.addEventListener(type, (event) => event.stopPropagation()));
   const observer = new MutationObserver(show);
 
+  /** jQuery makes its `focusin` of this, on the way down, and Bootstrap's modal would then take the focus back. */
+  function hideFocus(event: Event): void {
+    if (event.target === host) event.stopPropagation();
+  }
+
   function show(): void {
+    window.addEventListener('focus', hideFocus, true);
     // Under showModal(), all that is outside the dialog is inert, however high it lies.
     const modal = topModal();
     const parent = modal ?? document.body ?? document.documentElement;
@@ -67,6 +73,7 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
   }
 
   function remove(): void {
+    window.removeEventListener('focus', hideFocus, true);
     observer.disconnect();
     host.parentNode?.removeChild(host);
   }

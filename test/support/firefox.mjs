@@ -1,4 +1,6 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 
 const COMMANDS = ['firefox', 'firefox-esr', '/Applications/Firefox.app/Contents/MacOS/firefox'];
 
@@ -17,4 +19,13 @@ export function findFirefox() {
   return (
     process.env.FIREFOX_BIN ?? COMMANDS.find((command) => spawnSync(command, ['--version']).status === 0)
   );
+}
+
+/** Playwright drives an ordinary Firefox by WebDriver BiDi. */
+export async function launchFirefox() {
+  const { firefox } = await import('playwright-core');
+  const command = findFirefox();
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const executablePath = folders.map((folder) => join(folder, command)).find(existsSync) ?? command;
+  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs: firefoxPreferences });
 }
