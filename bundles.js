@@ -1,14 +1,14 @@
 // The bundles that are shipped. The build makes these, and a test checks package.json against them.
 // `folder` is also the path to import it by, and `limit` the most bytes that it may have, minified and gzipped.
 module.exports = [
-  { name: 'angular-q-guard', entry: 'builds/full.ts', moduleName: 'qGuard', types: 'index', limit: 50000 },
+  { name: 'angular-q-guard', entry: 'builds/full.ts', moduleName: 'qGuard', types: 'index', limit: 52500 },
   {
     name: 'angular-q-guard.slim',
     folder: 'slim',
     entry: 'builds/slim.ts',
     moduleName: 'qGuard',
     types: 'index',
-    limit: 42500,
+    limit: 44750,
   },
   {
     name: 'angular-q-guard.core',

@@ -90,7 +90,7 @@ const bundle = ({ name, folder, entry, moduleName, target, project, plugins }, m
           transpileOnly: minimize || ![undefined, 'inspector'].includes(folder),
         },
       },
-      { test: /\.css$/, type: 'asset/source' },
+      { test: /\.css$/, type: 'asset/source', use: minimize ? ['lightningcss-loader'] : [] },
     ],
   },
   // webpack's own minifier loses source files from the map.

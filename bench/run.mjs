@@ -1,7 +1,8 @@
-/* global fillPage, flood, workloads, probes */
+/* global failRows, fillPage, flood, holdThousand, workloads, probes */
 // Measures speed and memory in Chromium, and fails if a limit is missed. docs/performance.md has the method.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
+import { resolve } from 'node:path';
 import { angularScript, fromRoot, LATEST } from '../test/support/versions.mjs';
 import { launch } from './browser.mjs';
 
@@ -14,6 +15,12 @@ const LIBRARIES = {
   stock: { scripts: [], modules: [] },
   guard: { scripts: ['dist/angular-q-guard.min.js'], modules: ['qGuard'] },
   slim: { scripts: ['dist/angular-q-guard.slim.min.js'], modules: ['qGuard'] },
+  core: { scripts: ['dist/angular-q-guard.core.min.js'], modules: ['qGuard'] },
+  notices: {
+    scripts: ['dist/angular-q-guard.min.js', 'dist/angular-q-guard.notices.min.js'],
+    modules: ['qGuard'],
+  },
+  earlier: { scripts: [process.env.EARLIER], modules: ['qGuard'] },
   inspector: {
     scripts: ['dist/angular-q-guard.min.js', 'dist/angular-q-guard.inspector.min.js'],
     modules: ['qGuard'],
@@ -36,9 +43,9 @@ const roomy = await launch('--expose-gc --min-semi-space-size=256 --max-semi-spa
 async function open(browser, name) {
   const page = await browser.newPage();
   await page.load(angularScript('angular', version));
-  for (const script of LIBRARIES[name].scripts) await page.load(fromRoot(script));
+  for (const script of LIBRARIES[name].scripts) await page.load(resolve(fromRoot(''), script));
   await page.evaluate((modules) => (window.libraryModules = modules), LIBRARIES[name].modules);
-  await page.load(fromRoot('bench/workloads.js'));
+  for (const name of ['workloads', 'writes']) await page.load(fromRoot(`bench/${name}.js`));
   return page;
 }
 
@@ -59,15 +66,15 @@ const time = (page, workload, { size, runs = 1, isCold } = {}) =>
 const median = (values) => values.sort((first, second) => first - second)[values.length >> 1];
 
 /** Runs the contenders in turn, starting with another each round. Gives median times, and ratios to the first. */
-async function compare(contenders) {
+async function compare(contenders, warmUpRounds = WARM_UP_ROUNDS, count = ROUNDS) {
   const rounds = [];
-  for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+  for (let round = 0; round < warmUpRounds + count; round++) {
     const times = [];
     for (let turn = 0; turn < contenders.length; turn++) {
       const index = (round + turn) % contenders.length;
       times[index] = await contenders[index]();
     }
-    if (round >= WARM_UP_ROUNDS) rounds.push(times);
+    if (round >= warmUpRounds) rounds.push(times);
   }
   return contenders.map((_, index) => ({
     milliseconds: median(rounds.map((times) => times[index])),
@@ -131,7 +138,10 @@ const costOfLooking = () =>
 /** Milliseconds to load AngularJS and a library in a new page, and to start an empty app. */
 async function timeStart(name) {
   const { scripts, modules } = LIBRARIES[name];
-  const paths = [angularScript('angular', version).replace(/js$/, 'min.js'), ...scripts.map(fromRoot)];
+  const paths = [
+    angularScript('angular', version).replace(/js$/, 'min.js'),
+    ...scripts.map((script) => resolve(fromRoot(''), script)),
+  ];
   // The comment keeps V8 from using the code that it compiled for an earlier page.
   const sources = paths.map((path) => `${readFileSync(path, 'utf8')}\n// ${Math.random()}`);
   const page = await usual.newPage();
@@ -187,6 +197,64 @@ const heapGrowthInFloods = () =>
     return [((await heapAfter(10)) - before) / MEGABYTE];
   });
 
+/** The time for ten times as many waiting writes. Few rounds, since each takes seconds. */
+const waitingWrites = (workload) =>
+  withPages(roomy, ['guard'], async ([page]) => {
+    const [few, many] = await compare(
+      [() => time(page, workload, { size: 1000, runs: 3 }), () => time(page, workload, { size: 10000 })],
+      1,
+      5,
+    );
+    return [
+      many.ratio,
+      undefined,
+      `${many.milliseconds.toFixed(0)} against ${few.milliseconds.toFixed(0)} ms`,
+    ];
+  });
+
+const rowsThatFail = (count) =>
+  withPages(usual, ['guard'], async ([page]) => {
+    const contender = (isLooking) => () =>
+      page.evaluate(([count, isLooking]) => failRows(count, isLooking), [count, isLooking]);
+    const [blind, looking] = await compare(
+      [false, true].map(contender),
+      count > 1000 ? 0 : 1,
+      count > 1000 ? 1 : 3,
+    );
+    return [
+      looking.ratio,
+      undefined,
+      `${looking.milliseconds.toFixed(0)} against ${blind.milliseconds.toFixed(0)} ms`,
+    ];
+  });
+
+/** One run gives all the figures. */
+let holding;
+const held = (figure) => async () => {
+  holding ??= await withPages(usual, ['notices'], async ([page]) => {
+    const run = (waits) => page.evaluate((waits) => holdThousand(waits), waits);
+    await run(0);
+    const before = await page.heapSize();
+    const figures = await run(3);
+    return { ...figures, growth: ((await page.heapSize()) - before) / MEGABYTE };
+  });
+  return [holding[figure]];
+};
+
+/** EARLIER is the path of another release's minified bundle. */
+async function againstEarlier(workload) {
+  const ratios = [];
+  for (let set = 0; set < 3; set++)
+    ratios.push(
+      await withPages(
+        usual,
+        ['earlier', 'guard'],
+        async (pages) => (await compare(pages.map((page) => () => time(page, workload))))[1].ratio,
+      ),
+    );
+  return [median(ratios)];
+}
+
 const BOTH = ['guard', 'bluebird'];
 const SPEED_ROWS = [
   ['20-step then chains', 1.15, 'chains', BOTH],
@@ -228,6 +296,37 @@ const SECTIONS = {
   'Start-up against stock (in brackets: angular-bluebird-promises)': [
     ['start-up of the full build', 1.6, () => startUp('guard')],
     ['start-up of the slim build', 1.6, () => startUp('slim')],
+    ['start-up of the core build', 1.6, () => startUp('core')],
+  ],
+  'Warm time against the release in EARLIER': process.env.EARLIER
+    ? [
+        ...['chains', 'all', 'caught', 'call', 'readmeCall', 'save', 'retriedSave'].map((name) => [
+          `earlier: ${name}`,
+          undefined,
+          () => againstEarlier(name),
+        ]),
+        [
+          'earlier: start-up',
+          undefined,
+          async () => [(await compare(['earlier', 'guard'].map((name) => () => timeStart(name))))[1].ratio],
+        ],
+      ]
+    : [],
+  'Time for 10,000 writes that wait for a renewal, against 1,000': [
+    ['writes: of one record', 13, () => waitingWrites('writesOfOneRecord')],
+    ['writes: of as many records, at one URL', 13, () => waitingWrites('writesOfManyRecords')],
+    ['writes: heap growth in MB', 1, () => heapGrowth('waitingWrites', 1e4)],
+  ],
+  'Rows that each fail and each show a message: with shownIn, against without': [300, 3000].map((count) => [
+    `rows: ${count}`,
+    3,
+    () => rowsThatFail(count),
+  ]),
+  '1,000 held calls, with the notices': [
+    ['held: longest pause in ms', 250, held('longestPause')],
+    ['held: requests for each wait', 1, held('requestsPerWait')],
+    ['held: timers and listeners left', 0, held('leftBehind')],
+    ['held: heap growth in MB', 1, held('growth')],
   ],
   'What shownIn adds to a failed call, against one querySelectorAll': [
     ['a page of 20,000 elements', 5, costOfLooking],
@@ -254,11 +353,11 @@ const SECTIONS = {
   ],
 };
 
-const filter = process.argv[2] ?? '';
+const filter = new RegExp(process.argv[2] ?? '');
 console.log(`AngularJS ${version}, Chromium ${usual.version}, ${cpus().length} x ${cpus()[0].model}`);
 try {
   for (const [title, rows] of Object.entries(SECTIONS)) {
-    const chosen = rows.filter(([name]) => name.includes(filter));
+    const chosen = rows.filter(([name]) => filter.test(name));
     if (chosen.length) console.log(`\n${title}`);
     for (const [name, limit, measure] of chosen) {
       const [ours, other, cost = ''] = await measure();

@@ -5,7 +5,13 @@ module.exports = {
   // Not minified: the demo's functions are injected by the names of their parameters.
   mode: 'none',
   context: __dirname,
-  entry: { scenarios: './page/main.ts', shop: './shop/main.ts', frame: './shop/frame.ts' },
+  entry: {
+    outage: './outage/main.ts',
+    editor: './outage/editor.ts',
+    scenarios: './page/main.ts',
+    shop: './shop/main.ts',
+    frame: './shop/frame.ts',
+  },
   output: { path: path.join(__dirname, 'dist'), clean: true },
   externals: { angular: 'angular', 'angular-q-guard': 'var "qGuard"' },
   resolve: { extensions: ['.ts'] },

@@ -1,4 +1,4 @@
-// Runs the Karma suite on each AngularJS, on the slim build, beside the inspector and in Firefox,
+// Runs the Karma suite on each AngularJS, on the slim and core builds, beside the inspector and in Firefox,
 // then the tests that Node drives, and prints one total.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
@@ -10,15 +10,23 @@ import { findChromium } from './support/chromium.mjs';
 import { findFirefox } from './support/firefox.mjs';
 import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
+/** Those that need no interceptor. */
+const CORE_SPECS = '{fcall,promisify,tracker,properties,latest,lazy,poll,queue,timing,matchers,steps}';
+
 const total = { passed: 0, failed: 0 };
 
-async function runKarma(version, browser, { bundle = 'angular-q-guard.min.js', inspector = 'off' } = {}) {
+async function runKarma(
+  version,
+  browser,
+  { bundle = 'angular-q-guard.min.js', inspector = 'off', specs = '' } = {},
+) {
   console.log(`\n${bundle} on AngularJS ${version} in ${browser}, with the inspector ${inspector}`);
   Object.assign(process.env, {
     ANGULAR_VERSION: version,
     BROWSER_NAME: browser,
     BUNDLE: bundle,
     INSPECTOR: inspector,
+    SPECS: specs,
   });
   const config = await karma.config.parseConfig(
     fromRoot('karma.conf.js'),
@@ -57,6 +65,8 @@ try {
   process.env.CHROME_BIN = await findChromium();
   for (const version of VERSIONS) await runKarma(version, 'Chromium');
   await runKarma(LATEST, 'Chromium', { bundle: 'angular-q-guard.slim.min.js' });
+  for (const version of [VERSIONS[0], LATEST])
+    await runKarma(version, 'Chromium', { bundle: 'angular-q-guard.core.min.js', specs: CORE_SPECS });
   for (const version of [VERSIONS[0], LATEST]) await runKarma(version, 'Chromium', { inspector: 'open' });
   if (findFirefox()) await runKarma(LATEST, 'Firefox');
   else console.log('\nFirefox is not installed, so the specs did not run in it. Set FIREFOX_BIN if it is.');

@@ -3,6 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { answerApi } from './api.mjs';
+import { answerNotes } from './notes.mjs';
 import { answerShop } from './shop.mjs';
 
 const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
@@ -10,6 +11,7 @@ const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascrip
 /** Only these are served, so that no address can lead out of the demo. Paths are relative to this file. */
 const FILES = new Map([
   ['/', '../index.html'],
+  ['/vendor/notices.js', '../../dist/angular-q-guard.notices.js'],
   ['/vendor/angular.js', '../../node_modules/angular/angular.js'],
   ['/vendor/ui-bootstrap.js', '../../node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js'],
   ['/vendor/angular-q-guard.js', '../../dist/angular-q-guard.js'],
@@ -18,6 +20,10 @@ const FILES = new Map([
   ['/vendor/angular-resource.js', '../../node_modules/angular-resource/angular-resource.js'],
   ['/vendor/angular-route.js', '../../node_modules/angular-route/angular-route.js'],
   ...[
+    'scenarios.html',
+    'outage/frame.html',
+    'dist/outage.js',
+    'dist/editor.js',
     'shop.html',
     'shop/frame.html',
     'page/style.css',
@@ -37,6 +43,7 @@ async function answer(request) {
 
 export async function startDemoServer(port) {
   const server = createServer(async (request, response) => {
+    if (request.url.startsWith('/notes/')) return answerNotes(request, response);
     if (request.headers['x-fault']) return answerShop(request, response);
     const [status, type, body] = await answer(request).catch((error) => [500, 'text/plain', error.message]);
     response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'no-store' });

@@ -30,6 +30,7 @@ declare namespace qGuardNotices {
     | 'wasUnreachable'
     | 'waiting'
     | 'keepOpen'
+    | 'decideFirst'
     | 'change'
     | 'loading'
     | 'mayBeSaved'

@@ -47,6 +47,8 @@ export function partsIn(...wholes: unknown[]): RequestPart[] {
     if (depth > NESTING_LIMIT) partsLeft = 0;
     if (--partsLeft < 0 || includes(holders, value)) return;
     if (depth && isScalar(value)) parts.push({ name, value: String(value) });
+    // Most values of a large request hold no others.
+    if (isScalar(value) && !/[=<{[]/.test(String(value))) return;
     holders.push(value);
     if (holders.filter(isString).length <= TEXT_NESTING_LIMIT)
       probe(() => forEachChild(value, (key, child) => visit(`${name} ${key}`, child)));

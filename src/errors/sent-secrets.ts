@@ -60,7 +60,12 @@ function secretsOf(config: IRequestConfig): Known | undefined {
   const values = new Set<string>();
   const add = (piece: string): unknown => values.add(piece);
   piecesOfLogin(login).forEach(add);
-  partsOf(config).forEach((part) => isCredential(part) && piecesOf(part.value).forEach(add));
+  // The rows of a long list have the same names.
+  const harmless = new Set<string>();
+  partsOf(config).forEach((part) => {
+    if (harmless.has(part.name) || !isSecretName(wordsOf(part.name))) harmless.add(part.name);
+    else if (isCredential(part)) piecesOf(part.value).forEach(add);
+  });
 
   const secrets = listOf(values)
     .filter((value) => value.length >= SHORTEST_SECRET)
@@ -79,9 +84,9 @@ function withoutSecrets(text: string, { login, secrets }: Known): string {
   );
 }
 
+/** For a part with a telling name. */
 function isCredential({ name, value }: RequestPart): boolean {
   const words = wordsOf(name);
-  if (!isSecretName(words)) return false;
   return TOKEN.test(value) || (isSecretName(words.replace(PUBLIC_MEMBER, '')) && !isOldError(name));
 }
 

@@ -10,7 +10,8 @@ export function element(tag: string, className = '', children: Element[] = []): 
 
 export function button(className: string, onClick: () => void): HTMLElement {
   const made = element('button', className);
-  made.addEventListener('click', onClick);
+  // The second click of a double click may land on a button that has only just come under the pointer.
+  made.addEventListener('click', ({ detail }) => (detail < 2 || className === 'close') && onClick());
   // A click must not take the focus from the form that the user is filling in.
   made.addEventListener('mousedown', (event) => event.preventDefault());
   return made;

@@ -22,11 +22,11 @@ export class Focus {
     ['keydown', 'keyup'].forEach((type) => window[method](type, this, true));
   }
 
-  /** If the button that has the focus goes while this draws, the focus goes to another, or back. */
-  keepDuring(draw: () => void): void {
+  /** If the button that has the focus goes while this draws, the focus goes back, or to `rest`: never to a button that sends. */
+  keepDuring(rest: HTMLElement, draw: () => void): void {
     const focused = this.overlay.root.activeElement;
     draw();
-    if (focused && !focused.getClientRects().length) (this.buttons()[0] ?? this.wayBack)?.focus();
+    if (focused && !focused.getClientRects().length) (this.buttons().length ? rest : this.wayBack)?.focus();
   }
 
   /** A library's modal keeps Tab inside by going round. The notices join that round, between its last and first. */
@@ -56,13 +56,12 @@ export class Focus {
 }
 
 function hasGoneRound(from: HTMLElement | null, to: HTMLElement | null): boolean {
-  if (
-    !from ||
-    !to ||
-    [from, to].some((each) => isOurOverlay(each) || each === document.body || each.tabIndex > 0)
-  )
-    return false;
+  if (!from || !to || [from, to].some((each) => isOurOverlay(each) || each === document.body)) return false;
   // An editor may take Tab for itself, and a date field has several stops.
-  if (from === to) return /^(a|button)$/.test(from.localName);
-  return !(from.compareDocumentPosition(to) & from.DOCUMENT_POSITION_FOLLOWING);
+  if (from === to)
+    return !from.isContentEditable && !/^(input|textarea|iframe|video|audio)$/.test(from.localName);
+  const [before, after] = [from, to].map(({ tabIndex }) => (tabIndex > 0 ? tabIndex : Infinity));
+  return before === after
+    ? !(from.compareDocumentPosition(to) & from.DOCUMENT_POSITION_FOLLOWING)
+    : after < before && from.tabIndex >= 0;
 }

@@ -1,6 +1,6 @@
 // Says that the server cannot be reached, and what is waiting.
 import type { HeldCall } from '../api/http';
-import { includes, listOf } from '../support/values';
+import { listOf } from '../support/values';
 import { isRead } from './calls';
 import { button, element, setChildren, setText } from './dom';
 import { PausedRow } from './paused-row';
@@ -14,10 +14,9 @@ const GOOD_NEWS_TIME = 3000;
 export class HoldBar {
   readonly element = element('div', 'list');
   private calls: HeldCall[] = [];
-  private readonly discarded = new WeakMap<HeldCall, true>();
+  /** Since the held calls last changed. */
+  hasJustSucceeded = false;
   private readonly rows = new WeakMap<HeldCall, PausedRow>();
-  /** A write has ended in some other way than by being sent or discarded. */
-  private hasLoss = false;
   private goodNewsLeft = 0;
 
   private readonly title = element('strong');
@@ -25,7 +24,7 @@ export class HoldBar {
   private readonly advice = element('p', 'quiet');
   // A call that is not paused has no pause to end, so this sends nothing twice.
   private readonly tryNow = button('main', () => this.unpaused()[0]?.send());
-  private readonly discardAll = button('plain', () => this.unpaused().forEach((call) => this.discard(call)));
+  private readonly discardAll = button('plain', () => this.unpaused().forEach((call) => call.discard()));
   private readonly buttons = element('div', 'buttons', [this.tryNow, this.discardAll]);
   private readonly paused = element('div');
   private readonly more = element('p', 'quiet');
@@ -40,11 +39,9 @@ export class HoldBar {
   }
 
   update(calls: HeldCall[]): void {
-    const gone = this.calls.filter((call) => !includes(calls, call));
-    const isSent = (call: HeldCall): boolean => call.state === 'sending' && !this.discarded.has(call);
-    this.hasLoss ||= gone.some((call) => !isSent(call) && !isRead(call) && !this.discarded.has(call));
-    this.goodNewsLeft = !calls.length && !this.hasLoss && gone.some(isSent) ? GOOD_NEWS_TIME : 0;
-    this.hasLoss &&= calls.length > 0;
+    const isSent = this.hasJustSucceeded && this.calls.some(({ state }) => state === 'sending');
+    this.goodNewsLeft = isSent && !calls.length ? GOOD_NEWS_TIME : 0;
+    this.hasJustSucceeded = false;
     this.calls = calls;
   }
 
@@ -61,18 +58,21 @@ export class HoldBar {
     setChildren(this.element, this.calls.length ? [this.bar] : this.isTimed() ? [this.goodNews] : []);
 
     const waiting = this.unpaused();
-    const isWaiting = waiting.length > 0;
-    setText(this.title, texts.say(isWaiting ? 'unreachable' : 'wasUnreachable'));
-    setText(
-      this.names,
-      isWaiting ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length }) : '',
+    const paused = this.calls.filter(({ state }) => state === 'paused');
+    // A write that waits behind a paused one is not being tried.
+    const isTrying = waiting.some(
+      (call) => isRead(call) || call.mayHaveArrived || !paused.some(({ url }) => url === call.url),
     );
-    setText(this.advice, isWaiting ? texts.say('keepOpen') : '');
+    const names = waiting.length
+      ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length })
+      : '';
+    setText(this.title, texts.say(isTrying ? 'unreachable' : 'wasUnreachable'));
+    setText(this.names, names);
+    setText(this.advice, names && texts.say(isTrying ? 'keepOpen' : 'decideFirst'));
     setText(this.tryNow, texts.say('tryNow'));
     setText(this.discardAll, texts.say('discard'));
-    this.buttons.hidden = !isWaiting;
+    this.buttons.hidden = !isTrying;
 
-    const paused = this.calls.filter(({ state }) => state === 'paused');
     const count = paused.length - ROW_LIMIT;
     setChildren(
       this.paused,
@@ -82,7 +82,7 @@ export class HoldBar {
   }
 
   private drawRow(call: HeldCall, texts: Texts): Element {
-    const row = this.rows.get(call) ?? new PausedRow(call, () => this.discard(call));
+    const row = this.rows.get(call) ?? new PausedRow(call);
     this.rows.set(call, row);
     row.draw(texts);
     return row.element;
@@ -90,11 +90,6 @@ export class HoldBar {
 
   private unpaused(): HeldCall[] {
     return this.calls.filter(({ state }) => state !== 'paused');
-  }
-
-  private discard(call: HeldCall): void {
-    this.discarded.set(call, true);
-    call.discard();
   }
 }
 

@@ -23,41 +23,39 @@ const lifetime = new Lifetime();
 
 function createProvider($httpProvider: IHttpProvider): api.Provider & ServiceProvider {
   const ownTexts: Properties = {};
+  let view: View | undefined;
+  // Another interceptor may have left only the body. An answer from a cache says nothing of the server.
+  const onResponse = (response: { config?: IRequestConfig } | undefined): unknown =>
+    response?.config?.cache || view?.noteSuccess();
   // The first in the list, so that an `onUnhandled` of the app's wins.
-  $httpProvider.interceptors.unshift(NAME);
+  $httpProvider.interceptors.unshift(NAME, () => ({
+    response: (response) => (onResponse(response), response),
+  }));
 
   return {
     texts(given) {
       extend(ownTexts, checkTexts(given));
       return this;
     },
-    $get: [
-      '$q',
-      '$injector',
-      ($q: IQService, $injector: auto.IInjectorService) => createInterceptor($q, $injector, ownTexts),
-    ],
+    $get: ['$q', '$injector', createInterceptor],
   };
-}
 
-function createInterceptor(
-  $q: IQService,
-  $injector: auto.IInjectorService,
-  ownTexts: Properties,
-): IHttpInterceptor {
-  const overlay = createOverlay(NOTICES_TAG, style);
-  if (!overlay) return createBlindInterceptor($q);
+  function createInterceptor($q: IQService, $injector: auto.IInjectorService): IHttpInterceptor {
+    const overlay = createOverlay(NOTICES_TAG, style);
+    if (!overlay) return createBlindInterceptor($q);
 
-  // A text is asked for at each drawing, and a remote logger may fail in turn. So its fault goes to the console.
-  const view = new View(
-    overlay,
-    createTexts(ownTexts, (thrown) => $injector.get('$log').error(thrown)),
-  );
-  const interceptor = $q.httpInterceptor({
-    onUnhandled: (error) => view.showFailure(error),
-    onHoldChange: (calls) => view.showHeld(calls),
-  });
-  lifetime.endWithApp($injector, () => view.remove());
-  return interceptor;
+    const interceptor = $q.httpInterceptor({
+      onUnhandled: (error) => view?.showFailure(error),
+      onHoldChange: (calls) => view?.showHeld(calls),
+    });
+    // A text is asked for at each drawing, and a remote logger may fail in turn. So its fault goes to the console.
+    view = new View(
+      overlay,
+      createTexts(ownTexts, (thrown) => $injector.get('$log').error(thrown)),
+    );
+    lifetime.endWithApp($injector, () => view?.remove());
+    return interceptor;
+  }
 }
 
 /** For a browser that is too old to draw them. Failures go to the log, and no call is held, since nobody would know. */

@@ -12,7 +12,7 @@ const READING_TIME = 8000;
 const READ_LIMIT = 50;
 
 export class NoticeList {
-  readonly element = element('div', 'list');
+  readonly element = element('div', 'list failures');
   /** By their looks, oldest first. */
   private readonly notices = new Map<string, Notice>();
   private readonly more = element('span', 'text');

@@ -7,17 +7,14 @@ export class PausedRow {
   private readonly title = element('strong');
   private readonly doubt = element('p');
   private readonly send = button('main', () => this.call.send());
-  private readonly discard = button('plain', () => this.onDiscard(this.call));
+  private readonly discard = button('plain', () => this.call.discard());
   readonly element = element('div', 'paused', [
     this.title,
     this.doubt,
     element('div', 'buttons', [this.send, this.discard]),
   ]);
 
-  constructor(
-    private readonly call: HeldCall,
-    private readonly onDiscard: (call: HeldCall) => void,
-  ) {
+  constructor(private readonly call: HeldCall) {
     this.element.setAttribute('role', 'group');
   }
 

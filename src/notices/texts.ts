@@ -1,7 +1,6 @@
 // All that the notices say, and the app's replacements for it.
 import type api from '../api/notices';
-import { check, OBJECT, type Rule } from '../support/checks';
-import { isFunction, isString, keysOf, type Properties } from '../support/values';
+import { hasTag, includes, isFunction, isString, keysOf, type Properties } from '../support/values';
 
 const ENGLISH: Record<api.TextName, string> = {
   region: 'Notices',
@@ -20,10 +19,11 @@ const ENGLISH: Record<api.TextName, string> = {
   wasUnreachable: 'The server could not be reached',
   waiting: 'Waiting: {label}',
   keepOpen: 'Keep this page open. We will keep trying.',
+  decideFirst: 'It goes when you have decided below.',
   change: 'Your change',
   loading: 'Loading',
   mayBeSaved: 'It may have been saved already. Check before you send it again.',
-  notSent: 'It has not been saved yet.',
+  notSent: 'This one was not sent. Check that you still need it.',
   tryNow: 'Try now',
   send: 'Send',
   sendAgain: 'Send again',
@@ -33,26 +33,27 @@ const ENGLISH: Record<api.TextName, string> = {
 
 const STATUS_OR_KIND = /^([1-5]\d\d|status|network|timeout|parse|rejected)$/;
 
-const NAME: Rule = {
-  expected: `a status, a kind of failure, or one of ${keysOf(ENGLISH).join(', ')}`,
-  test: (name) => STATUS_OR_KIND.test(String(name)) || keysOf(ENGLISH).some((each) => each === name),
-};
-const TEXT: Rule = { expected: 'a string or a function', test: (text) => isString(text) || isFunction(text) };
-
 export interface Texts {
   say(name: api.TextName, values?: api.Values): string;
   /** The app's sentence for a status or a kind, if it has one. */
   sentenceFor(name: number | string): string | undefined;
 }
 
-export function checkTexts(given: unknown): Properties {
-  check('the argument of texts', given, OBJECT);
-  const texts = given as Properties;
-  keysOf(texts).forEach((name) => {
-    check('each name in texts', name, NAME, 'unknownoption');
-    check(`the text ${name}`, texts[name], TEXT, 'badoption');
-  });
+export function checkTexts(texts: unknown): Properties {
+  if (!hasTag(texts, 'Object')) throw mistake('badarg', 'the argument of texts', 'an object');
+  const names = keysOf(ENGLISH);
+  for (const name of keysOf(texts)) {
+    if (!STATUS_OR_KIND.test(name) && !includes(names, name))
+      throw mistake('unknownoption', `the name ${name}`, `a status, a kind or one of ${names.join(', ')}`);
+    if (!isString(texts[name]) && !isFunction(texts[name]))
+      throw mistake('badoption', `the text ${name}`, 'a string or a function');
+  }
   return texts;
+}
+
+/** The main bundle's checks would bring along its code for hiding secrets. */
+function mistake(code: string, subject: string, expected: string): TypeError {
+  return new TypeError(`[qGuard:${code}] Expected ${subject} to be ${expected}`);
 }
 
 /** A text that fails is logged, and the English one is shown. */
@@ -62,8 +63,8 @@ export function createTexts(own: Properties, log: (thrown: unknown) => void): Te
     if (!isFunction(text)) return isString(text) ? fill(text, values) : undefined;
     try {
       const result = text(values);
-      check(`the result of the text ${name}`, result, { expected: 'a string', test: isString }, 'badoption');
-      return result as string;
+      if (isString(result)) return result;
+      log(mistake('badoption', `the result of the text ${name}`, 'a string'));
     } catch (thrown) {
       log(thrown);
     }

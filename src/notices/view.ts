@@ -26,13 +26,20 @@ export class View {
   ) {
     // Material's dialog leaves alone what has this. Screen readers hear only of changes in what is there already.
     overlay.host.setAttribute('aria-live', 'off');
+    this.stack.tabIndex = -1;
     overlay.root.appendChild(this.stack);
     overlay.show();
   }
 
   showFailure(error: HttpError): void {
+    const { element } = this.list;
     this.list.add(error);
     this.draw();
+    element.scrollTop = element.scrollHeight;
+  }
+
+  noteSuccess(): void {
+    this.bar.hasJustSucceeded = true;
   }
 
   showHeld(calls: HeldCall[]): void {
@@ -50,7 +57,7 @@ export class View {
   private draw(): void {
     const { list, bar, stack, texts } = this;
     if (this.isRemoved) return;
-    this.focus.keepDuring(() => [list, bar].forEach((part) => part.draw(texts)));
+    this.focus.keepDuring(stack, () => [list, bar].forEach((part) => part.draw(texts)));
 
     const isShowing = !!stack.querySelector('.card');
     // With no name, an empty section is no landmark.

@@ -54,8 +54,10 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
 
   function show(): void {
     window.addEventListener('focus', hideFocus, true);
-    // Under showModal(), all that is outside the dialog is inert, however high it lies.
-    const modal = topModal();
+    document.addEventListener('fullscreenchange', show);
+    // Under showModal(), all that is outside the dialog is inert, however high it lies. Full screen is the same.
+    const { fullscreenElement } = document;
+    const modal = topModal() ?? (fullscreenElement === document.documentElement ? null : fullscreenElement);
     const parent = modal ?? document.body ?? document.documentElement;
     if (host.parentNode !== parent) {
       parent.appendChild(host);
@@ -74,6 +76,7 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
 
   function remove(): void {
     window.removeEventListener('focus', hideFocus, true);
+    document.removeEventListener('fullscreenchange', show);
     observer.disconnect();
     host.parentNode?.removeChild(host);
   }

@@ -31,7 +31,7 @@ describe('the demo', () => {
       await page.close();
       assert.deepEqual(problems, [], 'errors in the page, or requests to another host');
     });
-    await page.goto(`${address}?scenario=${scenario}`);
+    await page.goto(`${address}scenarios.html?scenario=${scenario}`);
     return page;
   }
 
@@ -63,6 +63,21 @@ describe('the demo', () => {
   }
 
   const only = (shown) => ({ view: [], toasts: [], log: [], requests: [], ...shown });
+
+  it('opens with a save that stock AngularJS loses in an outage, and that ours keeps', async (test) => {
+    const page = await open(test, 'form');
+    await page.goto(address);
+    const [stock, guarded] = ['stock', 'guarded'].map((side) => page.frameLocator(`#${side} iframe`));
+    await page.getByRole('switch').uncheck();
+    await page.getByText('The server is off.').waitFor();
+    await page.getByRole('button', { name: 'Save in both' }).click();
+    await guarded.getByText('Waiting: Save').waitFor();
+    await page.getByRole('switch').check();
+    await guarded.getByText('Saved.').waitFor();
+    await page.locator('#guarded').getByText('The server has: “Ship on Friday”').waitFor();
+    assert.match(await page.locator('#stock').innerText(), /The server has nothing/);
+    assert.equal(await stock.getByText('Saved.').count(), 0);
+  });
 
   it('shows a 400 that the form catches inline, and with no toast', async (test) => {
     const { stock, guarded } = await run(test, 'form');

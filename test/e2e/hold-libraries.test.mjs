@@ -20,10 +20,15 @@ async function throughOutage(test, { version = LATEST, scripts = [], modules = [
   await addLibraries(page, ...scripts);
   await page.evaluate((modules) => {
     const root = ($provide) => void $provide.value('$rootElement', angular.element(document.body));
-    window.app = createLiveApp({ hold: true, onHoldChange: (calls) => (app.held = calls) }, { modules: [['$provide', root], ...modules] });
+    window.app = createLiveApp(
+      { hold: true, onHoldChange: (calls) => (app.held = calls) },
+      { modules: [['$provide', root], ...modules] },
+    );
   }, modules);
   await stop();
-  await page.evaluate(`document.body.click(); app.result = new Promise((done) => (${task})(app, done)); undefined`);
+  await page.evaluate(
+    `document.body.click(); app.result = new Promise((done) => (${task})(app, done)); undefined`,
+  );
   await page.waitForFunction(() => app.held?.length);
   const meanwhile = await page.evaluate(whileHeld ?? (() => {}));
   await start();
@@ -43,11 +48,21 @@ for (const version of [VERSIONS[0], '1.5.11', LATEST]) {
   });
 
   it(`ng-file-upload sends its file, and reports its progress, on AngularJS ${version}`, async (test) => {
-    const libraries = { version, scripts: ['ng-file-upload/dist/ng-file-upload.js'], modules: ['ngFileUpload'] };
+    const libraries = {
+      version,
+      scripts: ['ng-file-upload/dist/ng-file-upload.js'],
+      modules: ['ngFileUpload'],
+    };
     const { result, requests } = await throughOutage(test, libraries, ({ $injector }, done) => {
       let loaded = 0;
-      const upload = $injector.get('Upload').upload({ url: '/files', data: { file: new File(['the content'], 'note.txt') } });
-      upload.then(({ status }) => done([status, loaded > 0]), done, (event) => (loaded = event.loaded));
+      const upload = $injector
+        .get('Upload')
+        .upload({ url: '/files', data: { file: new File(['the content'], 'note.txt') } });
+      upload.then(
+        ({ status }) => done([status, loaded > 0]),
+        done,
+        (event) => (loaded = event.loaded),
+      );
     });
     assert.deepEqual([result, requests.length], [[200, true], 1]);
     assert.match(requests[0].body, /filename="note.txt"[^]*the content/);
@@ -55,15 +70,24 @@ for (const version of [VERSIONS[0], '1.5.11', LATEST]) {
 }
 
 it('Restangular gets its element', async (test) => {
-  const libraries = { scripts: ['lodash/lodash.min.js', 'restangular/dist/restangular.min.js'], modules: ['restangular'] };
+  const libraries = {
+    scripts: ['lodash/lodash.min.js', 'restangular/dist/restangular.min.js'],
+    modules: ['restangular'],
+  };
   const { result, requests } = await throughOutage(test, libraries, ({ $injector }, done) => {
     const book = $injector.get('Restangular').restangularizeElement(null, { id: 1, title: 'Emma' }, 'books');
     book.put().then((saved) => done(saved.plain()), done);
   });
-  assert.deepEqual([result, requests.map(({ method, url }) => method + url)], [{ id: 1, title: 'Emma', isSaved: true }, ['PUT/books/1']]);
+  assert.deepEqual(
+    [result, requests.map(({ method, url }) => method + url)],
+    [{ id: 1, title: 'Emma', isSaved: true }, ['PUT/books/1']],
+  );
 });
 
-for (const script of ['@uirouter/angularjs/release/angular-ui-router.min.js', 'angular-ui-router-0.4/release/angular-ui-router.min.js']) {
+for (const script of [
+  '@uirouter/angularjs/release/angular-ui-router.min.js',
+  'angular-ui-router-0.4/release/angular-ui-router.min.js',
+]) {
   it(`${script.split('/release')[0]} ends its transition`, async (test) => {
     const { page, stop, start } = await openLivePage(test, browser, LATEST, () => [200, { title: 'Emma' }]);
     await addLibraries(page, script);
@@ -86,7 +110,11 @@ for (const script of ['@uirouter/angularjs/release/angular-ui-router.min.js', 'a
 }
 
 it("angular-loading-bar's count is even while a call is held, and at its end", async (test) => {
-  const libraries = { scripts: ['angular-loading-bar/build/loading-bar.js'], modules: ['angular-loading-bar'], whileHeld: () => app.open };
+  const libraries = {
+    scripts: ['angular-loading-bar/build/loading-bar.js'],
+    modules: ['angular-loading-bar'],
+    whileHeld: () => app.open,
+  };
   const { result, meanwhile } = await throughOutage(test, libraries, ({ $http, $injector }, done) => {
     app.open = 0;
     $injector.get('$rootScope').$on('cfpLoadingBar:loading', () => app.open++);
@@ -98,17 +126,26 @@ it("angular-loading-bar's count is even while a call is held, and at its end", a
 
 it('keeps neither Protractor nor Angular waiting, and runs the callback in its zone', async (test) => {
   const { page, stop, start } = await openLivePage(test, browser, LATEST, () => 200);
-  await page.addScriptTag({ content: await bundle(`import ${JSON.stringify(fromRoot('test/support/hybrid-app.mjs'))};`) });
+  await page.addScriptTag({
+    content: await bundle(`import ${JSON.stringify(fromRoot('test/support/hybrid-app.mjs'))};`),
+  });
   await page.evaluate(async () => {
     window.hybrid = await startHybrid({ hold: true, onHoldChange: (calls) => (window.held = calls) });
   });
   await stop();
   await page.evaluate(() =>
-    hybrid.zone.run(() => void hybrid.$http.put('/doc', {}).then(() => (window.savedIn = window.Zone.current.name))),
+    hybrid.zone.run(
+      () => void hybrid.$http.put('/doc', {}).then(() => (window.savedIn = window.Zone.current.name)),
+    ),
   );
-  await page.waitForFunction(() => window.held?.[0]?.state === 'waiting' && !hybrid.zone.hasPendingMacrotasks);
+  await page.waitForFunction(
+    () => window.held?.[0]?.state === 'waiting' && !hybrid.zone.hasPendingMacrotasks,
+  );
   const state = await page.evaluate(
-    () => new Promise((resolve) => angular.getTestability(document.body).whenStable(() => resolve(window.held.length))),
+    () =>
+      new Promise((resolve) =>
+        angular.getTestability(document.body).whenStable(() => resolve(window.held.length)),
+      ),
   );
   await start();
   const zone = await page.waitForFunction(() => window.savedIn);

@@ -17,7 +17,10 @@ const OUTAGES = {
   "the app's own interceptor renews that": { ...expiring, renewer: 'app' },
 };
 
-for (const [name, launch] of [['Chromium', launchChromium], ...(findFirefox() ? [['Firefox', launchFirefox]] : [])]) {
+for (const [name, launch] of [
+  ['Chromium', launchChromium],
+  ...(findFirefox() ? [['Firefox', launchFirefox]] : []),
+]) {
   describe(`hold, in ${name},`, () => {
     let browser;
     before(async () => (browser = await launch()));
@@ -83,7 +86,7 @@ for (const [name, launch] of [['Chromium', launchChromium], ...(findFirefox() ? 
       const { page, data } = await openNotebook(test, browser);
       await page.context().setOffline(true);
       await page.getByRole('button', { name: 'Order' }).dblclick();
-      await page.getByText('It has not been saved yet.').waitFor();
+      await page.getByText('This one was not sent.').waitFor();
       await page.context().setOffline(false);
       await page.getByText('Ordered').waitFor();
       await page.getByRole('button', { name: 'Discard' }).click();

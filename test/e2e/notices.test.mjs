@@ -47,7 +47,9 @@ for (const [name, { modules, open }] of Object.entries(MODALS)) {
       if (!isFirst) await showAll(live.page);
       await live.page.evaluate(open, FORM);
       await live.page.getByLabel('Name').click();
-      await live.page.waitForFunction(() => !document.querySelector('.ng-animate') && !document.getAnimations().length);
+      await live.page.waitForFunction(
+        () => !document.querySelector('.ng-animate') && !document.getAnimations().length,
+      );
       await live.page.getByLabel('Name').focus();
       if (isFirst) await showAll(live.page);
       return live;
@@ -56,7 +58,10 @@ for (const [name, { modules, open }] of Object.entries(MODALS)) {
     it('take no focus, are not hidden from screen readers, and can be clicked', async (test) => {
       const { page } = await openModal(test, true);
       assert.deepEqual(await violationsOf(page), []);
-      assert.equal(await page.locator('q-guard-notices').evaluate((host) => host.closest('[aria-hidden=true], [inert]')), null);
+      assert.equal(
+        await page.locator('q-guard-notices').evaluate((host) => host.closest('[aria-hidden=true], [inert]')),
+        null,
+      );
       await button(page, 'Dismiss').click();
       assert.deepEqual([await button(page, 'Dismiss').count(), await focusOf(page)], [0, 'input']);
     });
@@ -98,7 +103,10 @@ it('the inspector can be used under showModal() beside them, and its outage swit
   await panel.root.getByRole('switch').click();
   await page.keyboard.press('Escape');
   await page.getByText('What was waiting has been sent.').waitFor();
-  assert.deepEqual([await panel.toggle.getAttribute('aria-expanded'), await page.locator('dialog').isVisible()], ['false', true]);
+  assert.deepEqual(
+    [await panel.toggle.getAttribute('aria-expanded'), await page.locator('dialog').isVisible()],
+    ['false', true],
+  );
 });
 
 it('the notices need nothing of a Content Security Policy, and fit a phone from right to left', async (test) => {
@@ -107,13 +115,22 @@ it('the notices need nothing of a Content Security Policy, and fit a phone from 
   await page.setViewportSize({ width: 320, height: 568 });
   await page.evaluate(() => (document.dir = 'rtl'));
   await showAll(page);
-  const [stack, dismiss] = await Promise.all([page.getByRole('region', { name: 'Notices' }), button(page, 'Dismiss')].map((each) => each.boundingBox()));
-  assert.ok(stack.x >= 0 && stack.width <= 320 && stack.height <= 284 && dismiss.x < 60, JSON.stringify([stack, dismiss]));
+  const [stack, dismiss] = await Promise.all(
+    [page.getByRole('region', { name: 'Notices' }), button(page, 'Dismiss')].map((each) =>
+      each.boundingBox(),
+    ),
+  );
+  assert.ok(
+    stack.x >= 0 && stack.width <= 320 && stack.height <= 284 && dismiss.x < 60,
+    JSON.stringify([stack, dismiss]),
+  );
   assert.deepEqual([await page.evaluate(() => window.violations), await violationsOf(page)], [[], []]);
 });
 
 it("a read's notice stays while the user points at it, and takes the app's colours", async (test) => {
-  const { page } = await openNoticesPage(test, browser, { head: '<style>:root { --q-guard-background: rgb(1, 2, 3) }</style>' });
+  const { page } = await openNoticesPage(test, browser, {
+    head: '<style>:root { --q-guard-background: rgb(1, 2, 3) }</style>',
+  });
   await page.clock.install();
   await page.evaluate(() => call('GET', '/500'));
   const notice = page.locator('q-guard-notices .card');

@@ -18,7 +18,9 @@ for (const version of [VERSIONS[0], LATEST]) {
       const live = await openLivePage(test, browser, version, answer);
       await live.page.evaluate((options) => {
         let [failures, onFailure] = [0, () => {}];
-        const counting = ($q) => ({ responseError: (reason) => (failures++, setTimeout(() => onFailure()), $q.reject(reason)) });
+        const counting = ($q) => ({
+          responseError: (reason) => (failures++, setTimeout(() => onFailure()), $q.reject(reason)),
+        });
         const reauthenticate = () => app.$q((resolve) => (app.renew = () => (app.signIn(), resolve())));
         window.app = createLiveApp({ reauthenticate, ...options }, { after: [['$q', counting]] });
         app.signIn = () => (app.$http.defaults.headers.common.Authorization = 'new');
@@ -51,7 +53,10 @@ for (const version of [VERSIONS[0], LATEST]) {
         app.renew();
         return old;
       });
-      assert.deepEqual([outcome, bodies().map((body) => JSON.parse(body).text)], ['status 401', ['old', 'new']]);
+      assert.deepEqual(
+        [outcome, bodies().map((body) => JSON.parse(body).text)],
+        ['status 401', ['old', 'new']],
+      );
     });
 
     it('two PATCHes go again in the order made, one at a time', async (test) => {
@@ -73,17 +78,27 @@ for (const version of [VERSIONS[0], LATEST]) {
     });
 
     it('a lost answer does not let the old text win', async (test) => {
-      const { page, bodies } = await open(test, ({ body }) => (body === 'old' ? 503 : 504), { retry: { delay: 300 } });
+      const { page, bodies } = await open(test, ({ body }) => (body === 'old' ? 503 : 504), {
+        retry: { delay: 300 },
+      });
       const outcomes = await page.evaluate(async () => {
         const old = app.outcomeOf(app.$http.put('/doc', 'old'));
         await app.failed(1);
         return Promise.all([old, app.outcomeOf(app.$http.put('/doc', 'new', { guard: { retry: false } }))]);
       });
-      assert.deepEqual([outcomes, bodies()], [['status 503', 'status 504'], ['old', 'new']]);
+      assert.deepEqual(
+        [outcomes, bodies()],
+        [
+          ['status 503', 'status 504'],
+          ['old', 'new'],
+        ],
+      );
     });
 
     it('no call goes out as the next user', async (test) => {
-      const { page, requests } = await open(test, ({ url }) => (url === '/doc' ? 503 : 200), { retry: { delay: 300 } });
+      const { page, requests } = await open(test, ({ url }) => (url === '/doc' ? 503 : 200), {
+        retry: { delay: 300 },
+      });
       const outcome = await page.evaluate(async () => {
         const waiting = app.outcomeOf(app.$http.put('/doc', {}, { timeout: app.$q.defer().promise }));
         await app.failed(1);
@@ -92,12 +107,16 @@ for (const version of [VERSIONS[0], LATEST]) {
         await app.$q.delay(400).then(() => app.$http.get('/next'));
         return waiting;
       });
-      assert.deepEqual([outcome, requests.map(({ url, headers }) => `${url} ${headers.authorization}`)], ['status 503', ['/doc old', '/next new']]);
+      assert.deepEqual(
+        [outcome, requests.map(({ url, headers }) => `${url} ${headers.authorization}`)],
+        ['status 503', ['/doc old', '/next new']],
+      );
     });
 
     it('each failed save gets a word of its own, and so does each message of a chat', async (test) => {
       const reasons = ['It is in use.', 'It is locked.'];
-      const answer = async ({ url }, count) => (url === '/rows' ? sleep(300, [409, { message: reasons[count - 1] }]) : 500);
+      const answer = async ({ url }, count) =>
+        url === '/rows' ? sleep(300, [409, { message: reasons[count - 1] }]) : 500;
       const { page } = await open(test, answer, { collapseWithin: 60000, remindAfter: 60000 });
       const told = (count) => page.waitForFunction((count) => app.record.toasts.length === count, count);
       await page.evaluate(() => {

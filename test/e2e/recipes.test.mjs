@@ -117,36 +117,41 @@ it('uses up no retry while the browser is offline', async (test) => {
   assert.equal(requests.length, 1);
 });
 
-it("resends no call with the next user's token", async (test) => {
-  const setUp = `app.factory('httpGuard', ($q) => $q.httpInterceptor({ retry: { delay: 1, onRetry: () => window.onRetry?.() } }));`;
-  const code = exampleWith("'signedOut'").code + setUp;
-  const { page, requests } = await run(
-    test,
-    { code },
-    (_, count) => (count > 1 ? 200 : 503),
-    () => {},
-  );
-  const outcomes = await page.evaluate(async () => {
-    const { $http, $q, $rootScope } = services;
-    const save = (url) =>
-      $http.put(url, {}, { timeout: 5000 }).then(
-        ({ status }) => status,
-        (reason) => $q.toHttpError(reason).kind,
-      );
-    const signOut = () => $rootScope.$emit('signedOut');
-
-    window.onRetry = signOut;
-    const waiting = await save('/waiting');
-    window.onRetry = undefined;
-    const underWay = $rootScope.$apply(() => save('/under-way'));
-    signOut();
-    return [waiting, await underWay, await save('/next-user')];
+it('renews the session when a redirect brings the login page, for data and for a template', async (test) => {
+  let isSignedIn = false;
+  const html = (body) => [200, body, { 'Content-Type': 'text/html' }];
+  const answer = ({ url }) => {
+    if (url === '/login') return html('<form id="login-form"></form>');
+    if (url === '/session') return ((isSignedIn = true), 200);
+    if (!isSignedIn) return [302, '', { Location: '/login' }];
+    return url === '/view.html' ? html('<h1>Orders</h1>') : [200, { count: 3 }];
+  };
+  const { page, requests } = await bootExample(test, browser, {
+    setUp: `${exampleWith('isLoginPage').code} app.factory('httpGuard', () => ({}));`,
+    answer,
+    prepare: (page) =>
+      page.evaluate(
+        () =>
+          (window.session = {
+            renew: () => (window.mayRenew ? $http.post('/session') : services.$q.reject()),
+          }),
+      ),
   });
-  assert.deepEqual(outcomes, ['abort', 'abort', 200]);
-  assert.deepEqual(
-    requests.map(({ url }) => url),
-    ['/waiting', '/under-way', '/next-user', '/next-user'],
-  );
+  const load = (mayRenew) =>
+    page.evaluate(async (mayRenew) => {
+      window.mayRenew = mayRenew;
+      const { get } = angular.element(document.body).injector();
+      const calls = [
+        get('$templateRequest')('/view.html', true),
+        $http.get('/orders').then(({ data }) => data.count),
+      ];
+      const results = await Promise.all(calls.map((call) => call.catch(() => 'failed')));
+      return [...results, get('$templateCache').get('/view.html') ?? 'not cached'];
+    }, mayRenew);
+
+  assert.deepEqual(await load(false), ['failed', 'failed', 'not cached']);
+  assert.deepEqual(await load(true), ['<h1>Orders</h1>', 3, '<h1>Orders</h1>']);
+  assert.equal(requests.filter(({ url }) => url === '/session').length, 1);
 });
 
 it('lets a page that polls in the background become stable', async (test) => {

@@ -222,6 +222,68 @@ describe('hold', () => {
     ]);
   });
 
+  describe("beside an interceptor of the app's", () => {
+    const startWith = (interceptor) => start({}, { after: [() => interceptor] });
+
+    for (const [name, responseError] of Object.entries({
+      'chokes on a missing body': ({ data }) => data.error.code,
+      'unwraps the response': ({ data }) => app.$q.reject(data || 'error'),
+    })) {
+      it(`that ${name}, holds the save all the same`, () => {
+        startWith({ responseError });
+        const { outcome } = drop('PUT /a');
+        [-1, 200].forEach((status) => (pass(app, 2000), answerLast(status)));
+        expect([outcome.value.status, app.logged]).toEqual([200, []]);
+      });
+    }
+
+    it('that cannot fetch its token, goes on holding', () => {
+      let needsToken = false;
+      const token = () => app.$http.get('/token', { guard: { silent: true } });
+      startWith({
+        request: (config) => (needsToken && config.url === '/a' ? token().then(() => config) : config),
+      });
+      drop('PUT /a');
+      needsToken = true;
+      pass(app, 1000);
+      answerLast(503);
+      expect([states(), urls()]).toEqual([['/a waiting'], '/a /token']);
+    });
+
+    for (const [time, expected] of [
+      [200, 'a a a b'],
+      [9000, 'a a b'],
+    ]) {
+      it(`that takes ${time} ms to renew the session, sends ${expected}`, () => {
+        const renew = ({ config }) => app.$q.delay(time).then(() => app.$http(config));
+        startWith({
+          responseError: (reason) => (reason.status === 401 ? renew(reason) : app.$q.reject(reason)),
+        });
+        drop('PUT /doc', { data: 'a' });
+        send('PUT /doc', { data: 'b' });
+        pass(app, 1000);
+        answerLast(401);
+        pass(app, 6000);
+        while (app.unanswered().length) answerLast(200);
+        pass(app, 4000);
+        expect([app.sent.map(({ body }) => body).join(' '), intervals.size]).toEqual([expected, 0]);
+      });
+    }
+  });
+
+  it('holds a POST whose click has taken long, as with confirm()', () => {
+    start();
+    const button = document.body.appendChild(
+      Object.assign(document.createElement('button'), { textContent: 'Order' }),
+    );
+    button.onclick = () => (Date.now.and.returnValue(5000), void app.$http.post('/orders'));
+    button.click();
+    button.remove();
+    app.digest();
+    answerLast(-1);
+    expect(held.map(({ label }) => label)).toEqual(['Order']);
+  });
+
   describe('pauses', () => {
     it('an order that may have arrived, each time, and holds up nothing else', () => {
       start();
@@ -272,6 +334,21 @@ describe('hold', () => {
       isOnline = true;
       send('POST /orders', { data: 'book' }).answer(200);
       expect([states(), app.sent.length]).toEqual([['/orders paused'], 2]);
+    });
+
+    it('a POST that retry allows only after other failures', () => {
+      start();
+      click();
+      send('POST /orders', { guard: { retry: { statuses: [429] } } }).answer(504);
+      expect(states()).toEqual(['/orders paused']);
+    });
+
+    it('an order that has got a status, although the browser takes itself to be offline', () => {
+      start();
+      isOnline = false;
+      click();
+      send('POST /orders').answer(504);
+      expect([states(), held[0].mayHaveArrived]).toEqual([['/orders paused'], true]);
     });
 
     it('no POST that retry allows', () => {
@@ -467,6 +544,10 @@ describe('a label', () => {
     'what can be seen of it': [
       '<button id="hit"><i aria-hidden="true">done</i>Save<i hidden>Saving</i></button>',
       'Save',
+    ],
+    'free of icons, with its blocks apart': [
+      `<a id="hit"><i style="font-family: 'Material Icons'">done</i><p>Order 5</p><p>Open</p></a>`,
+      'Order 5 Open',
     ],
     'an aria-label': ['<button id="hit" aria-label="Delete row">x</button>', 'Delete row'],
     'a title': ['<a id="hit" title="Reload"><i></i></a>', 'Reload'],

@@ -10,6 +10,8 @@ import { angularScript, fromRoot, LATEST } from '../support/versions.mjs';
 const [{ code: html }] = examplesIn('README.md', 'html');
 const [start, ...snippets] = examplesIn('README.md', 'js').map(({ code }) => code);
 
+const WITHOUT_NOTICES = "angular.module('app', ['qGuard']);";
+
 let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
@@ -20,6 +22,9 @@ async function paste(test, code, version = LATEST) {
     '/node_modules/angular/angular.js': readFileSync(angularScript('angular', version)),
     '/node_modules/angular-q-guard/dist/angular-q-guard.min.js': readFileSync(
       fromRoot('dist/angular-q-guard.min.js'),
+    ),
+    '/node_modules/angular-q-guard/dist/angular-q-guard.notices.min.js': readFileSync(
+      fromRoot('dist/angular-q-guard.notices.min.js'),
     ),
     '/app.js': code,
   };
@@ -55,7 +60,11 @@ for (const [text, version] of [
 ]) {
   it(`has the console say what the snippet with ${text} says, on ${version}`, async (test) => {
     const { code } = exampleWith(text);
-    const { lines } = await paste(test, start + code, version);
+    const { lines } = await paste(
+      test,
+      (text.startsWith('Bearer') ? WITHOUT_NOTICES : start) + code,
+      version,
+    );
     assert.deepEqual(lines, code.match(/(?<=^\/\/ (Prints|Log): ).*/gm));
   });
 }
@@ -67,7 +76,10 @@ it('runs with all the snippets, one after the other', async (test) => {
 });
 
 it('quotes what stock AngularJS logs', async (test) => {
-  const { lines } = await paste(test, start.replace("'qGuard'", '') + exampleWith('Bearer s3cret').code);
+  const { lines } = await paste(
+    test,
+    WITHOUT_NOTICES.replace("'qGuard'", '') + exampleWith('Bearer s3cret').code,
+  );
   const [{ code: printed }] = examplesIn('README.md', 'text');
   for (const piece of printed.trim().split(/\n?…/))
     assert.ok(lines[0].includes(piece), `${piece} in ${lines[0]}`);

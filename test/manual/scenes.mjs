@@ -1,6 +1,7 @@
 // What each example of the manual is put through, by its page and the anchor that it is under.
 //   answers: what the server gives, in turn. The last one repeats. By default, 200.
 //   act:     code that runs after the example.
+//   options: more options for the app's interceptor.
 //   events:  all that must happen, in order. By default, what the example's own comments say.
 // An app has an interceptor with a toast, `shownIn` and `reauthenticate`, unless the example is an interceptor itself.
 
@@ -20,18 +21,32 @@ const failing = (act, ...events) => ({ answers: [DOWN], act, events });
 const by = (test) => ({ runBy: test });
 const RECIPE = by('e2e/recipes.test.mjs');
 const PASTED = by('manual/readme.test.mjs');
+const OUTAGE = by('manual/outages.test.mjs');
 const INSTALL = by('package/install.test.mjs');
 
 export const SCENES = {
   'README.md': {
-    install: PASTED,
+    'angular-q-guard': PASTED,
     'turn-a-throw-into-a-rejection': PASTED,
     'log-a-rejection-once-without-its-secrets': PASTED,
-    'show-one-toast-unless-the-app-has-shown-the-error': [INSTALL, INSTALL],
+    'tell-the-user-once': PASTED,
+  },
+
+  'docs/notices.md': { texts: OUTAGE },
+
+  'docs/outages.md': {
+    'saves-that-outlast-an-outage': OUTAGE,
+    'let-a-post-go-by-itself': OUTAGE,
+    onholdchange: {
+      answers: [503],
+      act: "$http.put('/a', {}); settle(); $q.stopResending();",
+      events: ['Banner: 1 waiting', 'Log: HttpError: PUT /a 503: The server is unavailable.', 'No banner'],
+    },
   },
 
   'docs/adoption.md': {
-    '1-add-the-module-and-the-interceptor': RECIPE,
+    '1-add-the-notices': OUTAGE,
+    '7-bring-in-your-own-toast-if-you-like': RECIPE,
     '2-add-the-inspector-in-development-only': INSTALL,
     '6-check-the-log': {
       act: "$q.reject('cancel'); $q.reject('backdrop click'); $q.reject(new Error('bug'));",
@@ -164,6 +179,25 @@ export const SCENES = {
       act: "$http.get('/a').then(render);",
       events: ['Renewed', 'Drawn: 200'],
     },
+    'the-order-of-writes': {
+      answers: [503, 200],
+      options: { retry: 1 },
+      showsRequests: true,
+      events: [...Array(3).fill('Request: PUT /api/books'), 'Toast: The server is unavailable.'],
+    },
+    qstopresending: {
+      answers: [503, 200],
+      options: { retry: 1 },
+      showsRequests: true,
+      act: "$http.put('/a', {}); $httpBackend.flush(); signOut();",
+      events: ['Request: PUT /a', 'Request: POST /api/logout', 'Toast: The server is unavailable.'],
+    },
+    guardrecord: {
+      answers: [503, 200],
+      showsRequests: true,
+      act: 'saveSettings({}); saveSettings({});',
+      events: [...Array(2).fill('Request: POST /api/settings'), 'Toast: The server is unavailable.'],
+    },
     guardsilent: { answers: [DOWN], showsRequests: true, events: ['Request: GET /api/tips'] },
     guardbackground: failing(
       'checkInbox(); $timeout(() => { document.body.click(); checkInbox(); }, 10000);',
@@ -199,7 +233,7 @@ export const SCENES = {
     'sign-out-at-a-401-but-not-at-the-login-forms': RECIPE,
     'a-banner-for-an-outage': RECIPE,
     'retry-when-the-browser-is-online-again': RECIPE,
-    'end-the-waiting-calls-at-sign-out': RECIPE,
+    'a-login-page-in-place-of-the-answer': RECIPE,
     'poll-while-a-view-is-open': RECIPE,
   },
 

@@ -1,7 +1,10 @@
 // Runs in a page that has AngularJS, ngMock and the bundles. It plays one example of the manual, on a mock clock.
 
 /** Gives all that happened, in order. scenes.mjs explains `scene`. */
-window.play = (code, { act = '', answers = [200], modules = [], hasInterceptor = true, showsRequests }) => {
+window.play = (
+  code,
+  { act = '', answers = [200], modules = [], hasInterceptor = true, showsRequests, options },
+) => {
   const events = [];
   const inWords = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
   const recorder =
@@ -57,6 +60,7 @@ window.play = (code, { act = '', answers = [200], modules = [], hasInterceptor =
         onUnhandled: (error) => context.toast.error(error.message),
         shownIn: '.alert-danger',
         reauthenticate: () => context.session.renew(),
+        ...options,
       });
     });
   }

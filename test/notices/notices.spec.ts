@@ -155,7 +155,9 @@ describe('the notices', () => {
       expect(cards()[0]).toContain(
         'Order It may have been saved already. Check before you send it again. Send again Discard',
       );
-      expect(cards()[0]).toContain('Tip again It has not been saved yet. Send Discard');
+      expect(cards()[0]).toContain(
+        'Tip again This one was not sent. Check that you still need it. Send Discard',
+      );
       answer = [200];
       press('Try now');
       app.$httpBackend.flush();
@@ -166,6 +168,40 @@ describe('the notices', () => {
       press('Send again');
       app.$httpBackend.flush();
       expect(order.value.status).toBe(200);
+    });
+
+    it('take no second click of a double click, and give the focus to no button', () => {
+      start({ hold: true });
+      ['/a', '/b'].forEach((url) => call('POST', 504, 'Order', url));
+      buttons()[0].dispatchEvent(new MouseEvent('click', { detail: 2 }));
+      buttons()[1].focus();
+      press('Discard');
+      expect([buttons().length, root().activeElement.localName, app.$http.pendingRequests]).toEqual([
+        2,
+        'section',
+        [],
+      ]);
+    });
+
+    it('say that a write waits for a paused one, and keep a new failure in view beside many', () => {
+      start({ hold: true });
+      for (let row = 0; row < 15; row++) call('POST', 504, 'Order', `/${row}`);
+      app.$http.post('/b', {}, { guard: { record: 'b', hold: true } });
+      app.$httpBackend.flush();
+      app.$http.post('/b', { isNewer: true }, { guard: { record: 'b' } });
+      call('PUT', 500);
+      expect(cards()[0]).toContain('Waiting: Your change It goes when you have decided below.');
+      const { x, y } = root().querySelector('.failure strong').getBoundingClientRect();
+      expect(root().elementFromPoint(x + 2, y + 2).localName).toBe('strong');
+    });
+
+    it('do not say that the server is back when it has refused the call', () => {
+      start({ hold: true, reauthenticate: () => app.$q.defer().promise });
+      call('PUT', -1);
+      answer = [401];
+      press('Try now');
+      app.$httpBackend.flush();
+      expect(cards()).toEqual([]);
     });
 
     for (const [how, end] of Object.entries({

@@ -2,13 +2,17 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { gzipSync } from 'node:zlib';
+import { eachMapping, originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { parse } from 'acorn';
 import { JSDOM } from 'jsdom';
+import BUNDLES from '../../bundles.js';
 import { angularScript, fromRoot } from '../support/versions.mjs';
 
 const read = (name) => readFileSync(fromRoot(`dist/${name}`), 'utf8');
 
-for (const name of ['js', 'min.js', 'slim.js', 'slim.min.js'].map((ending) => `angular-q-guard.${ending}`)) {
+const filesOf = ({ name }) => [`${name}.js`, `${name}.min.js`];
+
+for (const name of BUNDLES.filter(({ moduleName }) => moduleName === 'qGuard').flatMap(filesOf)) {
   describe(name, () => {
     it('parses as ES5', () => {
       assert.doesNotThrow(() => parse(read(name), { ecmaVersion: 5 }));
@@ -32,19 +36,82 @@ for (const name of ['js', 'min.js', 'slim.js', 'slim.min.js'].map((ending) => `a
 
 it('writes every bundle in ASCII, so that it reads the same in a page of any encoding', () => {
   const bundles = readdirSync(fromRoot('dist')).filter((name) => name.endsWith('.js'));
-  assert.equal(bundles.length, 6);
+  assert.deepEqual(bundles.sort(), BUNDLES.flatMap(filesOf).sort());
   for (const name of bundles) assert.equal(read(name).match(/[\u0080-\uffff]/g), null, name);
 });
 
-for (const [name, limit] of [
-  ['angular-q-guard.min.js', 39000],
-  ['angular-q-guard.slim.min.js', 31750],
-]) {
-  it(`${name} is at most ${limit} bytes, gzipped`, () => {
-    const { length } = gzipSync(read(name));
+for (const { name, limit } of BUNDLES.filter(({ limit }) => limit)) {
+  it(`${name}.min.js is at most ${limit} bytes, gzipped`, () => {
+    const { length } = gzipSync(read(`${name}.min.js`));
     assert.ok(length <= limit, `${length} bytes`);
   });
 }
+
+for (const name of BUNDLES.flatMap(filesOf)) {
+  it(`${name} has a map that leads from its texts back to their lines`, () => {
+    const map = new TraceMap(read(`${name}.map`));
+    const files = new Set();
+    read(name)
+      .split('\n')
+      .forEach((code, index) => {
+        for (const { 1: text, index: column } of code.matchAll(
+          /(?<=[(:,=?] ?)["']([a-z]+(?: [a-z]+){1,9}\.?)["']/gi,
+        )) {
+          const { source, line } = originalPositionFor(map, { line: index + 1, column });
+          if (!source?.includes('/src/') || !/\.tsx?$/.test(source) || /^\s*(\/?\*|\/\/)/.test(code))
+            continue;
+          const original = readFileSync(fromRoot(source.replace(/^.*?\/(src\/)/, '$1')), 'utf8').split('\n')[
+            line - 1
+          ];
+          if (text !== 'use strict')
+            assert.ok(original.includes(text), `"${text}" is not at ${source}:${line}`);
+          files.add(source);
+        }
+      });
+    assert.ok(files.size > 1);
+  });
+}
+
+for (const { name } of BUNDLES) {
+  it(`${name}.min.js has code from nearly every source file in its map`, () => {
+    const map = new TraceMap(read(`${name}.min.js.map`));
+    const reached = new Set();
+    eachMapping(map, ({ source }) => reached.add(source));
+    const missing = map.resolvedSources.filter((source) => source.includes('/src/') && !reached.has(source));
+    // The minifier inlines a file that has only constants.
+    assert.ok(missing.length <= 1, missing.join());
+  });
+}
+
+it('the notices are ES5, so that a browser that cannot draw them still starts the app and logs its failures', async () => {
+  const { window } = new JSDOM('', { runScripts: 'outside-only' });
+  window.eval(readFileSync(angularScript('angular'), 'utf8'));
+  for (const name of ['min.js', 'notices.min.js']) window.eval(read(`angular-q-guard.${name}`));
+  assert.doesNotThrow(() => parse(read('angular-q-guard.notices.min.js'), { ecmaVersion: 5 }));
+  const logged = await new Promise((resolve) => {
+    function setUp($provide) {
+      $provide.value('$exceptionHandler', resolve);
+      $provide.value('$httpBackend', (method, url, body, done) => done(500, '', ''));
+    }
+    window.angular.injector(['qGuardNotices', setUp]).get('$http').put('/doc');
+  });
+  assert.equal(logged.status, 500);
+  window.close();
+});
+
+it('the core has the policy and the helpers, and names the build that has the interceptor', () => {
+  const { window } = new JSDOM('', { runScripts: 'outside-only' });
+  window.eval(readFileSync(angularScript('angular'), 'utf8'));
+  window.eval(read('angular-q-guard.core.min.js'));
+  const $q = window.angular.injector(['qGuard']).get('$q');
+  assert.deepEqual([typeof $q.retry, typeof $q.when().catchIf], ['function', 'function']);
+  assert.throws(() => $q.httpInterceptor(), /core build.*angular-q-guard\/slim/);
+  assert.throws(
+    () => window.angular.injector(['qGuard', (qGuardProvider) => qGuardProvider.http({})]),
+    /core build/,
+  );
+  window.close();
+});
 
 it('the inspector adds no global, and has its service even in jsdom', async () => {
   const { window } = new JSDOM('', { runScripts: 'outside-only' });

@@ -1,4 +1,4 @@
-// Installs the package as a user would, outside the checkout, and runs the README's example on it.
+// Installs the package as a user would, outside the checkout, and runs each bundle there.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import { cp, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
@@ -10,15 +10,18 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import typescript from 'typescript';
 import webpack from 'webpack';
+import BUNDLES from '../../bundles.js';
 import { launchChromium } from '../support/chromium.mjs';
 import { anchorsIn, examplesIn, exampleWith, PAGES } from '../support/manual.mjs';
 import { openPage } from '../support/loopback.mjs';
 import { panelOf } from '../support/panel.mjs';
 import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
 
-const example = ["angular.module('app', ", '$rootScope.toast =']
-  .map((text) => exampleWith(text).code)
-  .join('');
+const example = `angular.module('app', ['qGuard']).config(['qGuardProvider', (guard) => guard.http(['$rootScope', ($rootScope) => ({
+  onUnhandled: (error) => ($rootScope.toast = error.message),
+  shownIn: '.alert-danger',
+  silentIf: { status: 401 },
+})])]);`;
 // With a bundler, the module's name comes from the package.
 const bundledExample = example.replace("'qGuard'", 'qGuard');
 
@@ -84,6 +87,10 @@ async function visit(test, scripts) {
       await new Promise((resolve) => call().finally(() => void setTimeout(resolve)));
       await stable();
     }
+    if (has('qGuardNotices'))
+      seen.notices = [
+        ...document.querySelector('q-guard-notices').shadowRoot.querySelectorAll('strong + * + p'),
+      ].map((each) => each.textContent);
     if (has('qGuardInspector'))
       seen.outcomes = get('qGuardInspector')
         .failures()
@@ -134,8 +141,8 @@ for (const [origin, specifier, version] of INSTALLS) {
 
     it('brings only the bundles, their maps, the types, the manual and the licence', async () => {
       const files = await readdir(installed('angular-q-guard'), { recursive: true });
-      const bundles = ['js', 'min.js', 'slim.js', 'slim.min.js', 'inspector.js', 'inspector.min.js'].flatMap(
-        (ending) => [`angular-q-guard.${ending}`, `angular-q-guard.${ending}.map`],
+      const bundles = BUNDLES.flatMap(({ name }) =>
+        ['js', 'js.map', 'min.js', 'min.js.map'].map((ending) => `${name}.${ending}`),
       );
       assert.deepEqual(
         files.filter((file) => !file.endsWith('.d.ts')).sort(),
@@ -145,12 +152,9 @@ for (const [origin, specifier, version] of INSTALLS) {
           'dist',
           ...[...bundles, 'types'].map((name) => join('dist', name)),
           'docs',
-          ...[...PAGES, 'docs/demo.png', 'docs/inspector.png'].map((path) => join(path)),
-          'inspector',
-          join('inspector', 'package.json'),
+          ...[...PAGES, 'docs/demo.png', 'docs/inspector.png', 'docs/notices.png'].map((path) => join(path)),
           'package.json',
-          'slim',
-          join('slim', 'package.json'),
+          ...BUNDLES.flatMap(({ folder }) => (folder ? [folder, join(folder, 'package.json')] : [])),
         ].sort(),
       );
       const packages = (await readdir(installed(''))).filter((name) => !name.startsWith('.'));
@@ -171,20 +175,20 @@ for (const [origin, specifier, version] of INSTALLS) {
       assert.deepEqual(broken, []);
     });
 
-    it('leads from the README to a first toast, and from the manual to an open inspector', async (test) => {
+    it('leads from the README to the notices, and from the manual to an open inspector', async (test) => {
       const [[html], [tags]] = ['README.md', 'docs/adoption.md'].map((page) => examplesIn(page, 'html'));
       await writeFile(join(project, 'index.html'), html.code.replace('</body>', `${tags.code}</body>`));
       await writeFile(
         join(project, 'app.js'),
-        example + exampleWith("($http) => $http.get('/api/orders').catch").code,
+        examplesIn('README.md', 'js')[0].code + exampleWith('Bearer s3cret').code,
       );
       const page = await browser.newPage();
       test.after(() => page.close());
       await page.goto(String(pathToFileURL(join(project, 'index.html'))));
-      await page.getByRole('alert').getByText('The server could not be reached.').waitFor();
+      await page.getByText('The server cannot be reached').waitFor();
       const panel = panelOf(page);
       await panel.open();
-      assert.match(await panel.rows.innerText(), /told\s+GET \/api\/orders → network/i);
+      await panel.root.getByText('It is held, and waits for its server to be back.').waitFor();
     });
 
     it('leaves the inspector out of a production build', async () => {
@@ -240,15 +244,35 @@ for (const [origin, specifier, version] of INSTALLS) {
         assert.deepEqual(await visit(test, scripts), { ...EXPECTED, outcomes: ['silent', 'shown', 'told'] });
     });
 
-    it("has the inspector's types", () => {
+    it('runs the core, and the notices, by script tag and by import', async (test) => {
+      const tags = (...names) =>
+        [
+          'angular/angular.js',
+          ...names.map((name) => `angular-q-guard/dist/angular-q-guard${name}.min.js`),
+        ].map((path) => ({ path: installed(path) }));
+      const importing = (...paths) =>
+        `import 'angular'; ${paths.map((path, index) => `import name${index} from 'angular-q-guard${path}';`).join('')}`;
+      const app = (name) => `angular.module('app', [${name}]);`;
+      const errors = ['HttpError: GET api/account 401: You need to sign in.'];
+      for (const scripts of [
+        [...tags('.core'), { content: app("'qGuard'") }],
+        [await bundle(project, 'core.mjs', importing('/core') + app('name0'))],
+      ])
+        assert.deepEqual(await visit(test, scripts), { toasts: [], errors });
+      for (const scripts of [
+        [...tags('', '.notices'), { content: app("'qGuardNotices'") }],
+        [await bundle(project, 'notices.mjs', importing('', '/notices') + app('name1'))],
+      ])
+        assert.deepEqual(await visit(test, scripts), { toasts: [], errors: [], notices: ['GET failed'] });
+    });
+
+    it('has the types of each bundle', () => {
       const options = { moduleResolution: typescript.ModuleResolutionKind.Bundler };
-      const found = typescript.resolveModuleName(
-        'angular-q-guard/inspector',
-        join(project, 'app.ts'),
-        options,
-        typescript.sys,
-      );
-      assert.equal(basename(found.resolvedModule.resolvedFileName), 'inspector.d.ts');
+      for (const { folder, types } of BUNDLES) {
+        const path = ['angular-q-guard', folder].filter(Boolean).join('/');
+        const found = typescript.resolveModuleName(path, join(project, 'app.ts'), options, typescript.sys);
+        assert.equal(basename(found.resolvedModule.resolvedFileName), `${types}.d.ts`);
+      }
     });
 
     it('finds a bundle by its path, and the slim one without the map of exports', () => {

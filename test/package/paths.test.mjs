@@ -1,4 +1,4 @@
-// Every path that a release could be imported by still leads to the same file.
+// Every path that a bundle can be imported by, now or in any release, leads to its file.
 import assert from 'node:assert/strict';
 import { mkdir, mkdtemp, rm, symlink } from 'node:fs/promises';
 import { createRequire } from 'node:module';
@@ -6,20 +6,21 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, it } from 'node:test';
 import typescript from 'typescript';
+import LIST from '../../bundles.js';
 import { fromRoot } from '../support/versions.mjs';
 
 const TYPE_FILES =
-  'angular calls errors flow http index inspector native-promises rejections thenables'.split(' ');
-const BUNDLES = ['', '.slim', '.inspector'].flatMap((build) =>
-  ['', '.min'].map((size) => `/dist/angular-q-guard${build}${size}`),
-);
-const typesOf = (bundle) => `/dist/types/${bundle.includes('inspector') ? 'inspector' : 'index'}.d.ts`;
+  'angular calls core errors flow http index inspector native-promises notices rejections thenables'.split(
+    ' ',
+  );
+const BUNDLES = LIST.flatMap(({ name }) => [`/dist/${name}`, `/dist/${name}.min`]);
+const FOLDERS = LIST.map(({ folder, name }) => [folder ? `/${folder}` : '', `/dist/${name}.js`]);
+const typesOf = (path) =>
+  `/dist/types/${LIST.find(({ folder }) => path.includes(folder))?.types ?? 'index'}.d.ts`;
 
 /** Pairs of a path and its file. */
 const BY_REQUIRE = [
-  ['', '/dist/angular-q-guard.js'],
-  ['/slim', '/dist/angular-q-guard.slim.js'],
-  ['/inspector', '/dist/angular-q-guard.inspector.js'],
+  ...FOLDERS,
   ['/package', '/package.json'],
   ...BUNDLES.map((bundle) => [bundle, `${bundle}.js`]),
   ...[
@@ -31,9 +32,12 @@ const BY_REQUIRE = [
   ].map((file) => [file, file]),
 ];
 const BY_TYPESCRIPT = [
-  ...['', '/slim', '/inspector', '/dist/types', ...BUNDLES, ...BUNDLES.map((bundle) => `${bundle}.js`)].map(
-    (path) => [path, typesOf(path)],
-  ),
+  ...[
+    ...FOLDERS.map(([path]) => path),
+    '/dist/types',
+    ...BUNDLES,
+    ...BUNDLES.map((bundle) => `${bundle}.js`),
+  ].map((path) => [path, typesOf(path)]),
   ...TYPE_FILES.flatMap((name) =>
     ['', '.js', '.d.ts'].map((ending) => [`/dist/types/${name}${ending}`, `/dist/types/${name}.d.ts`]),
   ),

@@ -59,6 +59,11 @@ describe('types', () => {
     assertCompiles(paths, typescript.createProgram(paths, options, host));
   });
 
+  it('offer no member that the core lacks', () => {
+    const paths = [`${FOLDER}core/core.ts`];
+    assertCompiles(paths, typescript.createProgram(paths, options, host));
+  });
+
   it('hold in every example of the manual', () => {
     assertCompiles([...examples.keys()]);
     assert.deepEqual(

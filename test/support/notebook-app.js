@@ -19,7 +19,10 @@ function notes($scope, $http, $resource, $timeout) {
     order: () => $http.post('/api/orders', { item: 'book' }).then(() => ($scope.said = 'Ordered')),
     autosave() {
       $timeout.cancel(timer);
-      timer = $timeout(() => $http.put('/api/draft', $scope.draft).then(({ data }) => ($scope.said = `Kept ${data.text}`)), 20);
+      timer = $timeout(
+        () => $http.put('/api/draft', $scope.draft).then(({ data }) => ($scope.said = `Kept ${data.text}`)),
+        20,
+      );
     },
   });
   $scope.reload();

@@ -41,15 +41,22 @@ export async function openNotebook(test, browser, renewer) {
     if (state.session && headers.cookie !== `session=${state.session}`) return response.writeHead(401).end();
     const result = await act(method, url, body);
     // In the middle of the body, because a browser itself resends a request that got no answer at all.
-    if (state.losesAnswers) return response.writeHead(200, { 'Content-Length': 99 }).write('{', () => response.socket.end());
+    if (state.losesAnswers)
+      return response.writeHead(200, { 'Content-Length': 99 }).write('{', () => response.socket.end());
     response.end(typeof result === 'string' ? result : JSON.stringify(result));
   });
 
   const { page } = live;
   await page.evaluate((renewer) => (window.renewer = renewer), renewer);
   for (const path of [
-    ...['angular', 'angular-resource', 'angular-route'].map((name) => angularScript(name).replace(/js$/, 'min.js')),
-    ...['dist/angular-q-guard.min.js', 'dist/angular-q-guard.notices.min.js', 'test/support/notebook-app.js'].map(fromRoot),
+    ...['angular', 'angular-resource', 'angular-route'].map((name) =>
+      angularScript(name).replace(/js$/, 'min.js'),
+    ),
+    ...[
+      'dist/angular-q-guard.min.js',
+      'dist/angular-q-guard.notices.min.js',
+      'test/support/notebook-app.js',
+    ].map(fromRoot),
   ])
     await page.addScriptTag({ path });
   await page.evaluate(addGuard, renewer);

@@ -17,29 +17,42 @@ const FILES = [
   'dist/angular-q-guard.inspector.min.js',
 ];
 
-const tagFor = (path) => (path.endsWith('.css') ? `<link rel="stylesheet" href="/${path}">` : `<script src="/${path}"></script>`);
+const tagFor = (path) =>
+  path.endsWith('.css') ? `<link rel="stylesheet" href="/${path}">` : `<script src="/${path}"></script>`;
 
-export const FORM = '<h2 id="heading">Edit the order</h2><p><label>Name <input value="Ann"></label></p><button type="button" class="btn btn-default">Close</button>';
+export const FORM =
+  '<h2 id="heading">Edit the order</h2><p><label>Name <input value="Ann"></label></p><button type="button" class="btn btn-default">Close</button>';
 
 /** A URL such as /422 fails with that status, unless `state.isUp`. The page has `get`, of the injector. */
-export async function openNoticesPage(test, browser, { modules = [], head = '', main = '<h1>Orders</h1>' } = {}) {
+export async function openNoticesPage(
+  test,
+  browser,
+  { modules = [], head = '', main = '<h1>Orders</h1>' } = {},
+) {
   const state = { isUp: false };
   const body = `<html lang="en"><title>Orders</title><meta name="viewport" content="width=device-width">${head}
     ${FILES.map(tagFor).join('')}<body ng-csp><main class="container">${main}</main>`;
   const { page } = await openPage(test, browser, body, ({ url }, response) => {
     const path = url.slice(1);
     if (FILES.includes(path))
-      return response.setHeader('Content-Type', extname(path) === '.css' ? 'text/css' : 'text/javascript').end(readFileSync(fromRoot(path)));
+      return response
+        .setHeader('Content-Type', extname(path) === '.css' ? 'text/css' : 'text/javascript')
+        .end(readFileSync(fromRoot(path)));
     const refusal = { message: 'Check the form.', fieldErrors: { email: 'is already taken' } };
-    response.writeHead(state.isUp ? 200 : Number(path.slice(0, 3)) || 404, { 'Content-Type': 'application/json' });
+    response.writeHead(state.isUp ? 200 : Number(path.slice(0, 3)) || 404, {
+      'Content-Type': 'application/json',
+    });
     response.end(JSON.stringify(path.startsWith('422') ? refusal : {}));
   });
   await page.evaluate((modules) => {
     window.violations = [];
     addEventListener('securitypolicyviolation', (event) => window.violations.push(event.violatedDirective));
     const setUp = ['qGuardProvider', (guard) => void guard.http({ hold: true, readBody: (body) => body })];
-    window.get = angular.bootstrap(document.body, ['qGuardNotices', ...modules, setUp], { strictDi: true }).get;
-    window.call = (method, url, label) => void window.get('$http')({ method, url, guard: { label, hold: true } });
+    window.get = angular.bootstrap(document.body, ['qGuardNotices', ...modules, setUp], {
+      strictDi: true,
+    }).get;
+    window.call = (method, url, label) =>
+      void window.get('$http')({ method, url, guard: { label, hold: true } });
   }, modules);
   return { page, state };
 }
@@ -55,16 +68,24 @@ export const MODALS = {
   'a Bootstrap modal': {
     open(form) {
       const content = `<div class="modal-dialog"><div class="modal-content modal-body">${form}</div></div>`;
-      window.jQuery(`<div class="modal" tabindex="-1" role="dialog" aria-labelledby="heading">${content}</div>`).modal();
+      window
+        .jQuery(`<div class="modal" tabindex="-1" role="dialog" aria-labelledby="heading">${content}</div>`)
+        .modal();
     },
   },
   "ui-bootstrap's modal": {
     modules: ['ui.bootstrap'],
-    open: (form) => void window.get('$uibModal').open({ template: `<div class="modal-body">${form}</div>`, ariaLabelledBy: 'heading' }),
+    open: (form) =>
+      void window
+        .get('$uibModal')
+        .open({ template: `<div class="modal-body">${form}</div>`, ariaLabelledBy: 'heading' }),
   },
   'a Material dialog': {
     modules: ['ngMaterial'],
     open: (form) =>
-      void window.get('$mdDialog').show({ template: `<md-dialog aria-labelledby="heading" layout-padding>${form}</md-dialog>`, clickOutsideToClose: true }),
+      void window.get('$mdDialog').show({
+        template: `<md-dialog aria-labelledby="heading" layout-padding>${form}</md-dialog>`,
+        clickOutsideToClose: true,
+      }),
   },
 };

@@ -2,13 +2,16 @@
 import type { IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { HeldCall } from '../../api/http';
+import { toResponse } from '../../errors/http-error';
+import type { Response } from '../../errors/response';
 import type { GivenUp } from '../../policy/decisions';
 import { originOf } from '../../support/urls';
 import { includes, noop } from '../../support/values';
 import type { Attempt } from '../call/attempt';
 import type { Call, Follower } from '../call/call';
 import { IDEMPOTENT_METHODS, isRead } from '../call/methods';
-import { isUnreachable } from '../call/statuses';
+import { droppedConnection } from '../call/no-answer';
+import { isSuccess, isUnreachable } from '../call/statuses';
 import { canBeSentAgain, type FailedAttempt, type Wait } from '../resending/loop';
 import type { Turn } from '../resending/turn';
 import { fingerprintOf } from './fingerprint';
@@ -25,6 +28,9 @@ export interface Keeper {
   noteWaiting(hold: Hold, error: HttpError): void;
   /** `goesOn` is false for a call that is about to end. */
   noteReleased(hold: Hold, goesOn: boolean): void;
+  /** Whether an interceptor keeps the refusal of a write that was held, perhaps to send it again. */
+  noteKept(hold: Hold, isKept: boolean): void;
+  isBehindKept(hold: Hold): boolean;
   noteChange(): void;
 }
 
@@ -33,7 +39,8 @@ export interface Resending {
   /** The request as the caller made it. */
   readonly original: IRequestConfig;
   readonly turn: Turn | undefined;
-  readonly isRetried: boolean;
+  /** Whether `retry` may send it again: at all, or after this failure. */
+  readonly allowsRetry: (error?: HttpError) => boolean;
   readonly giveUp: (why: GivenUp) => void;
 }
 
@@ -43,7 +50,7 @@ export class Hold implements Holdable, Follower {
   readonly place = this.call.place;
   readonly isRead = isRead(this.call.method);
   /** Whether the server must not get it twice. */
-  isUnsafe = !this.isRead && !this.resending.isRetried && !includes(IDEMPOTENT_METHODS, this.call.method);
+  isUnsafe = !this.isRead && !this.resending.allowsRetry() && !includes(IDEMPOTENT_METHODS, this.call.method);
   wasHeld = false;
   /** The app no longer wants its answer. */
   isStale = false;
@@ -91,17 +98,35 @@ export class Hold implements Holdable, Follower {
       why: 'hold',
       begin: (onOver) => {
         this.endWait = () => onOver(true);
-        // An interceptor may have failed the attempt before it reached the server.
+        // An interceptor may have changed the method.
+        const isSafe = isRead(error.method) || includes(IDEMPOTENT_METHODS, error.method);
+        this.isUnsafe ||= !isSafe && !this.resending.allowsRetry(origin ? undefined : error);
+        // It may also have failed the attempt before that reached the server.
         if (this.isHeld()) this.noteFailure();
         else this.enter(error, origin);
+        if (this.isUnsafe && this.mayBeDone) this.keeper.queue.pause(this, 'may be done twice');
         this.keeper.noteWaiting(this, error);
         return () => (this.endWait = undefined);
       },
     };
   }
 
+  /** An old interceptor may unwrap the response, choke on its missing body, or fail to fetch a token first. */
+  outageBehind(reason: unknown): Response | undefined {
+    const { answer, wasSent } = this.call.attempt;
+    const other = toResponse(reason);
+    if (!wasSent)
+      return this.isHeld() && other && isUnreachable(other.status) ? this.unsentResponse() : undefined;
+    // Another call's response means that the interceptor has sent it again itself.
+    return !other && answer && isUnreachable(answer.response.status) ? answer.response : undefined;
+  }
+
+  unsentResponse(): Response {
+    return droppedConnection({ headers: {}, ...this.resending.original, method: this.call.method });
+  }
+
   isReady(): boolean {
-    return !!this.endWait && !this.resending.turn?.wait();
+    return !!this.endWait && !this.resending.turn?.wait() && !this.keeper.isBehindKept(this);
   }
 
   isAtServer(): boolean {
@@ -147,6 +172,9 @@ export class Hold implements Holdable, Follower {
       if (!this.wasHeld)
         keeper.twinsOf(this).forEach((twin) => keeper.queue.pause(twin, 'may be done twice'));
     }
+    // Whatever the browser thinks of its connection, a status has come from somewhere.
+    if (stage === 'answered' && status > 0) this.mayHaveArrived = this.mayBeDone = true;
+    if (this.wasHeld) keeper.noteKept(this, stage === 'kept' && status > 0 && !isSuccess(status));
     if (stage === 'answered' && isUnreachable(status)) this.noteFailure();
     else if (stage === 'answered') this.release();
     keeper.noteChange();
@@ -160,8 +188,6 @@ export class Hold implements Holdable, Follower {
 
   private enter({ method, url, response }: HttpError, origin: string | undefined): void {
     const { keeper, call } = this;
-    // An interceptor may have changed the method.
-    this.isUnsafe ||= !this.resending.isRetried && !isRead(method) && !includes(IDEMPOTENT_METHODS, method);
     this.wasHeld = true;
     this.view ??= {
       method,
@@ -173,8 +199,7 @@ export class Hold implements Holdable, Follower {
       discard: () => this.giveUp('discarded'),
     };
     keeper.queue.add(this, origin ?? originOf(response.config.url), !origin);
-    if (this.isUnsafe && (this.mayBeDone || keeper.twinsOf(this).length))
-      keeper.queue.pause(this, 'may be done twice');
+    if (keeper.twinsOf(this).length) keeper.queue.pause(this, 'may be done twice');
   }
 
   private noteFailure(): void {

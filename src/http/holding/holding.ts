@@ -8,7 +8,6 @@ import type { Runtime } from '../../policy/runtime';
 import { originOf } from '../../support/urls';
 import type { Call } from '../call/call';
 import { isChange, isRead } from '../call/methods';
-import { droppedConnection } from '../call/no-answer';
 import type { Pending } from '../call/pending';
 import { isUnreachable } from '../call/statuses';
 import { isTemplate } from '../call/templates';
@@ -22,8 +21,11 @@ import { ASKING_TIME } from '../telling/user-actions';
 import type { Browser } from './browser';
 import { createClock } from './clock';
 import { Hold, type Keeper, type Resending } from './hold';
-import { type Entry, HoldQueue } from './hold-queue';
+import { HoldQueue } from './hold-queue';
 import { OpenReads } from './open-reads';
+
+/** For so long, the later writes of a record wait for an interceptor that may be renewing the session. */
+const KEEPING_TIME = 5000;
 
 export interface HoldingNeeds {
   readonly runtime: Runtime;
@@ -43,7 +45,10 @@ export interface Delay {
 export class Holding implements Keeper, AnswerListener {
   private readonly $rootScope = this.needs.runtime.$injector.get('$rootScope');
   private readonly reads = new OpenReads(this.$rootScope);
-  readonly queue = new HoldQueue<Hold>(createClock(this.needs.runtime.$injector), () => this.updateSoon());
+  private readonly clock = createClock(this.needs.runtime.$injector);
+  /** With the function that cancels the timer of each. */
+  private readonly kept = new Map<Hold, () => void>();
+  readonly queue = new HoldQueue<Hold>(this.clock, () => this.updateSoon());
 
   private published: HeldCall[] = [];
   private isUpdating = false;
@@ -61,7 +66,9 @@ export class Holding implements Keeper, AnswerListener {
   /** For each call, as it begins. Says whether it could ever be held. */
   mayHold(call: Call, turn: Turn | undefined): boolean {
     // An interceptor of the app's has taken a held call over.
-    call.repeats?.followerOf(Hold)?.release();
+    const repeated = call.repeats?.followerOf(Hold);
+    repeated?.release();
+    if (repeated) this.noteKept(repeated, false);
     if (isRead(call.method) && !call.repeats) this.reads.supersedeBy(call);
     return !!turn || (call.options.hold ?? (!call.options.silent && !call.options.background));
   }
@@ -83,21 +90,33 @@ export class Holding implements Keeper, AnswerListener {
     const origin = this.originAhead(hold);
     // Writes that have piled up here must not go side by side, even if an interceptor of the app's sends them again.
     if (!origin && !(hold.wasHeld && resending.turn)) return undefined;
-    const config = { headers: {}, ...resending.original, method: call.method };
     return {
-      failure: call.repeats?.attempt.answer?.response ?? droppedConnection(config),
+      failure: call.repeats?.attempt.answer?.response ?? hold.unsentResponse(),
       waitAfter: (error) => (origin ? hold.wait(error, origin) : undefined),
     };
   }
 
   /** The origin of an earlier write of the same record, if one is held and there is room behind it. */
-  originAhead({ resending: { turn }, place }: Hold): string | undefined {
-    if (!turn || this.queue.isFull()) return undefined;
-    const isAhead = ({ call: other }: Entry<Hold>): boolean =>
-      other.place < place &&
-      !!other.resending.turn &&
-      isSameRecord(other.resending.turn.write.record, turn.write.record);
-    return this.queue.entries.filter(isAhead)[0]?.line.origin;
+  originAhead(hold: Hold): string | undefined {
+    if (!hold.resending.turn || this.queue.isFull()) return undefined;
+    return this.queue.entries.filter(({ call }) => isAhead(call, hold))[0]?.line.origin;
+  }
+
+  noteKept(hold: Hold, isKept: boolean): void {
+    const { kept } = this;
+    kept.get(hold)?.();
+    kept.delete(hold);
+    if (isKept)
+      kept.set(
+        hold,
+        this.clock.startTimer(KEEPING_TIME, () => (kept.delete(hold), this.noteChange())),
+      );
+  }
+
+  isBehindKept(hold: Hold): boolean {
+    let isBehind = false;
+    this.kept.forEach((_cancelTimer, other) => (isBehind ||= isAhead(other, hold)));
+    return isBehind;
   }
 
   takes(hold: Hold, error: HttpError): boolean {
@@ -159,7 +178,8 @@ export class Holding implements Keeper, AnswerListener {
   private askingTestFor(call: Call): () => boolean {
     // A remote logger's call may well follow a click.
     if (isStartedByReport(call.context)) return () => false;
-    const isSure = isChange(call.method) || this.needs.sinceStart() <= ASKING_TIME;
+    // A click may take long, as with `confirm()`.
+    const isSure = isChange(call.method) || !!call.controlName || this.needs.sinceStart() <= ASKING_TIME;
     return () => isSure || call.beginning.followsAction();
   }
 
@@ -220,6 +240,11 @@ export class Holding implements Keeper, AnswerListener {
     );
     this.stopGuarding = toggle(this.stopGuarding, hasWrite, () => browser.guardPage());
   }
+}
+
+function isAhead(first: Hold, second: Hold): boolean {
+  const [earlier, later] = [first, second].map(({ resending }) => resending.turn?.write.record);
+  return first.place < second.place && !!earlier && !!later && isSameRecord(earlier, later);
 }
 
 function toggle(

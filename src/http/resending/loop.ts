@@ -18,6 +18,8 @@ export interface FailedAttempt {
   /** What came out of the interceptors. */
   readonly reason: unknown;
   readonly error: HttpError;
+  /** An interceptor has put another reason in place of the response. */
+  readonly isReplaced?: boolean;
 }
 
 export interface Wait {
@@ -34,6 +36,8 @@ export interface Rules {
   readonly reasons: ReasonToWait[];
   /** Gives a wait while other writes have to go first. */
   readonly turn: () => Wait | undefined;
+  /** For a reason that is not the attempt's response: the outage that has led to it, if the call may be held. */
+  readonly outageBehind: (reason: unknown) => Response | undefined;
   /** Says why the call must never be sent again. */
   readonly obstacle: () => GivenUp | undefined;
 }
@@ -99,8 +103,10 @@ export class ResendLoop {
   }
 
   private examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
-    const response = this.call.responseBehind(reason, caught);
-    if (response) this.call.withError(response, (error) => this.recover({ attempt, reason, error }));
+    const own = this.call.responseBehind(reason, caught);
+    const response = own ?? this.rules.outageBehind(reason);
+    if (response)
+      this.call.withError(response, (error) => this.recover({ attempt, reason, error, isReplaced: !own }));
     else this.end('reject', reason);
   }
 

@@ -1,4 +1,5 @@
 import type { IPromise } from 'angular';
+import type { HttpError } from '../../api/errors';
 import type { GivenUp } from '../../policy/decisions';
 import type { Runtime } from '../../policy/runtime';
 import type { Call } from '../call/call';
@@ -8,7 +9,7 @@ import { type ReasonToWait, ResendLoop } from './loop';
 import type { Reauthentication } from './reauthentication';
 import { recordOf } from './record';
 import { copyRequest } from './request-copy';
-import { planRetries, waitingToRetry } from './retry';
+import { planRetries, rulesOut, waitingToRetry } from './retry';
 import { Turn } from './turn';
 import { WriteOrder } from './write-order';
 
@@ -49,11 +50,12 @@ export class Resender {
 
     const original = copyRequest(call.config);
     const giveUp = (why: GivenUp): void => loop.giveUp(why);
-    const hold = mayBeHeld ? holding?.follow(call, { original, turn, isRetried: !!plan, giveUp }) : undefined;
+    const allowsRetry = (error?: HttpError): boolean =>
+      !!plan && !(error && rulesOut(plan, error, runtime.log));
+    const hold = mayBeHeld ? holding?.follow(call, { original, turn, allowsRetry, giveUp }) : undefined;
     const reasons: (ReasonToWait | undefined)[] = [
       hold && ((failure) => hold.waitAgain(failure)),
-      toRenew,
-      plan && waitingToRetry(runtime, plan),
+      ...[toRenew, plan && waitingToRetry(runtime, plan)].map(unlessReplaced),
       hold && ((failure) => hold.waitAtLast(failure)),
     ];
     // Earlier writes may be waiting for the renewal, which must not wait for them.
@@ -61,6 +63,7 @@ export class Resender {
     const loop = new ResendLoop(runtime, call, original, {
       reasons: reasons.filter((reason) => !!reason),
       turn: () => (waitsForTurn ? turn?.wait() : undefined),
+      outageBehind: (reason) => hold?.outageBehind(reason),
       obstacle: () => obstacleFor(call),
     });
     call.followers.push({
@@ -103,4 +106,9 @@ export class Resender {
 function obstacleFor(call: Call): GivenUp | undefined {
   if (call.isStopped()) return 'stopped';
   return call.followerOf(Turn)?.isOutdated() ? 'outdated' : undefined;
+}
+
+/** A reason that is no response is neither retried nor a cause for a renewal. */
+function unlessReplaced(reason: ReasonToWait | undefined): ReasonToWait | undefined {
+  return reason && ((failure) => (failure.isReplaced ? undefined : reason(failure)));
 }

@@ -1,6 +1,7 @@
 import type { HttpError } from '../../api/errors';
 import { type Backoff, BACKOFF_DEFAULTS, backoffDelay } from '../../flow/backoff';
 import { startTimer } from '../../flow/timer';
+import type { Log } from '../../policy/logging/log';
 import type { Runtime } from '../../policy/runtime';
 import { includes } from '../../support/values';
 import { IDEMPOTENT_METHODS } from '../call/methods';
@@ -30,16 +31,14 @@ export function planRetries(
 
 /** For one call: waits a while after each failure that may pass, until the retries are used up. */
 export function waitingToRetry({ $injector, log }: Runtime, plan: RetryPlan): ReasonToWait {
-  const { retryIf, statuses = PASSING_STATUSES, maxDelay, onRetry } = plan;
-  const mayPass = (error: HttpError): unknown =>
-    retryIf ? log.callSafely(retryIf, error) : error.kind === 'network' || includes(statuses, error.status);
+  const { maxDelay, onRetry } = plan;
   let retries = 0;
 
   return (failure) => {
     const { error } = failure;
     // An interceptor may have changed the method.
     if (++retries > plan.retries || !allowsMethod(plan, error.method)) return undefined;
-    if (!canBeSentAgain(failure) || !mayPass(error)) return undefined;
+    if (!canBeSentAgain(failure) || !mayPass(plan, error, log)) return undefined;
     const delay = error.retryAfter ?? backoffDelay(plan, retries);
     if (delay > maxDelay) return undefined;
 
@@ -51,6 +50,17 @@ export function waitingToRetry({ $injector, log }: Runtime, plan: RetryPlan): Re
       },
     };
   };
+}
+
+/** Whether the app has named the failures after which it is safe to send again, and this is none of them. */
+export function rulesOut(plan: RetryPlan, error: HttpError, log: Log): boolean {
+  return !!(plan.retryIf ?? plan.statuses) && !mayPass(plan, error, log);
+}
+
+function mayPass({ retryIf, statuses = PASSING_STATUSES }: RetryPlan, error: HttpError, log: Log): boolean {
+  return retryIf
+    ? !!log.callSafely(retryIf, error)
+    : error.kind === 'network' || includes(statuses, error.status);
 }
 
 function allowsMethod({ methods }: RetryPlan, method: unknown): boolean {

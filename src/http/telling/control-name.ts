@@ -39,7 +39,14 @@ function textOf(node: Node): string {
   if (node.nodeType === node.TEXT_NODE) return node.nodeValue ?? '';
   if (node.nodeType !== node.ELEMENT_NODE) return '';
   const element = node as Element;
-  if (element.getAttribute('aria-hidden') === 'true' || getComputedStyle(element).display === 'none')
+  const { display, fontFamily } = getComputedStyle(element);
+  // An icon font draws a picture for a word such as "delete_forever".
+  if (
+    element.getAttribute('aria-hidden') === 'true' ||
+    display === 'none' ||
+    /^"?material (icons|symbols)/i.test(fontFamily)
+  )
     return '';
-  return element.getAttribute('alt') ?? arrayOf(node.childNodes).map(textOf).join('');
+  const text = element.getAttribute('alt') ?? arrayOf(node.childNodes).map(textOf).join('');
+  return display === 'inline' ? text : ` ${text} `;
 }

@@ -41,3 +41,15 @@ $http({ method: 'GET', url: '/api', guard: { silent: true } });
 $http.get('/api', { guard: { quiet: true } });
 
 expectTypeOf($q.toHttpError(7)).toEqualTypeOf<qGuard.HttpError | undefined>();
+
+declare const guard: qGuard.Provider;
+guard
+  .grace(50)
+  .http({ hold: /api/, onHoldChange: (calls) => expectTypeOf(calls).toEqualTypeOf<qGuard.HeldCall[]>() })
+  .http([
+    '$log',
+    ($log: angular.ILogService) => ({ onUnhandled: (error) => $log.warn(error.label, error.retryAfter) }),
+  ]);
+$http.put('/api', {}, { guard: { record: 'a', hold: false, label: 'Save' } });
+// @ts-expect-error: a URL is matched by a RegExp
+guard.http({ hold: '/api' });
