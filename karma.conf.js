@@ -37,7 +37,7 @@ module.exports = async (config) => {
   const isSlim = bundle.includes('slim');
   const browser = process.env.BROWSER_NAME ?? 'Chromium';
   const version = process.env.ANGULAR_VERSION ?? LATEST;
-  const specs = `test/**/*${process.env.SPECS ?? ''}*.spec.ts`.replace('/**.', '/*.');
+  const specs = (process.env.SPECS ?? '').split(',').map((name) => `test/**/*${name && `${name}*`}.spec.ts`);
   const isWatching = process.argv.includes('--no-single-run');
   const ending = config.quick ? 'js' : 'min.js';
   if (config.quick) await buildQuickly(isWatching);
@@ -54,7 +54,7 @@ module.exports = async (config) => {
       ),
       path.join('dist', bundle),
       ...['inspector', 'notices'].map((name) => `dist/angular-q-guard.${name}.${ending}`),
-      { pattern: specs, watched: false },
+      ...specs.map((pattern) => ({ pattern, watched: false })),
     ],
     exclude: isSlim ? ['test/bodies/**'] : [],
     plugins: ['karma-*', { 'launcher:WebKit': ['type', WebKitLauncher] }],

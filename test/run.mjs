@@ -11,7 +11,7 @@ import { findFirefox } from './support/firefox.mjs';
 import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
 /** Those that need no interceptor. */
-const CORE_SPECS = '{fcall,promisify,tracker,properties,latest,lazy,poll,queue,timing,matchers,steps}';
+const CORE_SPECS = 'fcall,promisify,tracker,properties,queue,timing,matchers,steps';
 
 const total = { passed: 0, failed: 0 };
 

@@ -1,4 +1,5 @@
 // Says that the server cannot be reached, and what is waiting.
+import type { IRequestConfig } from 'angular';
 import type { HeldCall } from '../api/http';
 import { listOf } from '../support/values';
 import { isRead } from './calls';
@@ -15,7 +16,7 @@ export class HoldBar {
   readonly element = element('div', 'list');
   private calls: HeldCall[] = [];
   /** Since the held calls last changed. */
-  hasJustSucceeded = false;
+  private hasJustSucceeded = false;
   private readonly rows = new WeakMap<HeldCall, PausedRow>();
   private goodNewsLeft = 0;
 
@@ -36,6 +37,12 @@ export class HoldBar {
   constructor() {
     this.element.setAttribute('role', 'status');
     this.element.setAttribute('aria-atomic', 'false');
+  }
+
+  noteSuccess(config: IRequestConfig | undefined): void {
+    // An answer from a cache says nothing of the server.
+    this.hasJustSucceeded ||=
+      !config?.cache || this.calls.some(({ url }) => url === String(config.url).split('?')[0]);
   }
 
   update(calls: HeldCall[]): void {
@@ -60,9 +67,9 @@ export class HoldBar {
     const waiting = this.unpaused();
     const paused = this.calls.filter(({ state }) => state === 'paused');
     // A write that waits behind a paused one is not being tried.
-    const isTrying = waiting.some(
-      (call) => isRead(call) || call.mayHaveArrived || !paused.some(({ url }) => url === call.url),
-    );
+    const isBehind = (call: HeldCall): boolean =>
+      paused.some((other) => other.url === call.url && this.calls.indexOf(other) < this.calls.indexOf(call));
+    const isTrying = waiting.some((call) => isRead(call) || call.mayHaveArrived || !isBehind(call));
     const names = waiting.length
       ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length })
       : '';

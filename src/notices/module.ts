@@ -24,9 +24,9 @@ const lifetime = new Lifetime();
 function createProvider($httpProvider: IHttpProvider): api.Provider & ServiceProvider {
   const ownTexts: Properties = {};
   let view: View | undefined;
-  // Another interceptor may have left only the body. An answer from a cache says nothing of the server.
-  const onResponse = (response: { config?: IRequestConfig } | undefined): unknown =>
-    response?.config?.cache || view?.noteSuccess();
+  // Another interceptor may have left only the body.
+  const onResponse = (response: { config?: IRequestConfig } | undefined): void =>
+    view?.noteSuccess(response?.config);
   // The first in the list, so that an `onUnhandled` of the app's wins.
   $httpProvider.interceptors.unshift(NAME, () => ({
     response: (response) => (onResponse(response), response),

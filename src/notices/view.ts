@@ -1,4 +1,5 @@
 // Draws what it is told, and decides nothing.
+import type { IRequestConfig } from 'angular';
 import type { HttpError } from '../api/errors';
 import type { HeldCall } from '../api/http';
 import type { Overlay } from '../overlay/overlay';
@@ -38,8 +39,8 @@ export class View {
     element.scrollTop = element.scrollHeight;
   }
 
-  noteSuccess(): void {
-    this.bar.hasJustSucceeded = true;
+  noteSuccess(config: IRequestConfig | undefined): void {
+    this.bar.noteSuccess(config);
   }
 
   showHeld(calls: HeldCall[]): void {

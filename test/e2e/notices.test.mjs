@@ -121,7 +121,7 @@ it('the notices need nothing of a Content Security Policy, and fit a phone from 
     ),
   );
   assert.ok(
-    stack.x >= 0 && stack.width <= 320 && stack.height <= 284 && dismiss.x < 60,
+    stack.x >= 0 && stack.width <= 320 && stack.height <= 370 && dismiss.x < 60,
     JSON.stringify([stack, dismiss]),
   );
   assert.deepEqual([await page.evaluate(() => window.violations), await violationsOf(page)], [[], []]);

@@ -30,6 +30,19 @@ describe('WriteOrder', () => {
     expect(free(writes[3])).toEqual([true]);
   });
 
+  it('takes a success that an interceptor keeps for one, against the earlier writes alone', () => {
+    const writes = [add(), add(), add()];
+    order.move(writes[1], 'taken');
+    expect(writes.map((write) => order.isOutdated(write))).toEqual([true, false, false]);
+  });
+
+  it('holds up nobody with a write that has gone, or was outdated from the start', () => {
+    const gone = add();
+    ['gone', 'busy'].forEach((state) => order.move(gone, state));
+    order.add(++places, gone.record, true);
+    expect(free(add())).toEqual([true]);
+  });
+
   it('wakes only the next in line', () => {
     const [first, ...others] = [add(), add(), add(), add()];
     const woken = [];

@@ -8,7 +8,7 @@ import { examplesIn, exampleWith } from '../support/manual.mjs';
 import { fromRoot, LATEST } from '../support/versions.mjs';
 
 const [{ code: twoLines }] = examplesIn('docs/outages.md', 'ts');
-const afterTwoLines = (text) => `${twoLines} const app = angular.module('app'); ${exampleWith(text).code}`;
+const afterTwoLines = (text) => `${twoLines} const app = angular.module('app');\n${exampleWith(text).code}`;
 
 let browser;
 before(async () => (browser = await launchChromium()));

@@ -58,7 +58,7 @@ for (const name of BUNDLES.flatMap(filesOf)) {
           /(?<=[(:,=?] ?)["']([a-z]+(?: [a-z]+){1,9}\.?)["']/gi,
         )) {
           const { source, line } = originalPositionFor(map, { line: index + 1, column });
-          if (!source?.includes('/src/') || !/\.tsx?$/.test(source) || /^\s*(\/?\*|\/\/)/.test(code))
+          if (!source?.includes('/src/') || !source.endsWith('.ts') || /^\s*(\/?\*|\/\/)/.test(code))
             continue;
           const original = readFileSync(fromRoot(source.replace(/^.*?\/(src\/)/, '$1')), 'utf8').split('\n')[
             line - 1

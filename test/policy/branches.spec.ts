@@ -90,3 +90,49 @@ describe('a failure that a catch passes on', () => {
     expect([app.toasts, app.logged]).toEqual([[], []]);
   });
 });
+
+describe('a mark', () => {
+  it("made in a catch on an older reason does not handle the failure in hand, if that is no call's", () => {
+    const app = createApp();
+    const failed = app.$q.reject(new Error('first'));
+    failed.catch(() => void app.$q.markHandled(new Error('other')));
+    failed.then(noop);
+    app.digest();
+    expect(app.logged.map(({ message }) => message)).toEqual(['first']);
+  });
+
+  it("that holds for every call is not narrowed by marking it again in one call's catch", () => {
+    const EXPECTED = {};
+    const app = createHttpApp({ mapError: () => EXPECTED });
+    app.serve('GET', '/a', 500);
+    app.$q.markHandled(EXPECTED);
+    app.$http.get('/a').catch(app.$q.markHandled);
+    app.drain();
+    app.$http.get('/a');
+    app.drain();
+    expect(app.toasts).toEqual([]);
+  });
+});
+
+describe('a rethrow that is a failure of its own until it merges', () => {
+  it('is not logged a second time if it was when it was thrown', () => {
+    const app = createApp({ configure: (guard) => guard.logThrown('always') });
+    const reason = new Error('no');
+    const throwIt = () =>
+      app.$q.fcall(() => {
+        throw reason;
+      });
+    app.$q.reject(reason).catch(throwIt);
+    app.digest();
+    expect(app.logged).toEqual([reason]);
+  });
+
+  it('stays silent if it was the call that is', () => {
+    const FAILED = {};
+    const app = createHttpApp({ mapError: () => FAILED });
+    app.serve('GET', '/a', 500);
+    app.$q.reject(FAILED).catch(() => app.$http.get('/a', { guard: { silent: true } }));
+    app.drain();
+    expect([app.toasts, app.logged]).toEqual([[], []]);
+  });
+});

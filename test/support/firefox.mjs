@@ -21,11 +21,15 @@ export function findFirefox() {
   );
 }
 
-/** Playwright drives an ordinary Firefox by WebDriver BiDi. */
+/** Playwright drives an ordinary Firefox by WebDriver BiDi. Newer versions need commands that its ESR lacks. */
 export async function launchFirefox() {
-  const { firefox } = await import('playwright-core');
+  const { firefox } = await import('playwright-for-firefox');
   const command = findFirefox();
   const folders = (process.env.PATH ?? '').split(delimiter);
   const executablePath = folders.map((folder) => join(folder, command)).find(existsSync) ?? command;
-  return firefox.launch({ channel: 'moz-firefox', executablePath, firefoxUserPrefs: firefoxPreferences });
+  return firefox.launch({
+    channel: 'moz-firefox',
+    executablePath,
+    firefoxUserPrefs: firefoxPreferences,
+  });
 }

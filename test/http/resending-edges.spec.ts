@@ -1,0 +1,107 @@
+import { noop, outcomeOf } from '../support/app';
+import { createWaitingApp } from '../support/waiting-app';
+
+const retry = { retries: 1, jitter: false };
+
+describe('a call that is sent again', () => {
+  let app;
+  function send(config = {}) {
+    const outcome = outcomeOf(app.$http({ method: 'PUT', url: '/doc', ...config }));
+    app.digest();
+    return Object.assign(app.sent.at(-1), { outcome });
+  }
+
+  it('keeps a cycle, a query, and an instance that cannot be copied', () => {
+    app = createWaitingApp({ retry });
+    const cycle = { name: 'a' };
+    cycle.self = cycle;
+    const query = new URLSearchParams('a=1');
+    const hidden = Object.defineProperty(new (class {})(), 'secret', { value: 7 });
+    const seen = [];
+    const transformRequest = (data) => (seen.push(data), '');
+    send({ data: { cycle, query, hidden, scope: app.$rootScope }, transformRequest }).answer(503);
+    query.set('a', '2');
+    cycle.name = 'b';
+    app.tick(300);
+    const [, again] = seen;
+    expect([again.cycle.self.name, again.cycle.self === again.cycle, `${again.query}`]).toEqual([
+      'a',
+      true,
+      'a=1',
+    ]);
+    expect([again.hidden === hidden, again.scope === app.$rootScope]).toEqual([true, true]);
+  });
+
+  it("passes on an interceptor's progress", () => {
+    const progress = [];
+    const notifying = (response) => {
+      const deferred = app.$q.defer();
+      app.$timeout(() => (deferred.notify('half'), deferred.resolve(response)), 5);
+      return deferred.promise;
+    };
+    app = createWaitingApp({ retry }, { after: [() => ({ response: notifying })] });
+    app.$http.get('/a').then(noop, noop, (step) => progress.push(step));
+    app.digest();
+    app.sent[0].answer(200);
+    app.tick(5);
+    expect(progress).toEqual(['half']);
+  });
+
+  it('does not wait if its timeout promise has resolved just after its answer', () => {
+    const cancelling = (reason) => (cancel.resolve(), app.$q.delay(5).then(() => app.$q.reject(reason)));
+    app = createWaitingApp({ retry }, { after: [() => ({ responseError: cancelling })] });
+    const cancel = app.$q.defer();
+    const { outcome, answer } = send({ timeout: cancel.promise });
+    answer(503);
+    app.tick(5);
+    expect([app.$q.isCancellation(outcome.reason), app.timers()]).toEqual([true, []]);
+  });
+
+  it('waits for a Retry-After that is just the longest allowed', () => {
+    app = createWaitingApp({ retry: { ...retry, maxDelay: 300 } });
+    send().answer(503);
+    expect(app.timers()).toEqual([300]);
+    app.tick(300);
+  });
+
+  it('may still succeed after stopResending, once the server has it', () => {
+    app = createWaitingApp({ retry });
+    const { outcome, answer } = send();
+    answer(503);
+    app.tick(300);
+    app.$q.stopResending();
+    app.sent[1].answer(200);
+    expect(outcome.value.status).toBe(200);
+  });
+
+  it("is not released by the end of the last user's renewal", () => {
+    const renewals = [];
+    app = createWaitingApp({
+      reauthenticate: () => (renewals.push(app.$q.defer()), renewals.at(-1).promise),
+    });
+    send().answer(401);
+    app.$q.stopResending();
+    send().answer(401);
+    renewals[0].resolve();
+    app.digest();
+    send({ url: '/other' }).answer(401);
+    expect([app.sent.length, renewals.length]).toEqual([3, 2]);
+  });
+
+  it('tells once of a renewal that has timed out, and signs nobody out', () => {
+    const reauthenticate = () => app.$http.post('/session');
+    app = createWaitingApp({ reauthenticate, timeout: 5, onStatus: { 401: fail } });
+    [send(), send({ url: '/other' })].forEach(({ answer }) => answer(401));
+    app.tick(5);
+    expect(app.toasts.map(({ url }) => url)).toEqual(['/session']);
+  });
+
+  it('is of a record by any one of its ids in the URL', () => {
+    app = createWaitingApp({ retry: { ...retry, methods: ['POST'] } });
+    const config = { method: 'POST', url: '/books/7', data: { id: 7, uuid: 'a' } };
+    send(config).answer(503);
+    send(config).answer(200);
+    app.tick(300);
+    expect(app.sent.length).toBe(2);
+  });
+});
