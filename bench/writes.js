@@ -120,7 +120,7 @@ let holdingApp, resources;
 
 /** Holds 1,000 saves through so many waits, on real timers, and then lets the server take them. */
 window.holdThousand = async (waits) => {
-  holdingApp ??= createSlowApp(['qGuardNotices'], () => ({ hold: true }));
+  holdingApp ??= createSlowApp(['qGuardNotices'], () => ({ hold: /rows/ }));
   const { get, open } = holdingApp;
   const $http = get('$http');
   resources ??= countResources();

@@ -20,6 +20,7 @@ export class Look {
   readonly cost: number;
   readonly messages: Message[];
   private ownFinder: NewsFinder | undefined = undefined;
+  private inViewport: Message[] | undefined = undefined;
   private readonly comparisons = new Map<NewsFinder, Comparison>();
   private readonly visibility = new Map<Message, boolean>();
 
@@ -49,7 +50,7 @@ export class Look {
       messages.length <= OUT_OF_VIEW_LIMIT
         ? messages
         : [
-            ...messages.filter(({ element }) => isInViewport(element)),
+            ...(this.inViewport ??= messages.filter(({ element }) => isInViewport(element))),
             ...[...list, ...messages].slice(0, OUT_OF_VIEW_LIMIT),
           ];
     const comparison = { news, candidates };

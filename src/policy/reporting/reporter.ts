@@ -5,7 +5,7 @@ import type { Progress } from '../failures/progress';
 import { isStartedByReport, startWork } from '../logging/loop-guard';
 import { oneForEachFailure, type Report } from './reports';
 import type { Runtime } from '../runtime';
-import { canTellAnyone, errorOf, tellApp } from './telling';
+import { canTellAnyone, collapseOf, errorOf, tellApp } from './telling';
 import { isReportedIfCaught, messageAbout, reasonNotToReport } from './sifting';
 import { after, ARRIVING_TIME, waitFor } from './waiting';
 
@@ -118,7 +118,9 @@ export class Reporter {
 
     runtime.log.holdThrowsDuring(() => {
       const due = reports.filter((report) => this.begin(report));
-      if (due.length) this.inDigest(digestsInARow, () => due.forEach(tellOne));
+      // A failure that is collapsed runs none of the app's code, and a digest for each would slow a flood down.
+      if (due.every((report) => collapseOf(report)?.goesOn === false)) due.forEach(tellOne);
+      else this.inDigest(digestsInARow, () => due.forEach(tellOne));
     });
   }
 

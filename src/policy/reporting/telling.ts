@@ -5,7 +5,7 @@ import { toError } from '../../errors/reasons';
 import { UNHANDLED } from '../../errors/unhandled-rejection-error';
 import { isError, isSame } from '../../support/values';
 import { failedBranchOf, silence } from '../../tracking';
-import type { Decision, Taker } from '../decisions';
+import type { Collapse, Decision, Taker } from '../decisions';
 import type { DefaultHandler } from '../failures/failed-call';
 import type { Report } from './reports';
 import type { Runtime } from '../runtime';
@@ -16,8 +16,12 @@ export function canTellAnyone({ settings, unhandledListeners }: Runtime, report:
   return settings.logUnhandled || !unhandledListeners.isEmpty() || !!isHeard;
 }
 
+export function collapseOf({ defaultHandler, call }: Report): Collapse | undefined {
+  return defaultHandler ? undefined : call?.collapse();
+}
+
 export function tellApp(runtime: Runtime, report: Report): Decision {
-  const collapse = report.defaultHandler ? undefined : report.call?.collapse();
+  const collapse = collapseOf(report);
   if (collapse && !collapse.goesOn) return { why: 'collapsed', collapse };
   return { why: runHandlers(runtime, report, collapse ? undefined : defaultHandlerOf(report)), collapse };
 }
