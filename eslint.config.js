@@ -64,7 +64,7 @@ module.exports = defineConfig(
     files: [
       '{bench,demo,test}/**/*.{js,ts}',
       'bench/*.mjs',
-      'test/support/{examples,hybrid-app,shop}.mjs',
+      'test/support/{examples,hybrid-app,notebook,notices-page,shop}.mjs',
       'test/{e2e,manual,package}/*.mjs',
     ],
     languageOptions: { globals: { ...globals.browser, angular: 'readonly' } },

@@ -13,12 +13,15 @@ import { isRead } from '../call/methods';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
 import type { EarlierMessage, Series } from './earlier-message';
-import { Lookalikes } from './lookalikes';
+import { type Lookalike, Lookalikes } from './lookalikes';
 import type { Outage, Outages } from './outages';
 import { Repeats } from './repeats';
 import { userActions } from './user-actions';
 
-type Telling = Pick<FailedCall, 'defaultHandler' | 'collapse' | 'findMessage' | 'noteShown'>;
+type Telling = Pick<
+  FailedCall,
+  'defaultHandler' | 'collapse' | 'noteCollapsed' | 'findMessage' | 'noteShown'
+>;
 
 interface Failure {
   readonly call: Call;
@@ -68,7 +71,9 @@ export class Toasts {
     };
     return {
       defaultHandler: onUnhandled && ((_reason, event) => this.toast(failure, event)),
-      collapse: () => this.asRepeat(failure) ?? this.asLookalike(failure),
+      collapse: () =>
+        this.asRepeat(failure) ?? this.collapse('collapseWithin', this.lookalikeOf(failure)?.told),
+      noteCollapsed: ({ rule }) => rule === 'collapseWithin' && this.noteCovered(failure),
       findMessage: this.page?.watchFor(call, error, () => !!this.asRepeat(failure)),
       noteShown: () => this.noteTold(failure, this.now(call, error)),
     };
@@ -95,15 +100,18 @@ export class Toasts {
     return this.collapse('repeat', told) ?? this.collapse('outage', recent(outage));
   }
 
-  private asLookalike(failure: Failure): Collapse | undefined {
-    const { call, error, isUsersWrite, outage } = failure;
-    const { told, mayBeGone } = this.lookalikes.find(call, error) ?? {};
-    if (!told || (isUsersWrite && told.action?.gesture !== userActions.action()?.gesture)) return undefined;
+  private lookalikeOf({ call, error, isUsersWrite }: Failure): Lookalike | undefined {
+    const lookalike = this.lookalikes.find(call, error);
+    const isOlderThanAction = lookalike?.told.action?.gesture !== userActions.action()?.gesture;
+    return isUsersWrite && isOlderThanAction ? undefined : lookalike;
+  }
 
-    // A message that may have been taken down covers these few seconds, and not the repeats.
-    const covered = { ...failure, outage: told.outage?.hasEnded ? undefined : outage };
-    if (!mayBeGone) this.noteTold(covered, { ...told, actionOfCall: call.beginning.action() });
-    return this.collapse('collapseWithin', told);
+  /** A message that may have been taken down covers these few seconds, and not the repeats. */
+  private noteCovered(failure: Failure): void {
+    const { told, mayBeGone } = this.lookalikeOf(failure) ?? {};
+    if (!told || mayBeGone) return;
+    const outage = told.outage?.hasEnded ? undefined : failure.outage;
+    this.noteTold({ ...failure, outage }, { ...told, actionOfCall: failure.call.beginning.action() });
   }
 
   private collapse(rule: Collapse['rule'], told: EarlierMessage | undefined): Collapse | undefined {

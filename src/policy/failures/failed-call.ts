@@ -22,6 +22,7 @@ export interface FailedCall {
   readonly defaultHandler: DefaultHandler | undefined;
   /** To be asked just before `defaultHandler`. A failure that it gives an answer for counts as told. */
   readonly collapse: () => Collapse | undefined;
+  readonly noteCollapsed: (collapse: Collapse) => void;
   /** With `shownIn`: looks for the app's own message. One that quotes any of `companions` will do as well. */
   readonly findMessage: ((companions: HttpError[]) => FoundMessage | undefined) | undefined;
   readonly noteShown: () => void;

@@ -22,6 +22,7 @@ export function collapseOf({ defaultHandler, call }: Report): Collapse | undefin
 
 export function tellApp(runtime: Runtime, report: Report): Decision {
   const collapse = collapseOf(report);
+  if (collapse) report.call?.noteCollapsed(collapse);
   if (collapse && !collapse.goesOn) return { why: 'collapsed', collapse };
   return { why: runHandlers(runtime, report, collapse ? undefined : defaultHandlerOf(report)), collapse };
 }
