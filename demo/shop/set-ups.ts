@@ -21,7 +21,7 @@ export const SET_UPS: Record<string, App> = {
     },
   },
 
-  // The set-up of the README.
+  // Where an app stands at the end of docs/adoption.md.
   guarded: {
     title: 'With qGuard',
     modules: ['qGuard'],
