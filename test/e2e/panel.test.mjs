@@ -267,11 +267,12 @@ it('says what to add to an app without the interceptor', async (test) => {
   await page.route('**/app.js', (route) =>
     route.fulfill({
       contentType: 'text/javascript',
-      body: `(${startApp})(); const app = angular.module('app');\n${code}`,
+      body: `${read('dist/angular-q-guard.notices.min.js')}\n(${startApp})(); const app = angular.module('app');\n${code}`,
     }),
   );
   await page.reload();
   await panel.root.getByText('Nothing has failed yet').waitFor();
+  assert.equal(await page.locator('q-guard-notices').count(), 1);
   assert.equal(await panel.root.getByText('no qGuard interceptor').count(), 0);
 });
 

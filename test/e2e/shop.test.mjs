@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { startDemoServer } from '../../demo/server/server.mjs';
 import { launchChromium } from '../support/chromium.mjs';
-import { exampleWith } from '../support/manual.mjs';
 import { panelOf } from '../support/panel.mjs';
 import { countInView, inWords } from '../support/shop.mjs';
 import { fromRoot } from '../support/versions.mjs';
@@ -97,12 +96,11 @@ describe('the careless shop', () => {
     assert.equal(await count('guarded', '[role=tabpanel]'), 1);
   });
 
-  it("has the README's set-up, and expects no failure", () => {
-    const settingsIn = (code) => /httpInterceptor\({([^]*?)}\)/.exec(code)[1].match(/(?<=^ +)\w+(?=:)/gm);
-    const { code } = exampleWith('$rootScope.toast =');
+  it('has only a toast and shownIn, and expects no failure', () => {
     const source = readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8');
-    assert.deepEqual([...settingsIn(source), 'silentIf'], settingsIn(code));
-    assert.doesNotMatch(code + source, /qGuardProvider/);
+    const settings = /httpInterceptor\({([^]*?)}\)/.exec(source)[1].match(/(?<=^ +)\w+(?=:)/gm);
+    assert.deepEqual(settings, ['onUnhandled', 'shownIn']);
+    assert.doesNotMatch(source, /qGuardProvider/);
   });
 
   for (const [width, height, verdicts] of [

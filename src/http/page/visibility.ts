@@ -29,8 +29,8 @@ export function canBeSeen(element: HTMLElement): boolean {
   const { width, height } = viewport();
   return whileHittable(element, () =>
     boxes.some(({ left, right, top, bottom }) =>
-      pointsAlong(left, right, width).some((x) =>
-        pointsAlong(top, bottom, height).some((y) => isOnTopAt(element, x, y)),
+      pointsAlong(left, right, width).some((x, column) =>
+        pointsAlong(top, bottom, height).some((y, row) => isOnTopAt(element, x, y, !column && !row)),
       ),
     ),
   );
@@ -68,13 +68,14 @@ function pointsAlong(start: number, end: number, limit: number): number[] {
   return [(first + last) / 2, first, last];
 }
 
-function isOnTopAt(element: Element, x: number, y: number): boolean {
+/** Only the middle is looked for under a clear cover. A corner may peep past the round one of a dialog that hides the rest. */
+function isOnTopAt(element: Element, x: number, y: number, isMiddle: boolean): boolean {
   // Internet Explorer knows only the first of these, and only that one finds `display: contents`.
   const stack = [document.elementFromPoint(x, y), ...(document.elementsFromPoint?.(x, y) ?? [])];
   for (const each of stack.filter((each) => !!each)) {
     if (isOurOverlay(each) || isTransparent(each)) continue;
     if (element.contains(each)) return true;
-    if (!isClear(each)) return false;
+    if (!isMiddle || !isClear(each)) return false;
   }
   return false;
 }
