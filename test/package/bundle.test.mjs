@@ -55,7 +55,7 @@ for (const name of BUNDLES.flatMap(filesOf)) {
       .split('\n')
       .forEach((code, index) => {
         for (const { 1: text, index: column } of code.matchAll(
-          /(?<=[(:,=?] ?)["']([a-z]+(?: [a-z]+){1,9}\.?)["']/gi,
+          /(?<=[(:,=?] ?)["']([A-Z]?[a-z]+(?: [a-z]+){1,9}\.?)["']/g,
         )) {
           const { source, line } = originalPositionFor(map, { line: index + 1, column });
           if (!source?.includes('/src/') || !source.endsWith('.ts') || /^\s*(\/?\*|\/\/)/.test(code))
