@@ -53,7 +53,7 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
   }
 
   function show(): void {
-    window.addEventListener('focus', hideFocus, true);
+    window.addEventListener('focus', hideFocus, { capture: true });
     document.addEventListener('fullscreenchange', show);
     // Under showModal(), all that is outside the dialog is inert, however high it lies. Full screen is the same.
     const { fullscreenElement } = document;
@@ -75,7 +75,7 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
   }
 
   function remove(): void {
-    window.removeEventListener('focus', hideFocus, true);
+    window.removeEventListener('focus', hideFocus, { capture: true });
     document.removeEventListener('fullscreenchange', show);
     observer.disconnect();
     host.parentNode?.removeChild(host);
