@@ -3,7 +3,10 @@ import { createWaitingApp } from '../support/waiting-app';
 
 describe('the inspector', () => {
   let app;
-  beforeEach(() => jasmine.clock().install());
+  beforeEach(() => {
+    spyOn(Date, 'now').and.returnValue(0);
+    jasmine.clock().install();
+  });
   afterEach(() => jasmine.clock().uninstall());
 
   function start(options) {

@@ -8,6 +8,7 @@ describe('the notices', () => {
   beforeEach(() => {
     isOnline = true;
     spyOnProperty(navigator, 'onLine').and.callFake(() => isOnline);
+    spyOn(Date, 'now').and.returnValue(0);
     jasmine.clock().install();
   });
   afterEach(() => jasmine.clock().uninstall());
