@@ -2,7 +2,7 @@
 import { forEach, type IRequestConfig, toJson } from 'angular';
 import type { Response } from '../../errors/response';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
-import { hasTag, isArray, isFunction, isString, keysOf, probe } from '../../support/values';
+import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
 
 const ID_NAME = /^(id|_id|uuid)$/i;
 
@@ -24,13 +24,13 @@ export function targetOf({ url, params, data }: IRequestConfig): Target {
   const { host, pathname, search } = locate(url);
   return {
     path: host + pathname,
-    query: [...pairsIn(search.slice(1)), ...pairsOf(params)].sort(),
+    query: search || params ? pairsIn(search.slice(1)).concat(pairsOf(params)).sort() : [],
     ids: probe(() => idsIn(data)) ?? {},
   };
 }
 
 export function addressOf({ path, query }: Target): string {
-  return [path, ...query].join(' ');
+  return query.length ? `${path} ${query.join(' ')}` : path;
 }
 
 /** What the rounds of a poll have in common. */
@@ -64,17 +64,16 @@ function idsIn(body: unknown): Ids {
   function consider(name: string, value: unknown): void {
     if (!ID_NAME.test(name) || value === null || value === undefined) return;
     // An id may be an object, such as `{ $oid: '…' }`.
-    ids[name.toLowerCase()] = isString(value) ? value : toJson(value);
+    ids[name.toLowerCase()] = isObject(value) ? toJson(value) : String(value);
   }
 
   if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));
   if (isString(body)) pairsIn(body).forEach((pair) => consider(pair.split('=')[0], valueOf(pair)));
-  else if (hasTag(body, 'FormData') || hasTag(body, 'URLSearchParams'))
-    body.forEach((value, name) => consider(name, value));
   else if (hasTag(body, 'Object')) {
     const fields = isFunction(body.toJSON) ? (Object(body.toJSON()) as typeof body) : body;
     keysOf(fields).forEach((name) => ID_NAME.test(name) && consider(name, fields[name]));
-  }
+  } else if (hasTag(body, 'FormData') || hasTag(body, 'URLSearchParams'))
+    body.forEach((value, name) => consider(name, value));
   return ids;
 }
 

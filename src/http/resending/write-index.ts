@@ -10,6 +10,8 @@ export interface RecordName {
 interface Entry {
   readonly place: number;
   readonly record: RecordName;
+  /** From `listNamesOf`. */
+  readonly listNames: string[];
 }
 
 /** A write with no id is of the same record as every other at its address, though those may differ from each other. */
@@ -21,37 +23,37 @@ export function isSameRecord(first: RecordName, second: RecordName): boolean {
   return ours.some((id) => includes(theirs, id)) && !keysOf(first.ids).some(differs);
 }
 
-/** The writes of one address, each list in the order of their places. */
-interface Lists<Write> {
-  readonly all: Write[];
-  /** Under `undefined` are those that have no id. */
-  readonly byId: Map<string | undefined, Write[]>;
+/** A write is listed under its address, and under that with each of its ids, or with none. */
+export function listNamesOf({ address, ids }: RecordName): string[] {
+  const names = [address];
+  for (const name of keysOf(ids)) names.push(`${address}\n${ids[name]}`);
+  if (names.length === 1) names.push(withoutId(address));
+  return names;
+}
+
+function withoutId(address: string): string {
+  return `${address}\t`;
 }
 
 export class WriteIndex<Write extends Entry> {
-  private readonly byAddress = new Map<string, Lists<Write>>();
+  /** Each is in the order of the places, and none is empty. */
+  private readonly lists = new Map<string, Write[]>();
 
   add(write: Write): void {
-    const { record } = write;
-    let lists = this.byAddress.get(record.address);
-    if (!lists) this.byAddress.set(record.address, (lists = { all: [], byId: new Map() }));
-    insert(lists.all, write);
-    for (const id of keysFor(record)) {
-      const list = lists.byId.get(id);
-      if (list) insert(list, write);
-      else lists.byId.set(id, [write]);
+    for (const name of write.listNames) {
+      const list = this.lists.get(name);
+      if (list) list.splice(countBefore(list, write.place), 0, write);
+      else this.lists.set(name, [write]);
     }
   }
 
   remove(write: Write): void {
-    const { record } = write;
-    const lists = this.byAddress.get(record.address);
-    if (!lists || !drop(lists.all, write)) return;
-    if (!lists.all.length) return void this.byAddress.delete(record.address);
-    for (const id of keysFor(record)) {
-      const list = lists.byId.get(id) ?? [];
-      drop(list, write);
-      if (!list.length) lists.byId.delete(id);
+    for (const name of write.listNames) {
+      const list = this.lists.get(name) ?? [];
+      const index = list.indexOf(write, countBefore(list, write.place));
+      if (index < 0) return;
+      if (list.length > 1) list.splice(index, 1);
+      else this.lists.delete(name);
     }
   }
 
@@ -65,13 +67,13 @@ export class WriteIndex<Write extends Entry> {
     return this.findBefore(Infinity, write, test);
   }
 
-  private findBefore(place: number, { record }: Write, test: (other: Write) => boolean): Write | undefined {
-    const lists = this.byAddress.get(record.address);
-    if (!lists) return undefined;
-    const ids = idsOf(record);
-    const candidates = ids.length ? [...ids, undefined].map((id) => lists.byId.get(id) ?? []) : [lists.all];
+  private findBefore(place: number, write: Write, test: (other: Write) => boolean): Write | undefined {
+    const { record, listNames } = write;
+    const { address, ids } = record;
+    const names = keysOf(ids).length ? listNames.slice(1).concat(withoutId(address)) : [address];
 
-    for (const list of candidates) {
+    for (const name of names) {
+      const list = this.lists.get(name) ?? [];
       for (let index = countBefore(list, place) - 1; index >= 0; index--)
         if (test(list[index]) && isSameRecord(record, list[index].record)) return list[index];
     }
@@ -81,21 +83,6 @@ export class WriteIndex<Write extends Entry> {
 
 function idsOf({ ids }: RecordName): string[] {
   return keysOf(ids).map((name) => ids[name]);
-}
-
-function keysFor(record: RecordName): (string | undefined)[] {
-  const ids = idsOf(record);
-  return ids.length ? ids : [undefined];
-}
-
-function insert<Write extends Entry>(list: Write[], write: Write): void {
-  list.splice(countBefore(list, write.place), 0, write);
-}
-
-function drop<Write extends Entry>(list: Write[], write: Write): boolean {
-  const index = list.indexOf(write, countBefore(list, write.place));
-  if (index >= 0) list.splice(index, 1);
-  return index >= 0;
 }
 
 /** A binary search. */

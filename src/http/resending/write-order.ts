@@ -1,6 +1,6 @@
 // Whose turn it is among the writes of one record, and which of them a later one has made pointless.
 import { noop } from '../../support/values';
-import { type RecordName, WriteIndex } from './write-index';
+import { listNamesOf, type RecordName, WriteIndex } from './write-index';
 
 export type { RecordName };
 
@@ -17,6 +17,7 @@ export interface Write {
   /** Greater for a write that the app has made later. */
   readonly place: number;
   readonly record: RecordName;
+  readonly listNames: string[];
   state: WriteState;
   /** A later write has been saved, or may have been. */
   isOutdated: boolean;
@@ -31,7 +32,7 @@ export class WriteOrder {
   private readonly taken = new WriteIndex<Write>();
 
   add(place: number, record: RecordName, isOutdated = false): Write {
-    const write: Write = { place, record, state: 'waiting', isOutdated };
+    const write: Write = { place, record, listNames: listNamesOf(record), state: 'waiting', isOutdated };
     if (!isOutdated) this.line.add(write);
     return write;
   }
