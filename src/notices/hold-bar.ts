@@ -2,7 +2,7 @@
 import type { IRequestConfig } from 'angular';
 import type { HeldCall } from '../api/http';
 import { listOf } from '../support/values';
-import { isRead } from './calls';
+import { isRead } from '../support/methods';
 import { button, element, setChildren, setText } from './dom';
 import { PausedRow } from './paused-row';
 import type { Texts } from './texts';
@@ -69,7 +69,7 @@ export class HoldBar {
     // A write that waits behind a paused one is not being tried.
     const isBehind = (call: HeldCall): boolean =>
       paused.some((other) => other.url === call.url && this.calls.indexOf(other) < this.calls.indexOf(call));
-    const isTrying = waiting.some((call) => isRead(call) || call.mayHaveArrived || !isBehind(call));
+    const isTrying = waiting.some((call) => isRead(call.method) || call.mayHaveArrived || !isBehind(call));
     const names = waiting.length
       ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length })
       : '';
@@ -103,7 +103,7 @@ export class HoldBar {
 function namesOf(calls: HeldCall[], texts: Texts): string {
   const distinct = new Set<string>();
   const [change, loading] = [texts.say('change'), texts.say('loading')];
-  calls.forEach((call) => distinct.add(call.label ?? (isRead(call) ? loading : change)));
+  calls.forEach((call) => distinct.add(call.label ?? (isRead(call.method) ? loading : change)));
   const names = listOf(distinct);
   const count = names.length - NAME_LIMIT;
   return names.slice(0, NAME_LIMIT).join(', ') + (count > 0 ? ` ${texts.say('more', { count })}` : '');

@@ -1,7 +1,7 @@
 // The notices of failures. Only the newest are in view, so that many never fill the screen.
 import type { HttpError } from '../api/errors';
 import { listOf } from '../support/values';
-import { isRead } from './calls';
+import { isRead } from '../support/methods';
 import { button, element, setChildren, setText } from './dom';
 import { looksOf, Notice } from './notice';
 import type { Texts } from './texts';
@@ -28,12 +28,12 @@ export class NoticeList {
     const notice = earlier ?? new Notice(error, () => (notices.delete(looks), this.onChange()));
     if (earlier) notice.count++;
     notice.error = error;
-    if (isRead(error)) notice.timeLeft = READING_TIME;
+    if (isRead(error.method)) notice.timeLeft = READING_TIME;
     // One that is in view stays where it is.
     if (!notice.element.parentNode) notices.delete(looks);
     notices.set(looks, notice);
 
-    if (!isRead(error)) return;
+    if (!isRead(error.method)) return;
     const reads = listOf(notices).filter(({ timeLeft }) => timeLeft);
     if (reads.length > READ_LIMIT) notices.delete(looksOf(reads[0].error));
   }

@@ -1,7 +1,7 @@
 // One failure, or several that are equal.
 import type { HttpError } from '../api/errors';
 import { keysOf } from '../support/values';
-import { isRead } from './calls';
+import { isRead } from '../support/methods';
 import { button, element, setChildren, setText } from './dom';
 import type { Texts } from './texts';
 
@@ -68,7 +68,7 @@ function titleOf(error: HttpError, texts: Texts): string {
 }
 
 function plainWordFor(error: HttpError): 'notLoaded' | 'notDeleted' | 'notSaved' {
-  if (isRead(error)) return 'notLoaded';
+  if (isRead(error.method)) return 'notLoaded';
   return error.method === 'DELETE' ? 'notDeleted' : 'notSaved';
 }
 

@@ -284,6 +284,18 @@ describe('hold', () => {
     expect(held.map(({ label }) => label)).toEqual(['Order']);
   });
 
+  it("leaves no timer for a 401 that the app's interceptor keeps, once the app is destroyed", () => {
+    const keep = (reason) => (reason.status === 401 ? app.$q.defer().promise : app.$q.reject(reason));
+    start({}, { after: [() => ({ responseError: keep })] });
+    drop('PUT /doc');
+    pass(app, 1000);
+    answerLast(401);
+    const before = intervals.size;
+    app.$rootScope.$broadcast('$destroy');
+    app.digest();
+    expect([before, intervals.size]).toEqual([1, 0]);
+  });
+
   describe('pauses', () => {
     it('an order that may have arrived, each time, and holds up nothing else', () => {
       start();

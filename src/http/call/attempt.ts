@@ -2,7 +2,7 @@ import type { IPromise, IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { nextMoment } from '../../tracking';
-import { isRead } from './methods';
+import { isRead } from '../../support/methods';
 import type { TimeLimit } from './time-limit';
 
 /** The note is a function, so that it survives `angular.copy`. */

@@ -18,7 +18,7 @@ import { Attempt, attemptOf, type AttemptOwner, type Clearance } from './attempt
 import type { Caller, CallSite } from './call-site';
 import type { Digests } from './digests';
 import { withReadableBody } from './downloads';
-import { methodOf } from './methods';
+import { methodOf } from '../../support/methods';
 import { methodAndUrlOf, type Target, targetOf } from './target';
 import { isTemplate } from './templates';
 
@@ -50,7 +50,7 @@ export interface Renewal {
 
 /** A part that follows the progress of one call. */
 export interface Follower {
-  attemptMoved(attempt: Attempt): void;
+  attemptMoved?(attempt: Attempt): void;
   /** `failure` is missing if the call has succeeded, or if something else has failed, such as an interceptor. */
   callEnded(hasSucceeded: boolean, failure: Response | undefined): void;
 }
@@ -139,7 +139,7 @@ export class Call implements AttemptOwner {
 
   attemptMoved(attempt: Attempt): void {
     const { stage } = attempt;
-    for (const follower of this.followers) follower.attemptMoved(attempt);
+    for (const follower of this.followers) follower.attemptMoved?.(attempt);
     if (!this.followers.length || (stage !== 'made' && stage !== 'answered')) return;
 
     const $rootScope = this.tools.runtime.$injector.get('$rootScope');

@@ -6,10 +6,9 @@ import { toResponse } from '../../errors/http-error';
 import type { Response } from '../../errors/response';
 import type { GivenUp } from '../../policy/decisions';
 import { originOf } from '../../support/urls';
-import { includes, noop } from '../../support/values';
 import type { Attempt } from '../call/attempt';
 import type { Call, Follower } from '../call/call';
-import { IDEMPOTENT_METHODS, isRead } from '../call/methods';
+import { isIdempotent, isRead } from '../../support/methods';
 import { droppedConnection } from '../call/no-answer';
 import { isSuccess, isUnreachable } from '../call/statuses';
 import { canBeSentAgain, type FailedAttempt, type Wait } from '../resending/loop';
@@ -44,19 +43,25 @@ export interface Resending {
   readonly giveUp: (why: GivenUp) => void;
 }
 
+/** What is known of a call as it begins. One that an interceptor sends again has the past of the first. */
+interface Past {
+  readonly isUsers: () => boolean;
+  readonly wasHeld?: boolean;
+  readonly isStale?: boolean;
+}
+
 type View = { -readonly [Key in keyof HeldCall]: HeldCall[Key] };
 
 export class Hold implements Holdable, Follower {
   readonly place = this.call.place;
   readonly isRead = isRead(this.call.method);
   /** Whether the server must not get it twice. */
-  isUnsafe = !this.isRead && !this.resending.allowsRetry() && !includes(IDEMPOTENT_METHODS, this.call.method);
-  wasHeld = false;
+  isUnsafe = this.mustNotRepeat(this.call.method);
+  wasHeld: boolean;
   /** The app no longer wants its answer. */
-  isStale = false;
-  onEnd = noop;
+  isStale: boolean;
   /** Whether the user has asked for it, as far as can be guessed. */
-  isUsers = (): boolean => false;
+  readonly isUsers: () => boolean;
 
   private mayHaveArrived = false;
   /** It may have arrived since the user last asked for it to be sent. */
@@ -69,7 +74,12 @@ export class Hold implements Holdable, Follower {
     private readonly keeper: Keeper,
     readonly call: Call,
     readonly resending: Resending,
-  ) {}
+    { isUsers, wasHeld = false, isStale = false }: Past,
+  ) {
+    this.isUsers = isUsers;
+    this.wasHeld = wasHeld;
+    this.isStale = isStale;
+  }
 
   isHeld(): boolean {
     return !!this.keeper.queue.entryOf(this);
@@ -99,12 +109,11 @@ export class Hold implements Holdable, Follower {
       begin: (onOver) => {
         this.endWait = () => onOver(true);
         // An interceptor may have changed the method.
-        const isSafe = isRead(error.method) || includes(IDEMPOTENT_METHODS, error.method);
-        this.isUnsafe ||= !isSafe && !this.resending.allowsRetry(origin ? undefined : error);
+        this.isUnsafe ||= this.mustNotRepeat(error.method, origin ? undefined : error);
         // It may also have failed the attempt before that reached the server.
         if (this.isHeld()) this.noteFailure();
         else this.enter(error, origin);
-        if (this.isUnsafe && this.mayBeDone) this.keeper.queue.pause(this, 'may be done twice');
+        this.pauseIfMayBeDone();
         this.keeper.noteWaiting(this, error);
         return () => (this.endWait = undefined);
       },
@@ -182,7 +191,6 @@ export class Hold implements Holdable, Follower {
 
   callEnded(): void {
     this.release(false);
-    this.onEnd();
     this.keeper.noteChange();
   }
 
@@ -206,9 +214,18 @@ export class Hold implements Holdable, Follower {
     const { queue } = this.keeper;
     if (queue.entryOf(this)?.state !== 'sending') return;
     const isOutage = queue.noteFailure(this);
-    if (this.isUnsafe && this.mayBeDone) queue.pause(this, 'may be done twice');
-    else if (!isOutage && !this.isRead) queue.pause(this, 'fails alone');
-    else if (!isOutage) this.isStale = this.release();
+    this.pauseIfMayBeDone();
+    if (isOutage) return;
+    if (this.isRead) this.isStale = this.release();
+    else queue.pause(this, 'fails alone');
+  }
+
+  private mustNotRepeat(method: string, error?: HttpError): boolean {
+    return !isIdempotent(method) && !this.resending.allowsRetry(error);
+  }
+
+  private pauseIfMayBeDone(): void {
+    if (this.isUnsafe && this.mayBeDone) this.keeper.queue.pause(this, 'may be done twice');
   }
 
   private send(): void {

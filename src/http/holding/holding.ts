@@ -7,7 +7,7 @@ import { isStartedByReport } from '../../policy/logging/loop-guard';
 import type { Runtime } from '../../policy/runtime';
 import { originOf } from '../../support/urls';
 import type { Call } from '../call/call';
-import { isChange, isRead } from '../call/methods';
+import { isChange, isRead } from '../../support/methods';
 import type { Pending } from '../call/pending';
 import { isUnreachable } from '../call/statuses';
 import { isTemplate } from '../call/templates';
@@ -22,10 +22,8 @@ import type { Browser } from './browser';
 import { createClock } from './clock';
 import { Hold, type Keeper, type Resending } from './hold';
 import { HoldQueue } from './hold-queue';
+import { KeptWrites } from './kept-writes';
 import { OpenReads } from './open-reads';
-
-/** For so long, the later writes of a record wait for an interceptor that may be renewing the session. */
-const KEEPING_TIME = 5000;
 
 export interface HoldingNeeds {
   readonly runtime: Runtime;
@@ -46,8 +44,7 @@ export class Holding implements Keeper, AnswerListener {
   private readonly $rootScope = this.needs.runtime.$injector.get('$rootScope');
   private readonly reads = new OpenReads(this.$rootScope);
   private readonly clock = createClock(this.needs.runtime.$injector);
-  /** With the function that cancels the timer of each. */
-  private readonly kept = new Map<Hold, () => void>();
+  private readonly kept = new KeptWrites<Hold>(this.clock, () => this.noteChange());
   readonly queue = new HoldQueue<Hold>(this.clock, () => this.updateSoon());
 
   private published: HeldCall[] = [];
@@ -58,29 +55,31 @@ export class Holding implements Keeper, AnswerListener {
   constructor(private readonly needs: HoldingNeeds) {
     this.$rootScope.$on('$destroy', () => {
       this.queue.entries.slice().forEach(({ call }) => call.giveUp('stopped'));
+      this.kept.list().forEach((hold) => this.kept.remove(hold));
       this.queue.advance();
       this.watchBrowser();
     });
   }
 
-  /** For each call, as it begins. Says whether it could ever be held. */
-  mayHold(call: Call, turn: Turn | undefined): boolean {
+  /** For each call, as it begins. It may take the place of one that is held. */
+  noteCall(call: Call): void {
     // An interceptor of the app's has taken a held call over.
     const repeated = call.repeats?.followerOf(Hold);
     repeated?.release();
-    if (repeated) this.noteKept(repeated, false);
+    if (repeated) this.kept.remove(repeated);
     if (isRead(call.method) && !call.repeats) this.reads.supersedeBy(call);
-    return !!turn || (call.options.hold ?? (!call.options.silent && !call.options.background));
+  }
+
+  /** Whether it could ever be held. Any write of a record can, behind an earlier one. */
+  mayHold({ options }: Call, turn: Turn | undefined): boolean {
+    return !!turn || (options.hold ?? (!options.silent && !options.background));
   }
 
   follow(call: Call, resending: Resending): Hold {
-    const hold = new Hold(this, call, resending);
-    const repeated = call.repeats?.followerOf(Hold);
-    hold.isStale = !!repeated?.isStale;
-    hold.wasHeld = !!repeated?.wasHeld;
-    hold.isUsers = repeated ? repeated.isUsers : this.askingTestFor(call);
-    if (hold.isRead) hold.onEnd = this.reads.add(call, () => hold.letGo());
+    const past = call.repeats?.followerOf(Hold) ?? { isUsers: this.askingTestFor(call) };
+    const hold = new Hold(this, call, resending, past);
     call.followers.push(hold);
+    if (hold.isRead) call.followers.push({ callEnded: this.reads.add(call, () => hold.letGo()) });
     return hold;
   }
 
@@ -103,20 +102,12 @@ export class Holding implements Keeper, AnswerListener {
   }
 
   noteKept(hold: Hold, isKept: boolean): void {
-    const { kept } = this;
-    kept.get(hold)?.();
-    kept.delete(hold);
-    if (isKept)
-      kept.set(
-        hold,
-        this.clock.startTimer(KEEPING_TIME, () => (kept.delete(hold), this.noteChange())),
-      );
+    if (isKept) this.kept.add(hold);
+    else this.kept.remove(hold);
   }
 
   isBehindKept(hold: Hold): boolean {
-    let isBehind = false;
-    this.kept.forEach((_cancelTimer, other) => (isBehind ||= isAhead(other, hold)));
-    return isBehind;
+    return this.kept.list().some((other) => isAhead(other, hold));
   }
 
   takes(hold: Hold, error: HttpError): boolean {
@@ -150,6 +141,7 @@ export class Holding implements Keeper, AnswerListener {
   noteWaiting({ call }: Hold, error: HttpError): void {
     this.needs.pending.remove(call);
     if (error.attempts) this.needs.toasts.noteHeld(call, error);
+    // At once, since the app may leave the page before this digest ends.
     this.watchBrowser();
   }
 

@@ -3,7 +3,7 @@ import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { recall } from '../../support/recall';
 import type { Call } from '../call/call';
-import { isChange } from '../call/methods';
+import { isChange } from '../../support/methods';
 import { addressOf, methodAndUrlOf } from '../call/target';
 
 export interface Standing {

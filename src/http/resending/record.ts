@@ -1,7 +1,7 @@
 // Which record a write changes. Unless the caller has named it, that is a guess.
 import { includes, keysOf } from '../../support/values';
 import type { Call } from '../call/call';
-import { isChange, isRead } from '../call/methods';
+import { isChange, isRead } from '../../support/methods';
 import { addressOf, type Target, valueOf } from '../call/target';
 import type { RecordName } from './write-order';
 

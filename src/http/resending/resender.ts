@@ -42,6 +42,7 @@ export class Resender {
     const turn = this.takeTurn(call);
     const plan = planRetries(call.method, retry, call.options.retry);
     const toRenew = reauthentication?.waitingToRenew(call);
+    holding?.noteCall(call);
     const mayBeHeld = holding?.mayHold(call, turn);
     if (!plan && !toRenew && !mayBeHeld) {
       const first = call.send(call.config);

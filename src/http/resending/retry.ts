@@ -4,7 +4,7 @@ import { startTimer } from '../../flow/timer';
 import type { Log } from '../../policy/logging/log';
 import type { Runtime } from '../../policy/runtime';
 import { includes } from '../../support/values';
-import { IDEMPOTENT_METHODS } from '../call/methods';
+import { IDEMPOTENT_METHODS } from '../../support/methods';
 import type { RetryOptions } from '../options';
 import { canBeSentAgain, type ReasonToWait } from './loop';
 

@@ -9,7 +9,7 @@ import type { FailedCall } from '../../policy/failures/failed-call';
 import { isRethrow } from '../../policy/reporting/telling';
 import type { Runtime } from '../../policy/runtime';
 import type { Call } from '../call/call';
-import { isRead } from '../call/methods';
+import { isRead } from '../../support/methods';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
 import type { EarlierMessage, Series } from './earlier-message';

@@ -1,5 +1,5 @@
 import type { IRequestConfig } from 'angular';
-import { includes } from '../../support/values';
+import { includes } from './values';
 
 export const IDEMPOTENT_METHODS = ['GET', 'HEAD', 'OPTIONS', 'PUT', 'DELETE'];
 
@@ -18,4 +18,9 @@ export function isRead(method: string): boolean {
 /** Whether it changes what its URL names. A POST may also add a record, or be a search. */
 export function isChange(method: string): boolean {
   return includes(CHANGING_METHODS, method);
+}
+
+/** Whether a server that gets it twice does no more than if it got it once. */
+export function isIdempotent(method: string): boolean {
+  return isRead(method) || includes(IDEMPOTENT_METHODS, method);
 }
