@@ -40,11 +40,11 @@ export interface HeldCall {
   readonly url: string;
   /** `guard.label`, or else the name of the button or link during whose click the call began. */
   readonly label: string | undefined;
-  /** A paused write goes only at the user's word. */
+  /** A paused write goes only when the user says so. */
   readonly state: HeldState;
   /** Whether an attempt of it has begun while the browser was online. */
   readonly mayHaveArrived: boolean;
-  /** The user's word: ends its pause, and tries the held calls at once. */
+  /** For a button of the user's: ends its pause, and tries the held calls at once. */
   send(this: void): void;
   /** Its caller gets its last failure. `onFailure` runs, and there is no toast. */
   discard(this: void): void;
