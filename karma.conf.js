@@ -5,7 +5,7 @@
 //   INSPECTOR=open npx karma start
 //   BROWSER_NAME=Firefox npx karma start
 //   BROWSER_NAME=WebKit xvfb-run npx karma start
-// With --quick, it first builds the bundles that the specs load, without checking types, and goes on watching.
+// With --quick, it first builds the bundles that the specs load, from a cache and without checking types.
 const path = require('node:path');
 
 // Specs are not type-checked, and run in today's browsers.
@@ -13,18 +13,33 @@ const SPEC_COMPILATION = { transpileOnly: true, compilerOptions: { target: 'ES20
 
 const QUICK_BUNDLES = ['angular-q-guard.js', 'angular-q-guard.inspector.js', 'angular-q-guard.notices.js'];
 
-function buildQuickly(isWatching) {
+// A change to any of these empties webpack's cache.
+const SETTINGS = ['webpack.config.js', 'tsconfig.json', 'src/inspector/tsconfig.json'].map((name) =>
+  path.join(__dirname, name),
+);
+
+function buildQuickly(isWatching, onBuilt) {
   const builds = require('./webpack.config').filter(({ output }) => QUICK_BUNDLES.includes(output.filename));
-  builds.forEach((build) => (build.module.rules[0].options.transpileOnly = true));
+  for (const build of builds) {
+    build.module.rules[0].options.transpileOnly = true;
+    build.cache = {
+      type: 'filesystem',
+      name: build.output.filename,
+      buildDependencies: { settings: SETTINGS },
+    };
+  }
   const compiler = require('webpack')(builds);
   return new Promise((resolve, reject) => {
     function done(error, stats) {
-      if (error || stats.hasErrors()) console.error(error ?? stats.toString('errors-only'));
-      if (!isWatching && (error || stats.hasErrors())) reject(new Error('The build has failed.'));
+      const hasFailed = error || stats.hasErrors();
+      if (hasFailed) console.error(error ?? stats.toString('errors-only'));
+      else onBuilt();
+      if (hasFailed && !isWatching) reject(new Error('The build has failed.'));
       else resolve();
     }
     if (isWatching) compiler.watch({}, done);
-    else compiler.run(done);
+    // The cache is written as the compiler closes.
+    else compiler.run((error, stats) => compiler.close(() => done(error, stats)));
   });
 }
 
@@ -40,14 +55,19 @@ module.exports = async (config) => {
   const specs = (process.env.SPECS ?? '').split(',').map((name) => `test/**/*${name && `${name}*`}.spec.ts`);
   const isWatching = process.argv.includes('--no-single-run');
   const ending = config.quick ? 'js' : 'min.js';
-  if (config.quick) await buildQuickly(isWatching);
+  // karma-webpack switches Karma's own watching off, for the bundles too.
+  let server;
+  function keepServer(emitter) {
+    server = emitter;
+  }
+  if (config.quick) await buildQuickly(isWatching, () => server?.refreshFiles());
   // A date that is read in local time by mistake is right only in UTC.
   process.env.TZ = 'Asia/Kolkata';
   if (browser === 'Firefox') process.env.FIREFOX_BIN = findFirefox();
   if (browser === 'Chromium') process.env.CHROME_BIN = await findChromium();
 
   config.set({
-    frameworks: ['jasmine', 'webpack'],
+    frameworks: ['jasmine', 'webpack', 'rebuilds'],
     files: [
       ...['angular', 'angular-mocks', 'angular-resource', 'angular-route'].map((name) =>
         angularScript(name, version),
@@ -57,7 +77,11 @@ module.exports = async (config) => {
       ...specs.map((pattern) => ({ pattern, watched: false })),
     ],
     exclude: isSlim ? ['test/bodies/**'] : [],
-    plugins: ['karma-*', { 'launcher:WebKit': ['type', WebKitLauncher] }],
+    plugins: [
+      'karma-*',
+      { 'framework:rebuilds': ['factory', keepServer] },
+      { 'launcher:WebKit': ['type', WebKitLauncher] },
+    ],
     preprocessors: { 'test/**/*.spec.ts': ['webpack'] },
     webpack: {
       watch: isWatching,
