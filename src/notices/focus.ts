@@ -26,7 +26,8 @@ export class Focus {
   keepDuring(rest: HTMLElement, draw: () => void): void {
     const focused = this.overlay.root.activeElement;
     draw();
-    if (focused && !focused.getClientRects().length) (this.buttons().length ? rest : this.wayBack)?.focus();
+    if (focused === rest || focused?.getClientRects().length === 0)
+      (this.buttons().length ? rest : this.wayBack)?.focus();
   }
 
   /** A library's modal keeps Tab inside by going round. The notices join that round, between its last and first. */

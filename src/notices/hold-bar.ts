@@ -17,6 +17,8 @@ export class HoldBar {
   private calls: HeldCall[] = [];
   /** Since the held calls last changed. */
   private hasJustSucceeded = false;
+  /** A write has left the held calls without being saved. */
+  private hasLoss = false;
   private readonly rows = new WeakMap<HeldCall, PausedRow>();
   private goodNewsLeft = 0;
 
@@ -46,8 +48,12 @@ export class HoldBar {
   }
 
   update(calls: HeldCall[]): void {
-    const isSent = this.hasJustSucceeded && this.calls.some(({ state }) => state === 'sending');
-    this.goodNewsLeft = isSent && !calls.length ? GOOD_NEWS_TIME : 0;
+    const staying = new Set(calls);
+    const gone = this.calls.filter((call) => !staying.has(call));
+    const isSent = ({ state }: HeldCall): boolean => this.hasJustSucceeded && state === 'sending';
+    this.hasLoss ||= gone.some((call) => !isRead(call.method) && !isSent(call));
+    this.goodNewsLeft = !calls.length && !this.hasLoss && gone.some(isSent) ? GOOD_NEWS_TIME : 0;
+    this.hasLoss &&= calls.length > 0;
     this.hasJustSucceeded = false;
     this.calls = calls;
   }
@@ -66,8 +72,9 @@ export class HoldBar {
 
     const waiting = this.unpaused();
     const paused = this.calls.filter(({ state }) => state === 'paused');
-    // A write that waits behind a paused one is not being tried.
+    // A write that waits behind a paused one is not being tried. Offline, that may be one of another record.
     const isBehind = (call: HeldCall): boolean =>
+      window.navigator.onLine &&
       paused.some((other) => other.url === call.url && this.calls.indexOf(other) < this.calls.indexOf(call));
     const isTrying = waiting.some((call) => isRead(call.method) || call.mayHaveArrived || !isBehind(call));
     const names = waiting.length
@@ -78,7 +85,8 @@ export class HoldBar {
     setText(this.advice, names && texts.say(isTrying ? 'keepOpen' : 'decideFirst'));
     setText(this.tryNow, texts.say('tryNow'));
     setText(this.discardAll, texts.say('discard'));
-    this.buttons.hidden = !isTrying;
+    this.buttons.hidden = !waiting.length;
+    this.tryNow.hidden = !isTrying;
 
     const count = paused.length - ROW_LIMIT;
     setChildren(

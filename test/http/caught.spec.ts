@@ -315,6 +315,36 @@ describe('collapseWithin', () => {
   }
   beforeEach(() => spyOn(Date, 'now').and.returnValue(0));
 
+  it('runs onUnhandled in a digest, however close to the end of that time a failure comes', () => {
+    const phases = new Set();
+    for (let time = 2960; time <= 3000; time++) {
+      const app = start({ onUnhandled: () => phases.add(app.$rootScope.$$phase) });
+      let now = time;
+      for (const clock of [() => 0, () => now++]) {
+        Date.now.and.callFake(clock);
+        app.$http.get('/offline');
+        app.flush();
+      }
+    }
+    expect([...phases]).toEqual(['$apply']);
+  });
+
+  it('runs no digest for a collapsed failure, but does for another that fails with it', () => {
+    const phases = [];
+    const app = start({ onUnhandled: () => phases.push(app.$rootScope.$$phase) });
+    const $apply = spyOn(app.$rootScope, '$apply').and.callThrough();
+    const reportDigestsFor = (...urls) => {
+      const failures = urls.map((url) => outcomeOf(app.$http.get(url)));
+      app.flush();
+      $apply.calls.reset();
+      failures.forEach(({ reason }) => app.$q.reject(reason));
+      app.digest();
+      return $apply.calls.count();
+    };
+    expect([reportDigestsFor('/Down'), reportDigestsFor('/Down'), reportDigestsFor('/Down', '/Full')]).toEqual([1, 0, 1]);
+    expect(phases).toEqual(['$apply', '$apply']);
+  });
+
   it('shows twenty calls that fail offline once, and leaves no task', () => {
     const app = start();
     for (let index = 0; index < 20; index++) app.$http.get(`/offline/${index}`);

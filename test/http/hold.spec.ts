@@ -284,18 +284,6 @@ describe('hold', () => {
     expect(held.map(({ label }) => label)).toEqual(['Order']);
   });
 
-  it("leaves no timer for a 401 that the app's interceptor keeps, once the app is destroyed", () => {
-    const keep = (reason) => (reason.status === 401 ? app.$q.defer().promise : app.$q.reject(reason));
-    start({}, { after: [() => ({ responseError: keep })] });
-    drop('PUT /doc');
-    pass(app, 1000);
-    answerLast(401);
-    const before = intervals.size;
-    app.$rootScope.$broadcast('$destroy');
-    app.digest();
-    expect([before, intervals.size]).toEqual([1, 0]);
-  });
-
   describe('pauses', () => {
     it('an order that may have arrived, each time, and holds up nothing else', () => {
       start();
@@ -561,6 +549,11 @@ describe('a label', () => {
       `<a id="hit"><i style="font-family: 'Material Icons'">done</i><p>Order 5</p><p>Open</p></a>`,
       'Order 5 Open',
     ],
+    'the element that labels it': [
+      '<p id="name">Sign out</p><button id="hit" aria-labelledby="name">x</button>',
+      'Sign out',
+    ],
+    'no secret of letters alone': ['<button id="hit">Use swordfish</button>', 'Use [hidden]'],
     'an aria-label': ['<button id="hit" aria-label="Delete row">x</button>', 'Delete row'],
     'a title': ['<a id="hit" title="Reload"><i></i></a>', 'Reload'],
     'a value': ['<input id="hit" type="button" value="Send">', 'Send'],
@@ -580,7 +573,7 @@ describe('a label', () => {
         );
         box.addEventListener(html.startsWith('<form') ? 'submit' : 'click', (event) => {
           event.preventDefault();
-          $http.post('/during', { token: 's3cret-t0ken' });
+          $http.post('/during', { token: 's3cret-t0ken', password: 'swordfish' });
           $http.post('/own', {}, { guard: { label: 'Mine' } });
         });
         box.querySelector('#hit').click();

@@ -81,6 +81,9 @@ describe('a message', () => {
     'with pointer-events: none': error('No', 'pointer-events: none'),
     'in a box with pointer-events: none': `<div style="pointer-events: none">${error('No')}</div>`,
     'with display: contents': error('No', 'display: contents'),
+    'where it overflows a box that is covered': `<div style="position: relative; margin-top: 30px">
+      <div class="error" style="height: 0; padding-top: 1px; line-height: 40px">No</div>
+      <div style="position: absolute; inset: -2px 0 auto; height: 6px; background: gray"></div></div>`,
     'with children that float': '<div class="error"><b style="float: left">No</b></div>',
     'in part': error('No', 'position: fixed; margin: 0; top: -90px; height: 100px'),
     'beside what covers its middle': `${error('No')}<div style="position: fixed; inset: 0 20%"></div>`,

@@ -26,9 +26,9 @@ describe('the notices', () => {
       app.$httpBackend.when(method, /./).respond(() => answer);
   }
 
-  function call(method, next, label, url = '/a') {
+  function call(method, next, label, url = '/a', data) {
     answer = [next].flat();
-    const promise = app.$http({ method, url, guard: { label } });
+    const promise = app.$http({ method, url, data, guard: { label } });
     app.digest();
     if (app.$http.pendingRequests.length) app.$httpBackend.flush();
     return promise;
@@ -194,6 +194,46 @@ describe('the notices', () => {
       expect(cards()[0]).toContain('Waiting: Your change It goes when you have decided below.');
       const { x, y } = root().querySelector('.failure strong').getBoundingClientRect();
       expect(root().elementFromPoint(x + 2, y + 2).localName).toBe('strong');
+    });
+
+    it('let the user discard a write that waits for a paused one', () => {
+      start({ hold: true });
+      call('POST', 504, 'Save', '/b/1', { id: 1 });
+      const removal = outcomeOf(call('DELETE', 200, 'Delete', '/b/1'));
+      expect(buttons().map(({ textContent }) => textContent)).toEqual(['Discard', 'Send again', 'Discard']);
+      press('Discard');
+      expect(app.$q.toHttpError(removal.reason).kind).toBe('network');
+    });
+
+    it('do not say so of another record that waits offline at the same URL', () => {
+      start({ hold: true });
+      call('POST', 504, 'Add', '/books', { id: null });
+      isOnline = false;
+      call('PUT', -1, 'Save', '/books', { id: 7 });
+      expect(cards()[0]).toContain('Waiting: Save Keep this page open. We will keep trying. Try now');
+    });
+
+    it('do not say that all has been sent if one write was refused', () => {
+      start({ hold: true });
+      ['/a', '/b'].forEach((url) => call('PUT', -1, 'Save', url).catch(noop));
+      answer = [500];
+      press('Try now');
+      app.$httpBackend.flush(1);
+      answer = [200];
+      app.$httpBackend.flush(1);
+      expect(cards()).toEqual([]);
+    });
+
+    it('give the focus back to the page when the last button has gone', () => {
+      start({ hold: true });
+      const field = document.body.appendChild(document.createElement('input'));
+      call('POST', 504, 'Order');
+      [field, buttons()[0]].forEach((each) => each.focus());
+      answer = [200];
+      press('Send again');
+      app.$httpBackend.flush();
+      expect(document.activeElement).toBe(field);
+      field.remove();
     });
 
     it('do not say that the server is back when it has refused the call', () => {

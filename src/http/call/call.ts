@@ -9,7 +9,6 @@ import type { GivenUp } from '../../policy/decisions';
 import { callOf, progressOfCallBehind } from '../../policy/failures/progress';
 import type { Runtime } from '../../policy/runtime';
 import { canWrap } from '../../policy/failures/wrappers';
-import { scrub } from '../../support/urls';
 import { defineHidden } from '../../support/values';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
@@ -21,8 +20,6 @@ import { withReadableBody } from './downloads';
 import { methodOf } from '../../support/methods';
 import { methodAndUrlOf, type Target, targetOf } from './target';
 import { isTemplate } from './templates';
-
-const MAY_BE_TOKEN = /(?=\S*[^a-z\s])\S{6}/i;
 
 /** Sends a request once, through every interceptor. */
 export type Send = (config: IRequestConfig) => IPromise<unknown>;
@@ -84,6 +81,7 @@ export class Call implements AttemptOwner {
   clearance: (() => Clearance) | undefined = undefined;
   hasEnded = false;
   private knownTarget: Target | undefined = undefined;
+  private knownLabel: string | undefined = undefined;
 
   constructor(
     private readonly tools: CallTools,
@@ -105,10 +103,7 @@ export class Call implements AttemptOwner {
   /** A link may be named by the very token that it sends. */
   label(): string | undefined {
     const label = this.options.label ?? this.controlName;
-    // Searching a large request is slow, and most labels are a few plain words.
-    const hidden =
-      label && (MAY_BE_TOKEN.test(label) ? new SentSecrets(this.config).hideIn(label) : scrub(label));
-    return hidden || undefined;
+    return (this.knownLabel ??= label && new SentSecrets(this.config).hideIn(label)) || undefined;
   }
 
   followerOf<Kind>(kind: new (...args: never[]) => Kind): Kind | undefined {

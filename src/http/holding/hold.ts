@@ -1,7 +1,7 @@
 // One call's part in holding: one more reason to wait, and what the queue and the app see of it.
 import type { IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
-import type { HeldCall } from '../../api/http';
+import type { HeldCall, HeldState } from '../../api/http';
 import { toResponse } from '../../errors/http-error';
 import type { Response } from '../../errors/response';
 import type { GivenUp } from '../../policy/decisions';
@@ -48,6 +48,8 @@ interface Past {
   readonly isUsers: () => boolean;
   readonly wasHeld?: boolean;
   readonly isStale?: boolean;
+  readonly mayHaveArrived?: boolean;
+  readonly mayBeDone?: boolean;
 }
 
 type View = { -readonly [Key in keyof HeldCall]: HeldCall[Key] };
@@ -63,9 +65,14 @@ export class Hold implements Holdable, Follower {
   /** Whether the user has asked for it, as far as can be guessed. */
   readonly isUsers: () => boolean;
 
-  private mayHaveArrived = false;
+  mayHaveArrived: boolean;
   /** It may have arrived since the user last asked for it to be sent. */
-  private mayBeDone = false;
+  mayBeDone: boolean;
+
+  /** An interceptor of the app's has sent it again, and what becomes of that call holds for this one. */
+  private isTakenOver = false;
+  /** An interceptor has kept the latest answer beyond its digest. */
+  private wasKept = false;
   private view: View | undefined = undefined;
   private knownFingerprint: string | undefined = undefined;
   private endWait: (() => void) | undefined = undefined;
@@ -74,11 +81,13 @@ export class Hold implements Holdable, Follower {
     private readonly keeper: Keeper,
     readonly call: Call,
     readonly resending: Resending,
-    { isUsers, wasHeld = false, isStale = false }: Past,
+    past: Past,
   ) {
-    this.isUsers = isUsers;
-    this.wasHeld = wasHeld;
-    this.isStale = isStale;
+    this.isUsers = past.isUsers;
+    this.wasHeld = !!past.wasHeld;
+    this.isStale = !!past.isStale;
+    this.mayHaveArrived = !!past.mayHaveArrived;
+    this.mayBeDone = !!past.mayBeDone;
   }
 
   isHeld(): boolean {
@@ -98,6 +107,8 @@ export class Hold implements Holdable, Follower {
 
   /** The one that comes after all others. */
   waitAtLast(failure: FailedAttempt): Wait | undefined {
+    // An interceptor that takes its time, and then gives another reason, may have asked the user.
+    if (this.isTakenOver || (this.wasKept && !toResponse(failure.reason))) return undefined;
     const isWanted = isOutage(failure) && !this.isStale && this.keeper.takes(this, failure.error);
     return isWanted ? this.wait(failure.error) : undefined;
   }
@@ -155,6 +166,12 @@ export class Hold implements Holdable, Follower {
     if (this.release(false)) this.resending.giveUp(why);
   }
 
+  handOver(): void {
+    this.isTakenOver = true;
+    this.release();
+    this.keeper.noteKept(this, false);
+  }
+
   /** Returns false if it was not held. */
   release(goesOn = true): boolean {
     if (!this.isHeld()) return false;
@@ -164,9 +181,8 @@ export class Hold implements Holdable, Follower {
   }
 
   /** Brings what the app sees up to date. Returns that, and whether it has changed. */
-  describe(): { view: HeldCall; hasChanged: boolean } {
+  describe(state: HeldState): { view: HeldCall; hasChanged: boolean } {
     const view = this.view as View;
-    const { state = view.state } = this.keeper.queue.entryOf(this) ?? {};
     const hasChanged = view.state !== state || view.mayHaveArrived !== this.mayHaveArrived;
     view.state = state;
     view.mayHaveArrived = this.mayHaveArrived;
@@ -175,6 +191,7 @@ export class Hold implements Holdable, Follower {
 
   attemptMoved({ stage, status = 0 }: Attempt): void {
     const { keeper } = this;
+    if (stage !== 'over') this.wasKept = stage === 'kept';
     if (stage === 'sent' && keeper.isOnline()) {
       this.mayHaveArrived = this.mayBeDone = true;
       // The user has clicked again, since nothing seemed to happen. That call now does the work.

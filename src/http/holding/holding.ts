@@ -55,7 +55,7 @@ export class Holding implements Keeper, AnswerListener {
   constructor(private readonly needs: HoldingNeeds) {
     this.$rootScope.$on('$destroy', () => {
       this.queue.entries.slice().forEach(({ call }) => call.giveUp('stopped'));
-      this.kept.list().forEach((hold) => this.kept.remove(hold));
+      this.kept.clear();
       this.queue.advance();
       this.watchBrowser();
     });
@@ -63,10 +63,7 @@ export class Holding implements Keeper, AnswerListener {
 
   /** For each call, as it begins. It may take the place of one that is held. */
   noteCall(call: Call): void {
-    // An interceptor of the app's has taken a held call over.
-    const repeated = call.repeats?.followerOf(Hold);
-    repeated?.release();
-    if (repeated) this.kept.remove(repeated);
+    call.repeats?.followerOf(Hold)?.handOver();
     if (isRead(call.method) && !call.repeats) this.reads.supersedeBy(call);
   }
 
@@ -164,6 +161,7 @@ export class Holding implements Keeper, AnswerListener {
 
   /** `$q.stopResending()`. A call that the server has just now may still succeed. */
   releaseAll(): void {
+    this.kept.clear();
     this.queue.entries.slice().forEach(({ call }) => call.release(call.isAtServer()));
   }
 
@@ -207,7 +205,7 @@ export class Holding implements Keeper, AnswerListener {
 
   private publish(): void {
     const { runtime, options } = this.needs;
-    const described = this.queue.entries.map(({ call }) => call.describe());
+    const described = this.queue.entries.map(({ call, state }) => call.describe(state));
     const isSame = (entry: (typeof described)[number], index: number): boolean =>
       entry.view === this.published[index] && !entry.hasChanged;
     if (described.length === this.published.length && described.every(isSame)) return;

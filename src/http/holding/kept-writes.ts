@@ -28,6 +28,10 @@ export class KeptWrites<Write> {
     this.kept.delete(write);
   }
 
+  clear(): void {
+    this.list().forEach((write) => this.remove(write));
+  }
+
   list(): Write[] {
     return listOf(this.kept).map(({ write }) => write);
   }

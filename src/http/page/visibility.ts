@@ -39,8 +39,11 @@ export function canBeSeen(element: HTMLElement): boolean {
 function boxesInViewport(element: Element): DOMRect[] {
   const { width, height } = viewport();
   const own = arrayOf(element.getClientRects());
-  // A range is slow, and plain text lies within its element's own boxes.
-  const isPlain = !element.childElementCount && own.some((box) => box.width && box.height);
+  // A range is slow, and plain text that does not overflow lies within its element's own boxes.
+  const isPlain =
+    !element.childElementCount &&
+    element.scrollHeight <= element.clientHeight &&
+    own.some((box) => box.width && box.height);
   return [...own, ...(isPlain ? [] : boxesInside(element))].filter(
     ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < width && top < height,
   );

@@ -105,9 +105,10 @@ export class ResendLoop {
   private examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
     const own = this.call.responseBehind(reason, caught);
     const response = own ?? this.rules.outageBehind(reason);
-    if (response)
-      this.call.withError(response, (error) => this.recover({ attempt, reason, error, isReplaced: !own }));
-    else this.end('reject', reason);
+    if (!response) return this.end('reject', reason);
+    // What has kept it from being sent is the failure of another call, which has been told by itself.
+    const failure = { attempt, reason: own || attempt.wasSent ? reason : response, isReplaced: !own };
+    this.call.withError(response, (error) => this.recover({ ...failure, error }));
   }
 
   private recover(failure: FailedAttempt): void {

@@ -110,17 +110,19 @@ export class Reporter {
 
   private tell(reports: Report[], digestsInARow: number): void {
     const { runtime } = this;
-    const tellOne = (report: Report): void =>
+    const tellOne = (report: Report, collapse = collapseOf(report)): void =>
       this.decide(
         report,
-        startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report)),
+        startWork(runtime.$injector, 'report', report.context, () => tellApp(runtime, report, collapse)),
       );
 
     runtime.log.holdThrowsDuring(() => {
       const due = reports.filter((report) => this.begin(report));
       // A failure that is collapsed runs none of the app's code, and a digest for each would slow a flood down.
-      if (due.every((report) => collapseOf(report)?.goesOn === false)) due.forEach(tellOne);
-      else this.inDigest(digestsInARow, () => due.forEach(tellOne));
+      const collapses = due.map(collapseOf);
+      if (collapses.every((collapse) => collapse?.goesOn === false))
+        due.forEach((report, index) => tellOne(report, collapses[index]));
+      else this.inDigest(digestsInARow, () => due.forEach((report) => tellOne(report)));
     });
   }
 

@@ -20,8 +20,7 @@ export function collapseOf({ defaultHandler, call }: Report): Collapse | undefin
   return defaultHandler ? undefined : call?.collapse();
 }
 
-export function tellApp(runtime: Runtime, report: Report): Decision {
-  const collapse = collapseOf(report);
+export function tellApp(runtime: Runtime, report: Report, collapse: Collapse | undefined): Decision {
   if (collapse) report.call?.noteCollapsed(collapse);
   if (collapse && !collapse.goesOn) return { why: 'collapsed', collapse };
   return { why: runHandlers(runtime, report, collapse ? undefined : defaultHandlerOf(report)), collapse };
