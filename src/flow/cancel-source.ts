@@ -19,7 +19,7 @@ export function hasFired(source: CancelSource): boolean {
   return isSignal(source) ? source.aborted : isFulfilled(source);
 }
 
-/** Listens to a source that has not fired yet. Returns a function that stops listening. */
+/** Listens to a source. Only a promise may have fired already. Returns a function that stops listening. */
 export function onFire($q: IQService, source: CancelSource, listener: () => void): () => void {
   if (isScope(source)) return source.$on('$destroy', listener);
   if (isSignal(source)) {

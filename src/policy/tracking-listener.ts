@@ -23,6 +23,7 @@ export function createTrackingListener(
     isOfInterest: (looseEnd) => runtime.events.isObserved() || !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
       !isCancellation(looseEnd.reason()) &&
+      // The setting is asked first, since a report takes time to make.
       (runtime.settings.logUnhandled || canTellAnyone(runtime, reportFor(looseEnd, 'loose end', undefined))),
     idle: (looseEnds, catches) => reporter.reportAfterWait(() => reportsFor(looseEnds, catches)),
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),

@@ -341,7 +341,11 @@ describe('collapseWithin', () => {
       app.digest();
       return $apply.calls.count();
     };
-    expect([reportDigestsFor('/Down'), reportDigestsFor('/Down'), reportDigestsFor('/Down', '/Full')]).toEqual([1, 0, 1]);
+    expect([
+      reportDigestsFor('/Down'),
+      reportDigestsFor('/Down'),
+      reportDigestsFor('/Down', '/Full'),
+    ]).toEqual([1, 0, 1]);
     expect(phases).toEqual(['$apply', '$apply']);
   });
 

@@ -106,6 +106,25 @@ describe("hold, beside the app's own interceptors,", () => {
     expect(held.length).toBe(1);
   });
 
+  it('does not send a write that one has kept, once a later one was discarded at the server', () => {
+    let release;
+    const keepFirst = (reason) =>
+      release ? app.$q.reject(reason) : app.$q((_, reject) => (release = () => reject(reason)));
+    start([{ responseError: keepFirst }]);
+    const first = send('PUT');
+    answer(503);
+    send('PUT');
+    answer(503);
+    pass(app, 1000);
+    held[0].discard();
+    app.digest();
+    release();
+    app.digest();
+    answer(200);
+    pass(app, 2000);
+    expect([app.sent.length, first.reason.status]).toEqual([3, 503]);
+  });
+
   it('neither retries nor renews for a reason that is no response', () => {
     start([unwrapping], { retry: 1, reauthenticate: fail, reauthenticateIf: { status: 503 } });
     send('PUT');

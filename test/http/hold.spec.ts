@@ -284,7 +284,31 @@ describe('hold', () => {
     expect(held.map(({ label }) => label)).toEqual(['Order']);
   });
 
+  it('uses no retries on a write that was held before its first attempt', () => {
+    start({ retry: { retries: 1, jitter: false } });
+    drop('PUT /doc', { guard: { retry: false } });
+    send('PUT /doc');
+    pass(app, 1000);
+    [200, 503].forEach(answerLast);
+    expect([states(), app.timers()]).toEqual([['/doc waiting'], []]);
+  });
+
+  it('does not pause a POST that retry allows, even after a timeout', () => {
+    start({ timeout: 100 });
+    click();
+    send('POST /orders', { guard: { retry: 1 } });
+    pass(app, 100);
+    expect(states()).toEqual(['/orders waiting']);
+  });
+
   describe('pauses', () => {
+    it('the twin of an order whose rows differ only in what AngularJS adds', () => {
+      start();
+      isOnline = false;
+      [1, 2].forEach(($$hashKey) => ask('POST /orders', { data: { $$hashKey } }));
+      expect(states()).toEqual(['/orders waiting', '/orders paused']);
+    });
+
     it('an order that may have arrived, each time, and holds up nothing else', () => {
       start();
       const { outcome } = ask('POST /orders');
@@ -455,6 +479,17 @@ describe('hold', () => {
         0,
         '/doc',
       ]);
+    });
+
+    it('gives no toast if resending is stopped in the same digest, and makes send do nothing', () => {
+      start();
+      drop('PUT /doc');
+      const [call] = held;
+      call.discard();
+      app.$q.stopResending();
+      call.send();
+      pass(app, 2000);
+      expect([told(), failures, urls()]).toEqual([[], ['/doc'], '/doc']);
     });
 
     it('works while the server has the call, whose record still waits for that answer', () => {

@@ -104,4 +104,96 @@ describe('a call that is sent again', () => {
     app.tick(300);
     expect(app.sent.length).toBe(2);
   });
+
+  it('is of a record by an id that has a dot, before the ending of its URL', () => {
+    app = createWaitingApp({ retry: { ...retry, methods: ['POST'] } });
+    const config = { method: 'POST', url: '/users/ann.lee.json', data: { id: 'ann.lee' } };
+    send(config).answer(503);
+    send(config).answer(200);
+    app.tick(300);
+    expect(app.sent.length).toBe(2);
+  });
+
+  it('is of one record whether a list is in its params or its URL', () => {
+    app = createWaitingApp({ retry });
+    send({ params: { row: [1, 2] } }).answer(503);
+    send({ url: '/doc?row=1&row=2' }).answer(200);
+    app.tick(300);
+    expect(app.sent.length).toBe(2);
+  });
+
+  it('keeps its files, its private fields and a key called __proto__, and gains no part', () => {
+    app = createWaitingApp({ retry });
+    class Money {
+      #cents = 5;
+      get cents() {
+        return this.#cents;
+      }
+    }
+    const whole = { file: new Blob(['a']), bytes: new Uint8Array(1), price: new Money() };
+    const data = Object.assign(JSON.parse('{ "name": "a", "__proto__": { "isAdmin": true } }'), whole);
+    const seen = [];
+    const { answer, outcome } = send({ data, transformRequest: (given) => (seen.push(given), '') });
+    answer(503);
+    data.name = 'b';
+    app.tick(300);
+    app.sent[1].answer(200);
+    const [, again] = seen;
+    expect(Object.keys(whole).filter((key) => again[key] !== whole[key])).toEqual([]);
+    expect([again.name, again.isAdmin, Object.hasOwn(again, '__proto__')]).toEqual(['a', undefined, true]);
+    expect('params' in outcome.value.config).toBeFalse();
+  });
+
+  it("gives its caller an interceptor's bug as it is", () => {
+    const bug = new TypeError('bug');
+    app = createWaitingApp({ retry }, { after: [() => ({ response: () => app.$q.reject(bug) })] });
+    const { answer, outcome } = send();
+    answer(200);
+    expect([outcome, app.logged]).toEqual([{ reason: bug }, []]);
+  });
+
+  it('fails once if it is stopped just as its timeout promise resolves', () => {
+    app = createWaitingApp({ retry });
+    const { answer, outcome } = send({ timeout: app.$timeout(() => app.$q.stopResending(), 100) });
+    answer(503);
+    app.tick(100);
+    expect([outcome.reason.status, app.logged, app.toasts]).toEqual([503, [], []]);
+  });
+
+  describe('after a renewal that meets an outage', () => {
+    const toasted = () => app.toasts.map(({ url }) => url);
+
+    it('is told once, also if another 401 comes during the grace', () => {
+      const reauthenticate = () => app.$http.post('/session');
+      app = createWaitingApp({ reauthenticate }, { configure: (guard) => guard.grace(50) });
+      const [first, second] = [send(), send({ url: '/other' })];
+      first.answer(401);
+      app.sent[2].answer(503);
+      app.tick(20);
+      second.answer(401);
+      app.tick(50);
+      expect(toasted()).toEqual(['/session']);
+    });
+
+    it('is not told of it again if the renewal has been', () => {
+      function reauthenticate() {
+        const renewal = app.$http.post('/session');
+        renewal.then(noop);
+        return renewal.catch((reason) => app.$q.delay(5).then(() => app.$q.reject(reason)));
+      }
+      app = createWaitingApp({ reauthenticate });
+      send().answer(401);
+      app.sent[1].answer(503);
+      app.tick(5);
+      expect(toasted()).toEqual(['/session']);
+    });
+
+    it('signs nobody out if the app had begun that renewal before', () => {
+      app = createWaitingApp({ reauthenticate: () => renewal, onStatus: { 401: fail } });
+      const renewal = app.$http.post('/session');
+      send().answer(401);
+      app.sent[0].answer(503);
+      expect(toasted()).toEqual(['/session']);
+    });
+  });
 });

@@ -1,10 +1,11 @@
+import { isSameRecord } from '../../src/http/resending/write-index';
 import { WriteOrder } from '../../src/http/resending/write-order';
 
 describe('WriteOrder', () => {
   let order, places;
   beforeEach(() => ([order, places] = [new WriteOrder(), 0]));
   const add = (id, address = '/books') => order.add(++places, { address, ids: id ? { id } : {} });
-  const free = (...writes) => writes.map((write) => order.isFree(write));
+  const free = (...writes) => writes.map((write) => !order.blockerOf(write));
 
   it('frees the first write of each record', () => {
     expect(free(add('1'), add('1'), add('2'), add('1', '/other'))).toEqual([true, false, true, true]);
@@ -46,9 +47,30 @@ describe('WriteOrder', () => {
   it('wakes only the next in line', () => {
     const [first, ...others] = [add(), add(), add(), add()];
     const woken = [];
-    others.forEach((write) => order.watch(write, () => woken.push(write.place)));
+    others.forEach((write) => order.watch(order.blockerOf(write), () => woken.push(write.place)));
     order.move(first, 'gone');
     expect(woken).toEqual([2]);
+  });
+
+  it('does not wake a write that has stopped watching, nor any while its blocker is busy', () => {
+    const [first, woken] = [add(), []];
+    order.watch(first, () => woken.push('stopped'))();
+    order.watch(first, () => woken.push(first.state));
+    ['waiting', 'busy', 'gone'].forEach((state) => order.move(first, state));
+    expect(woken).toEqual(['gone']);
+  });
+
+  it('keeps the others in line when an outdated write goes', () => {
+    const [outdated, saved] = [add(), add()];
+    order.noteSaved(saved);
+    order.move(outdated, 'gone');
+    expect(free(add())).toEqual([false]);
+  });
+
+  it('takes ids of different names for one record only if they are equal', () => {
+    const isSame = (first, second) =>
+      isSameRecord({ address: '/', ids: first }, { address: '/', ids: second });
+    expect([isSame({ id: '1' }, { _id: '1' }), isSame({ id: '1' }, { _id: '2' })]).toEqual([true, false]);
   });
 
   it('keeps nothing once all have gone', () => {

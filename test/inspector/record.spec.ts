@@ -48,6 +48,16 @@ describe("the inspector's record", () => {
     });
   }
 
+  it('says that a failure went nowhere while the log is off', () => {
+    const app = createInspectedApp(NO_PAGE, { configure: (guard) => guard.logUnhandled(false) });
+    app.$q.reject('no call');
+    app.digest();
+    expect([app.last().outcome, app.last().why]).toEqual([
+      'silent',
+      jasmine.stringMatching(/logUnhandled is off/),
+    ]);
+  });
+
   it('says waiting until the page has had its time', () => {
     const app = createInspectedApp();
     app.$http.get('/500');

@@ -120,6 +120,21 @@ for (const [version, source] of Object.entries({ '1.x': routerSource, 0.4: oldRo
 describe('when angular-bluebird-promises replaces $q', () => {
   beforeAll(() => Bluebird.config({ warnings: false }));
 
+  it('warns although an earlier module has used $q as it started', () => {
+    angular.module('early', []).run(['$q', noop]);
+    const app = createApp({ modules: ['early', 'qGuard', 'mwl.bluebird'] });
+    expect(app.$log.warn.logs).toEqual([[jasmine.stringMatching(/^\[qGuard:replaced\]/)]]);
+  });
+
+  it("gives a failed call's response to its caller, also after a renewal that is refused", () => {
+    const reauthenticate = () => app.$q.reject('refused');
+    const app = createHttpApp({ reauthenticate }, { modules: ['qGuard', 'mwl.bluebird'] });
+    app.serve('GET', '/a', 401);
+    const outcome = outcomeOf(app.$http.get('/a'));
+    app.drain();
+    expect(outcome.reason.status).toBe(401);
+  });
+
   for (const modules of [
     ['qGuard', 'mwl.bluebird'],
     ['mwl.bluebird', 'qGuard'],

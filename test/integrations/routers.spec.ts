@@ -243,6 +243,21 @@ for (const [name, router] of Object.entries(ROUTERS)) {
         expect([shown(), app.logged]).toEqual([[], []]);
       });
 
+      it('prints nothing while its message is still coming into view', () => {
+        start({ shownIn: '.error' });
+        const page = document.body.appendChild(
+          Object.assign(document.createElement('p'), { className: 'error' }),
+        );
+        page.style.opacity = '0';
+        visit('down');
+        page.textContent = 'No';
+        app.tick(400);
+        page.style.opacity = '';
+        app.drain();
+        page.remove();
+        expect([shown(), printed]).toEqual([[], []]);
+      });
+
       it('tells once, and prints nothing, after a look at the page', () => {
         start({ shownIn: '.error' });
         visit('down');

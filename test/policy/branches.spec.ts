@@ -1,6 +1,7 @@
 // Failures that have more than one reason, or more than one loose end.
 import { createApp, noop } from '../support/app';
 import { createHttpApp } from '../support/http';
+import { createPageApp } from '../support/page';
 
 describe('a wrapped failure', () => {
   const unwrap = (app) => (response) => app.$q.reject({ wrapped: response.status });
@@ -134,5 +135,53 @@ describe('a rethrow that is a failure of its own until it merges', () => {
     app.$q.reject(FAILED).catch(() => app.$http.get('/a', { guard: { silent: true } }));
     app.drain();
     expect([app.toasts, app.logged]).toEqual([[], []]);
+  });
+});
+
+describe('a mark on a copy of a failure', () => {
+  it('holds for the call once the catch has returned that copy', () => {
+    const app = createHttpApp();
+    const { $q } = app;
+    const show = (reason) => $q.reject(reason).catch(() => ($q.markHandled(), $q.reject(reason)));
+    app.serve('GET', '/a', 500);
+    app.$http.get('/a').catch(show);
+    app.drain();
+    expect([app.toasts, app.logged]).toEqual([[], []]);
+  });
+});
+
+describe("a call's failure", () => {
+  it('is found again by its error, after that has gone through a timer', () => {
+    const app = createHttpApp({ mapError: (error) => error });
+    app.serve('GET', '/a', 500);
+    app.$http.get('/a').catch((error) => app.$q.delay(5).then(() => app.$q.reject(error)));
+    app.drain();
+    expect([app.toasts.length, app.logged]).toEqual([1, []]);
+  });
+
+  it('stays caught on purpose on a branch that has passed optionalCatch', () => {
+    const app = createHttpApp({ reportCaught: () => true });
+    app.serve('GET', '/a', 500);
+    const call = app.$http.get('/a');
+    call.then(noop).optionalCatch().catchIf({ status: 500 }, noop);
+    call.catch(noop);
+    app.drain();
+    expect(app.toasts).toEqual([]);
+  });
+
+  it('is told as a later input of a $q.all whose first was no call', () => {
+    const app = createPageApp();
+    app.$q.all([app.$q.reject('first'), app.$http.get('/500')]).catch(noop);
+    app.drain();
+    expect([app.told(), app.logged]).toEqual([[500], []]);
+  });
+
+  it("is shown by the first input's message, although its own is out of view", () => {
+    const app = createPageApp();
+    const html =
+      '<p class="error">Answer 500</p><p class="error" style="position: fixed; top: -99px">Answer 403</p>';
+    app.$q.all([app.$http.get('/500'), app.$http.get('/403')]).catch(() => app.draw(html));
+    app.drain();
+    expect(app.told()).toEqual([]);
   });
 });

@@ -87,6 +87,7 @@ describe('the other inputs of a $q.all', () => {
   const onPurpose = {
     markHandled: (all, $q) => all.catch($q.markHandled),
     'markHandled with nothing': (all, $q) => all.then(noop).catch(() => $q.markHandled()),
+    'markHandled with a text': (all, $q) => all.catch(() => void $q.markHandled('shown')),
     'handled = true': (all) => all.catch((response) => (response.handled = true)),
     catchIf: (all) => all.catchIf({ status: 500 }, noop),
     optionalCatch: (all) => all.optionalCatch(),

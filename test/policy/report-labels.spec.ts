@@ -62,6 +62,31 @@ describe('the label on work that a report starts', () => {
     });
   }
 
+  describe('ends a quick loop', () => {
+    const during = (type, work) => {
+      const target = document.createElement('p');
+      target.addEventListener(type, work);
+      target.dispatchEvent(new Event(type));
+    };
+    const ways = {
+      'whose rounds all run within one click': (app) => during('click', app.drain),
+      'that has begun in a click': (app) => (during('click', () => app.flush(1)), app.drain()),
+      'whose answers come in events, as those of an XHR do'(app) {
+        for (app.digest(); app.$http.pendingRequests.length;) during('load', () => app.flush(1));
+      },
+    };
+    for (const [name, run] of Object.entries(ways)) {
+      it(name, () => {
+        const post = () => app.requests.length < 50 && app.$http.post('/log');
+        const app = createHttpApp({ onUnhandled: () => void app.$q.when().then(post) });
+        app.serve('POST', '/log', 500);
+        post();
+        run(app);
+        expect(app.requests.length).toBe(2);
+      });
+    }
+  });
+
   it('ends a loop through a hook that throws for every call', () => {
     const app = createHttpApp(
       { onSuccess: throwing('hook') },
@@ -97,6 +122,10 @@ describe('the label on work that a report starts', () => {
 
     it('opens it again when the retry comes after a second', () => {
       expect(dialogsAfter(5, (app, retry) => [app.tick(1001), retry()])).toBe(6);
+    });
+
+    it('opens it nine times more, and no more, while no click comes between', () => {
+      expect(dialogsAfter(30, (app, retry) => [app.tick(1001), retry()])).toBe(10);
     });
 
     it('opens it again at every click, however soon and however often', () => {

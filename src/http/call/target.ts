@@ -2,7 +2,7 @@
 import { forEach, type IRequestConfig, toJson } from 'angular';
 import type { Response } from '../../errors/response';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
-import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
+import { hasTag, isArray, isFunction, isNumber, isString, keysOf, probe } from '../../support/values';
 
 const ID_NAME = /^(id|_id|uuid)$/i;
 
@@ -64,7 +64,7 @@ function idsIn(body: unknown): Ids {
   function consider(name: string, value: unknown): void {
     if (!ID_NAME.test(name) || value === null || value === undefined) return;
     // An id may be an object, such as `{ $oid: '…' }`.
-    ids[name.toLowerCase()] = isObject(value) ? toJson(value) : String(value);
+    ids[name.toLowerCase()] = isString(value) || isNumber(value) ? String(value) : toJson(value);
   }
 
   if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));

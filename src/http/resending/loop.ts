@@ -3,7 +3,7 @@ import type { IPromise, IRequestConfig } from 'angular';
 import type { HttpError } from '../../api/errors';
 import { invoke } from '../../calls/invoke';
 import type { Response } from '../../errors/response';
-import { hasFired, onFire } from '../../flow/cancel-source';
+import { onFire } from '../../flow/cancel-source';
 import type { GivenUp, WaitingFor } from '../../policy/decisions';
 import type { Runtime } from '../../policy/runtime';
 import { isThenable, noop } from '../../support/values';
@@ -155,8 +155,7 @@ export class ResendLoop {
     call.attempt.moveTo('resting');
     events.emit({ type: 'waiting', call, error, why: wait.why });
     cleanUps.push(wait.begin((goesOn) => (goesOn ? over.resolve() : this.giveUp())));
-    if (isThenable(timeout) && hasFired(timeout)) cancel();
-    else if (isThenable(timeout)) cleanUps.push(onFire($q, timeout, cancel));
+    if (isThenable(timeout)) cleanUps.push(onFire($q, timeout, cancel));
 
     return over.promise.then(() => {
       cleanUps.forEach((cleanUp) => cleanUp());
@@ -175,7 +174,6 @@ export class ResendLoop {
   }
 
   private end(method: 'resolve' | 'reject', result: unknown): void {
-    if (this.hasEnded) return;
     this.hasEnded = true;
     this.outcome[method](result);
     this.endWait();

@@ -33,17 +33,15 @@ export class Turn implements Follower {
 
   /** Gives nothing if the write may be sent now. */
   wait(): Wait | undefined {
-    const { order, write } = this;
-    if (order.isFree(write)) return undefined;
-    return { why: 'turn', begin: (onOver) => order.watch(write, () => onOver(true)) };
+    const blocker = this.order.blockerOf(this.write);
+    return blocker && { why: 'turn', begin: (onOver) => this.order.watch(blocker, () => onOver(true)) };
   }
 
   attemptMoved(attempt: Attempt): void {
     const { order, write } = this;
     const { stage, status } = attempt;
     if (stage === 'made') this.latest = attempt;
-    if (attempt !== this.latest) return;
-    this.mayBeSaved ||= stage === 'answered' && isUnsure(status);
+    this.mayBeSaved ||= isUnsure(status);
 
     if (this.hasEnded) this.leave();
     else order.move(write, stage === 'kept' && isSuccess(status) ? 'taken' : (STATES[stage] ?? write.state));

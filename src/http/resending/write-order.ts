@@ -1,5 +1,4 @@
 // Whose turn it is among the writes of one record, and which of them a later one has made pointless.
-import { noop } from '../../support/values';
 import { listNamesOf, type RecordName, WriteIndex } from './write-index';
 
 export type { RecordName };
@@ -61,25 +60,19 @@ export class WriteOrder {
     return write.isOutdated || !!this.taken.find(write, ({ place }) => place > write.place);
   }
 
-  isFree(write: Write): boolean {
-    return !this.blockerOf(write);
+  /** What a waiting write waits for. It is the nearest, so that a write that ends wakes one other and not the whole line. */
+  blockerOf(write: Write): Write | undefined {
+    return (
+      this.line.findEarlier(write, ({ state }) => state === 'waiting' || state === 'busy') ??
+      this.busy.find(write, () => true)
+    );
   }
 
-  /** Calls back when a write that is not free may have become so. Returns a function that drops the callback. */
-  watch(write: Write, callback: () => void): () => void {
-    const blocker = this.blockerOf(write);
-    if (!blocker) return noop;
+  /** Calls back when a write may have stopped holding up others. Returns a function that drops the callback. */
+  watch(blocker: Write, callback: () => void): () => void {
     const watchers = (blocker.watchers ??= new Set());
     watchers.add(callback);
     return () => watchers.delete(callback);
-  }
-
-  /** The nearest one, so that a write that ends wakes one other and not the whole line. */
-  private blockerOf(write: Write): Write | undefined {
-    return (
-      this.line.findEarlier(write, ({ state }) => state === 'waiting' || state === 'busy') ??
-      this.busy.find(write, (other) => other !== write)
-    );
   }
 }
 

@@ -34,7 +34,6 @@ interface State {
 
 function advance(state: State, transition: Transition): State {
   const { stage } = state;
-  const hasEnded = stage === 'closed' || stage === 'handled';
   const to = (next: Stage): State => (stage === 'handled' ? state : { ...state, stage: next });
 
   switch (transition.type) {
@@ -45,9 +44,9 @@ function advance(state: State, transition: Transition): State {
     case 'handled':
       return to('handled');
     case 'reported':
-      return hasEnded ? state : to('reported');
+      return to('reported');
     case 'taken':
-      return to(hasEnded || transition.isFinal ? 'closed' : 'taken');
+      return to(stage === 'closed' || transition.isFinal ? 'closed' : 'taken');
     case 'replaced':
       return to('closed');
     case 'needed again':
