@@ -1,6 +1,7 @@
 // Says that the server cannot be reached, and what is waiting.
 import type { IRequestConfig } from 'angular';
 import type { HeldCall } from '../api/http';
+import { contains } from '../support/text';
 import { listOf } from '../support/values';
 import { isRead } from '../support/methods';
 import { button, element, setChildren, setText } from './dom';
@@ -42,9 +43,9 @@ export class HoldBar {
   }
 
   noteSuccess(config: IRequestConfig | undefined): void {
-    // An answer from a cache says nothing of the server.
-    this.hasJustSucceeded ||=
-      !config?.cache || this.calls.some(({ url }) => url === String(config.url).split('?')[0]);
+    const isMeant = ({ method, url, state }: HeldCall): boolean =>
+      state === 'sending' && method === config?.method && contains(String(config.url), url);
+    this.hasJustSucceeded ||= !config || this.calls.some(isMeant);
   }
 
   update(calls: HeldCall[]): void {

@@ -20,6 +20,7 @@ export class View {
   private readonly focus = new Focus(this.overlay);
   private timer: number | undefined = undefined;
   private isRemoved = false;
+  private readonly redraw = (): void => this.draw();
 
   constructor(
     private readonly overlay: Overlay,
@@ -51,7 +52,7 @@ export class View {
   remove(): void {
     this.isRemoved = true;
     window.clearTimeout(this.timer);
-    this.focus.listen(false);
+    this.listen(false);
     this.overlay.remove();
   }
 
@@ -64,9 +65,15 @@ export class View {
     // With no name, an empty section is no landmark.
     stack.setAttribute('aria-label', isShowing ? texts.say('region') : '');
     outsideZone(() => {
-      this.focus.listen(isShowing);
+      this.listen(isShowing);
       if (list.isTimed() || bar.isTimed()) this.timer ??= window.setTimeout(() => this.tick(), TICK);
     });
+  }
+
+  private listen(isOn: boolean): void {
+    this.focus.listen(isOn);
+    // The bar's words depend on it.
+    window[isOn ? 'addEventListener' : 'removeEventListener']('online', this.redraw);
   }
 
   private tick(): void {

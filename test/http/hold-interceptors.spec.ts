@@ -40,17 +40,18 @@ describe("hold, beside the app's own interceptors,", () => {
     responseError: (reason) => (isFirstOutage(reason) ? repeat(reason) : app.$q.reject(reason)),
   };
   const unwrapping = { responseError: (reason) => app.$q.reject(reason.config ? 'Failed' : reason) };
-  const givingFirstFailure = {
+  const givingFirstFailure = (isRepeated) => ({
     responseError: (reason) =>
-      isFirstOutage(reason) ? repeat(reason).catch(() => app.$q.reject(reason)) : app.$q.reject(reason),
-  };
+      isRepeated(reason) ? repeat(reason).catch(() => app.$q.reject(reason)) : app.$q.reject(reason),
+  });
+  const isFirst401 = ({ status, config }) => status === 401 && !config.isRepeat;
 
   for (const [name, interceptors, options] of [
     ['as it is', [repeating]],
     ['unwrapped', [unwrapping, repeating]],
     ['unwrapped, with shownIn', [unwrapping, repeating], { shownIn: '.error' }],
     ['mapped', [repeating], { mapError: ({ message }) => ({ message }) }],
-    ['replaced by the first', [givingFirstFailure]],
+    ['replaced by the first', [givingFirstFailure(isFirstOutage)]],
   ]) {
     describe(`when one repeats a write, and its failure comes out ${name},`, () => {
       beforeEach(() => start(interceptors, options));
@@ -60,7 +61,7 @@ describe("hold, beside the app's own interceptors,", () => {
         answer(503, 503);
         held[0].discard();
         pass(app, 2000);
-        expect([app.sent.length, held, 'reason' in outcome]).toEqual([2, [], true]);
+        expect([app.sent.length, held, 'reason' in outcome, app.toasts]).toEqual([2, [], true, []]);
       });
 
       it('does not send it again once the server has refused it', () => {
@@ -71,6 +72,27 @@ describe("hold, beside the app's own interceptors,", () => {
       });
     });
   }
+
+  it('neither renews nor retries for a call whose repeat the user has discarded', () => {
+    for (const options of [
+      { reauthenticate: fail },
+      { retry: { retryIf: { status: 401 }, methods: ['POST'] } },
+    ]) {
+      start([givingFirstFailure(isFirst401)], options);
+      send('POST');
+      answer(401, -1);
+      held[0].discard();
+      pass(app, 5000);
+      expect([app.sent.length, app.toasts]).toEqual([2, []]);
+    }
+  });
+
+  it('holds a later attempt of a call that was once repeated', () => {
+    start([givingFirstFailure(isFirst401)], { reauthenticate: noop });
+    send('PUT');
+    answer(401, 401, 401, 503);
+    expect(held.length).toBe(1);
+  });
 
   it('does not send a write again that was saved, although an interceptor throws at its answer', () => {
     start([{ response: ({ data }) => data.result.saved }, repeating]);
@@ -132,8 +154,9 @@ describe("hold, beside the app's own interceptors,", () => {
     expect([held.length, app.timers()]).toEqual([1, []]);
   });
 
-  for (const [how, end, toasts] of [
+  for (const [how, end, toasts, options] of [
     ['discarded', () => held[0].discard(), []],
+    ['stopped, with mapError,', () => app.$q.stopResending(), ['/doc'], { mapError: () => ({}) }],
     ['stopped', () => app.$q.stopResending(), ['/doc']],
   ]) {
     it(`tells of a write that is ${how} after its token could not be fetched`, () => {
@@ -141,7 +164,7 @@ describe("hold, beside the app's own interceptors,", () => {
       const needsToken = ({ url }) => held.length && url !== '/token';
       const request = (config) =>
         needsToken(config) ? app.$http.get('/token', silent).then(() => config) : config;
-      start([{ request }], { shownIn: '.error' });
+      start([{ request }], { shownIn: '.error', ...options });
       send('PUT');
       answer(-1);
       pass(app, 1000);
@@ -152,16 +175,15 @@ describe("hold, beside the app's own interceptors,", () => {
     });
   }
 
+  const keeping401 = {
+    responseError: (reason) => (reason.status === 401 ? app.$q.defer().promise : app.$q.reject(reason)),
+  };
   for (const [when, end] of [
     ['the app is destroyed', () => app.$rootScope.$broadcast('$destroy')],
     ['resending is stopped', () => app.$q.stopResending()],
   ]) {
     it(`leaves no timer for a 401 that one keeps, once ${when}`, () => {
-      start([
-        {
-          responseError: (reason) => (reason.status === 401 ? app.$q.defer().promise : app.$q.reject(reason)),
-        },
-      ]);
+      start([keeping401]);
       send('PUT');
       answer(-1);
       pass(app, 1000);
@@ -170,6 +192,17 @@ describe("hold, beside the app's own interceptors,", () => {
       end();
       app.digest();
       expect([before, intervals.size]).toEqual([1, 0]);
+    });
+
+    it(`starts no timer for such a 401 that comes after ${when}`, () => {
+      start([keeping401]);
+      send('PUT');
+      answer(-1);
+      pass(app, 1000);
+      end();
+      app.digest();
+      answer(401);
+      expect(intervals.size).toBe(0);
     });
   }
 });

@@ -114,6 +114,33 @@ describe('a call that is sent again', () => {
     expect(app.sent.length).toBe(2);
   });
 
+  it('tells rows apart by ids that are a BigInt', () => {
+    app = createWaitingApp({ retry });
+    const [first, second] = [1n, 2n].map((id) => send({ data: { id }, transformRequest: () => '' }));
+    first.answer(503);
+    second.answer(200);
+    app.tick(300);
+    expect(app.sent.length).toBe(3);
+  });
+
+  it('does not wait for itself when an earlier decorator of $http repeats its attempt', () => {
+    const repeating = ($http) =>
+      Object.assign(
+        (config) =>
+          $http(config).catch((reason) => (reason.status === 419 ? $http(config) : app.$q.reject(reason))),
+        $http,
+      );
+    angular
+      .module('repeating', [])
+      .config(['$provide', ($provide) => $provide.decorator('$http', ['$delegate', repeating])]);
+    app = createWaitingApp({ retry }, { modules: ['repeating', 'qGuard'] });
+    const { answer, outcome } = send();
+    answer(503);
+    app.tick(300);
+    [419, 200].forEach((status) => app.sent.at(-1).answer(status));
+    expect(outcome.value.status).toBe(200);
+  });
+
   it('is of one record whether a list is in its params or its URL', () => {
     app = createWaitingApp({ retry });
     send({ params: { row: [1, 2] } }).answer(503);

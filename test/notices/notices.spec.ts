@@ -213,6 +213,29 @@ describe('the notices', () => {
       expect(cards()[0]).toContain('Waiting: Save Keep this page open. We will keep trying. Try now');
     });
 
+    it('say what a write waits for once the browser is online', () => {
+      start({ hold: true });
+      call('POST', 504, 'Save', '/b/1', { id: 1 });
+      isOnline = false;
+      call('DELETE', 200, 'Delete', '/b/1');
+      isOnline = true;
+      dispatchEvent(new Event('online'));
+      expect(cards()[0]).toContain('It goes when you have decided below.');
+    });
+
+    it("do not take another call's success for that of a held one", () => {
+      start({ hold: true });
+      call('PUT', -1, 'Save').catch(noop);
+      app.$http.get('/poll');
+      app.digest();
+      press('Try now');
+      for (const status of [200, 422]) {
+        answer = [status];
+        app.$httpBackend.flush(1);
+      }
+      expect(cards()).toEqual([]);
+    });
+
     it('do not say that all has been sent if one write was refused', () => {
       start({ hold: true });
       ['/a', '/b'].forEach((url) => call('PUT', -1, 'Save', url).catch(noop));

@@ -64,7 +64,8 @@ function idsIn(body: unknown): Ids {
   function consider(name: string, value: unknown): void {
     if (!ID_NAME.test(name) || value === null || value === undefined) return;
     // An id may be an object, such as `{ $oid: '…' }`.
-    ids[name.toLowerCase()] = isString(value) || isNumber(value) ? String(value) : toJson(value);
+    const isPlain = isString(value) || isNumber(value) || typeof value === 'bigint';
+    ids[name.toLowerCase()] = isPlain ? String(value) : toJson(value);
   }
 
   if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));

@@ -69,7 +69,7 @@ export class Hold implements Holdable, Follower {
   /** It may have arrived since the user last asked for it to be sent. */
   mayBeDone: boolean;
 
-  /** An interceptor of the app's has sent it again, and what becomes of that call holds for this one. */
+  /** An interceptor of the app's has repeated its latest attempt, and what becomes of that call holds for this one. */
   private isTakenOver = false;
   /** An interceptor has kept the latest answer beyond its digest. */
   private wasKept = false;
@@ -163,7 +163,11 @@ export class Hold implements Holdable, Follower {
   }
 
   giveUp(why: GivenUp): void {
-    if (this.release(false)) this.resending.giveUp(why);
+    if (!this.release(false)) return;
+    // The user has discarded the write, and so also the calls that an interceptor has repeated with this one.
+    if (why === 'discarded')
+      for (let earlier = this.call.repeats; earlier; earlier = earlier.repeats) earlier.givenUp = why;
+    this.resending.giveUp(why);
   }
 
   handOver(): void {
@@ -191,6 +195,7 @@ export class Hold implements Holdable, Follower {
 
   attemptMoved({ stage, status = 0 }: Attempt): void {
     const { keeper } = this;
+    if (stage === 'made') this.isTakenOver = false;
     if (stage !== 'over') this.wasKept = stage === 'kept';
     if (stage === 'sent' && keeper.isOnline()) {
       this.mayHaveArrived = this.mayBeDone = true;

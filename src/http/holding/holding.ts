@@ -99,7 +99,7 @@ export class Holding implements Keeper, AnswerListener {
   }
 
   noteKept(hold: Hold, isKept: boolean): void {
-    if (isKept) this.kept.add(hold);
+    if (isKept && !hold.call.hasEnded && !hold.call.isStopped()) this.kept.add(hold);
     else this.kept.remove(hold);
   }
 

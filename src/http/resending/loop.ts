@@ -5,6 +5,7 @@ import { invoke } from '../../calls/invoke';
 import type { Response } from '../../errors/response';
 import { onFire } from '../../flow/cancel-source';
 import type { GivenUp, WaitingFor } from '../../policy/decisions';
+import { callOf } from '../../policy/failures/progress';
 import type { Runtime } from '../../policy/runtime';
 import { isThenable, noop } from '../../support/values';
 import { type Catch, withCatch } from '../../tracking';
@@ -104,7 +105,9 @@ export class ResendLoop {
 
   private examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
     const own = this.call.responseBehind(reason, caught);
-    const response = own ?? this.rules.outageBehind(reason);
+    // An interceptor may have made a call first, whose reason `mapError` has replaced.
+    const cause = attempt.wasSent ? reason : (callOf(caught)?.error ?? reason);
+    const response = own ?? this.rules.outageBehind(cause);
     if (!response) return this.end('reject', reason);
     // What has kept it from being sent is the failure of another call, which has been told by itself.
     const failure = { attempt, reason: own || attempt.wasSent ? reason : response, isReplaced: !own };

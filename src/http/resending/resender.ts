@@ -105,6 +105,7 @@ export class Resender {
 }
 
 function obstacleFor(call: Call): GivenUp | undefined {
+  if (call.givenUp === 'discarded') return 'discarded';
   if (call.isStopped()) return 'stopped';
   return call.followerOf(Turn)?.isOutdated() ? 'outdated' : undefined;
 }

@@ -64,7 +64,8 @@ export class WriteOrder {
   blockerOf(write: Write): Write | undefined {
     return (
       this.line.findEarlier(write, ({ state }) => state === 'waiting' || state === 'busy') ??
-      this.busy.find(write, () => true)
+      // It is busy itself if a decorator of `$http` sends one attempt twice.
+      this.busy.find(write, (other) => other !== write)
     );
   }
 
