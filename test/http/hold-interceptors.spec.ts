@@ -87,6 +87,13 @@ describe("hold, beside the app's own interceptors,", () => {
     }
   });
 
+  it('lets one repeat a read', () => {
+    start([repeating]);
+    const outcome = send('GET');
+    answer(503, 200);
+    expect([outcome.value.status, held]).toEqual([200, []]);
+  });
+
   it('holds a later attempt of a call that was once repeated', () => {
     start([givingFirstFailure(isFirst401)], { reauthenticate: noop });
     send('PUT');

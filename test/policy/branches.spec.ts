@@ -154,7 +154,7 @@ describe("a call's failure", () => {
   it('is found again by its error, after that has gone through a timer', () => {
     const app = createHttpApp({ mapError: (error) => error });
     app.serve('GET', '/a', 500);
-    app.$http.get('/a').catch((error) => app.$q.delay(5).then(() => app.$q.reject(error)));
+    app.$http.get('/a').catch((error) => void app.$q.delay(5).then(() => app.$q.reject(error)));
     app.drain();
     expect([app.toasts.length, app.logged]).toEqual([1, []]);
   });
@@ -174,6 +174,17 @@ describe("a call's failure", () => {
     app.$q.all([app.$q.reject('first'), app.$http.get('/500')]).catch(noop);
     app.drain();
     expect([app.told(), app.logged]).toEqual([[500], []]);
+  });
+
+  it('is shown together with a later input of its $q.all that is no call', () => {
+    const app = createPageApp();
+    const later = app.$q.defer();
+    later.promise.then(noop);
+    app.$q.all([app.$http.get('/500'), later.promise]).catch(() => app.draw('<p class="error">No</p>'));
+    app.flush();
+    later.reject('later');
+    app.drain();
+    expect([app.told(), app.logged]).toEqual([[], []]);
   });
 
   it("is shown by the first input's message, although its own is out of view", () => {

@@ -78,13 +78,23 @@ describe('the label on work that a report starts', () => {
     for (const [name, run] of Object.entries(ways)) {
       it(name, () => {
         const post = () => app.requests.length < 50 && app.$http.post('/log');
-        const app = createHttpApp({ onUnhandled: () => void app.$q.when().then(post) });
+        const app = createHttpApp({ onUnhandled: () => void app.$http.get('/token').then(post) });
+        app.serve('GET', '/token', 200);
         app.serve('POST', '/log', 500);
         post();
         run(app);
-        expect(app.requests.length).toBe(2);
+        expect(app.requests.map(({ url }) => url)).toEqual(['/log', '/token', '/log']);
       });
     }
+  });
+
+  it('ends a loop in which a listener subscribes to the failure that it hears of', () => {
+    const app = createHttpApp();
+    let reports = 0;
+    app.$q.onUnhandled(({ promise }) => void (++reports < 50 && promise.then(noop)));
+    app.$q.reject('no');
+    app.drain();
+    expect(reports).toBe(1);
   });
 
   it('ends a loop through a hook that throws for every call', () => {

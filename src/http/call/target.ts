@@ -2,7 +2,7 @@
 import { forEach, type IRequestConfig, toJson } from 'angular';
 import type { Response } from '../../errors/response';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
-import { hasTag, isArray, isFunction, isNumber, isString, keysOf, probe } from '../../support/values';
+import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
 
 const ID_NAME = /^(id|_id|uuid)$/i;
 
@@ -64,8 +64,8 @@ function idsIn(body: unknown): Ids {
   function consider(name: string, value: unknown): void {
     if (!ID_NAME.test(name) || value === null || value === undefined) return;
     // An id may be an object, such as `{ $oid: '…' }`.
-    const isPlain = isString(value) || isNumber(value) || typeof value === 'bigint';
-    ids[name.toLowerCase()] = isPlain ? String(value) : toJson(value);
+    // eslint-disable-next-line @typescript-eslint/no-base-to-string -- only a primitive gets there
+    ids[name.toLowerCase()] = isObject(value) ? toJson(value) : String(value);
   }
 
   if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));
