@@ -46,7 +46,8 @@ function asciiPlugin(compiler) {
   });
 }
 
-const TERSER = { compress: { passes: 2 }, format: { ascii_only: true, comments: false } };
+// Deeper inlining moves a rare path's closures into a hot function, and made each promise a tenth slower.
+const TERSER = { compress: { passes: 2, inline: 1 }, format: { ascii_only: true, comments: false } };
 
 const LIBRARY = { target: 'es5', project: 'tsconfig.json', plugins: [] };
 
