@@ -1,3 +1,4 @@
+const { readdirSync } = require('node:fs');
 const js = require('@eslint/js');
 const imports = require('eslint-plugin-import-x');
 const { defineConfig } = require('eslint/config');
@@ -23,12 +24,32 @@ const LAYERS = [
   ['api'],
 ].map((names) => names.map((name) => `./src/${name}`));
 
-const zones = [
-  ...LAYERS.slice(1).map((target, index) => ({
+/** The same inside http/. Its other files wire these together. */
+const HTTP_FOLDERS = ['holding', 'resending', 'telling', 'page', 'call', 'user'];
+const HTTP_LAYERS = [
+  readdirSync(`${__dirname}/src/http`).filter((name) => name.endsWith('.ts') && name !== 'options.ts'),
+  ...HTTP_FOLDERS.map((name) => [name]),
+  ['options.ts'],
+].map((names) => names.map((name) => `./src/http/${name}`));
+
+const pointingDown = (layers) =>
+  layers.slice(1).map((target, index) => ({
     target,
-    from: LAYERS.slice(0, index + 1).flat(),
+    from: layers.slice(0, index + 1).flat(),
     message: 'Imports point down the list in docs/architecture.md.',
-  })),
+  }));
+
+/** The first three belong to no part, and the others are plain records that only their own folder writes on. */
+const FREE_RECORDS = '/^(config|event|provider|run|line|outage|repeats)$/';
+const FIELD_OF_ANOTHER = `MemberExpression[computed=false][object.type!=ThisExpression][object.name!=${FREE_RECORDS}]`;
+const OWN_FIELDS_ONLY = {
+  selector: `AssignmentExpression > ${FIELD_OF_ANOTHER}.left, UpdateExpression > ${FIELD_OF_ANOTHER}`,
+  message: "No part writes another's fields. Give its owner a method.",
+};
+
+const zones = [
+  ...pointingDown(LAYERS),
+  ...pointingDown(HTTP_LAYERS),
   {
     target: LAYERS.flat().filter((path) => path !== './src/tracking'),
     from: './src/tracking',
@@ -58,6 +79,10 @@ module.exports = defineConfig(
       'imports/no-cycle': 'error',
       'imports/no-restricted-paths': ['error', { basePath: __dirname, zones }],
     },
+  },
+  {
+    files: ['src/http/*.ts', 'src/http/{holding,resending,telling,user}/*.ts'],
+    rules: { 'no-restricted-syntax': ['error', OWN_FIELDS_ONLY] },
   },
   { files: ['*.js', 'demo/*.js', '**/*.mjs'], languageOptions: { globals: globals.node } },
   {

@@ -33,6 +33,13 @@ export interface BodyReading {
 
 export type HeldState = 'waiting' | 'sending' | 'paused';
 
+/** Why a held write goes only at the user's word. */
+export type Pause = 'may be done twice' | 'fails alone' | 'left the view' | 'too old';
+
+export type HeldReason = Pause | 'outage' | 'session' | 'behind';
+
+export type HeldOutcome = 'saved' | 'failed' | 'discarded';
+
 /** A call that waits for its server to be back. It holds no secret, and is one object for as long as it is held. */
 export interface HeldCall {
   readonly method: string;
@@ -44,9 +51,21 @@ export interface HeldCall {
   readonly state: HeldState;
   /** Whether an attempt of it has begun while the browser was online. */
   readonly mayHaveArrived: boolean;
-  /** For a button of the user's: ends its pause, and tries the held calls at once. */
+  /** Why it is paused, or what it waits for: an `'outage'` to end, the `'session'`, or a paused write that it is `'behind'`. */
+  readonly reason?: HeldReason;
+  /** A few words that tell it from its neighbours: a name in its body, or the text around its button. */
+  readonly subject?: string;
+  /** When the user made it, as from `Date.now()`. */
+  readonly since?: number;
+  /** The server's words at its last failure. */
+  readonly message?: string;
+  /** The time that a `Retry-After` has named, as from `Date.now()`. */
+  readonly retryAt?: number;
+  /** What has become of it, once it has left the list. A slow read, or a try at sign-out, leaves before it has one. */
+  readonly outcome?: HeldOutcome;
+  /** The user's word for this call: ends its pause, and tries the held calls at once. */
   send(this: void): void;
-  /** Its caller gets its last failure. `onFailure` runs, and there is no toast. */
+  /** Its caller gets its last failure. `onFailure` runs, and there is no toast. A try that is under way may still save it. */
   discard(this: void): void;
 }
 
@@ -120,6 +139,14 @@ export interface HttpInterceptorOptions<Body = unknown> {
    * origin, and a `RegExp` for the URLs that it matches. It needs `onHoldChange` or the notices. Default: off.
    */
   hold?: boolean | RegExp;
+  /** Narrows what `hold` keeps, as `({ method }) => method !== 'GET'` does. `guard.hold` outranks it. */
+  holdIf?: HttpErrorMatcher;
+  /** The failures after which a held POST or PATCH may go again by itself. Default: none, so the user is asked. */
+  resendIf?: HttpErrorMatcher;
+  /** Milliseconds after which a held write goes only at the user's word. Default: ten minutes. */
+  pauseAfter?: number;
+  /** Whether a held write needs the user's word once they have left its view. Default: `true` with the notices. */
+  pauseOnLeave?: boolean;
   /** Gets all the held calls, oldest first, whenever they change. */
   onHoldChange?: (calls: HeldCall[]) => unknown;
 }

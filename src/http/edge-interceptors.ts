@@ -38,16 +38,15 @@ export function createBackEdge(
   function request(config: IRequestConfig): IRequestConfig | IPromise<IRequestConfig> {
     if (!isObject(config)) return config;
     const attempt = ensureAttempt(config);
-    const clearance = attempt.owner?.mayGo(attempt) ?? true;
+    const clearance = attempt.owner?.mayGo(attempt, config) ?? true;
     if (clearance === true) return prepare(config, attempt);
     // The interceptors that have had the request expect a response, as a loading bar does.
     return clearance ? clearance.then(() => request(config)) : $q.reject(droppedConnection(config));
   }
 
   function prepare(config: IRequestConfig, attempt: Attempt): IRequestConfig {
-    const timeLimit = (attempt.timeLimit = timeout ? limitTime(runtime, config, timeout) : undefined);
+    attempt.limitBy(timeout ? limitTime(runtime, config, timeout) : undefined);
     tolerateBrokenBody(attempt.ownConfig ?? config, (headers, status) => {
-      timeLimit?.end();
       attempt.noteAnswer(status);
       if (!isSuccess(status)) noteFailedAnswer(headers);
     });
@@ -59,15 +58,14 @@ export function createBackEdge(
   /** `$http` does not say that an answer is from its cache. But no server answers within the digest that asked. */
   function watchForCacheHit({ cache }: IRequestConfig, attempt: Attempt): void {
     if (!(cache ?? $injector.get('$http').defaults?.cache)) return;
-    attempt.isAskingCache = true;
-    afterDigest($injector.get('$rootScope'), () => (attempt.isAskingCache = false));
+    attempt.noteAskingCache(true);
+    afterDigest($injector.get('$rootScope'), () => attempt.noteAskingCache(false));
   }
 
   function noteAnswer(response: Response, hasFailed: boolean): void {
     const attempt = attemptOf(response.config);
     // The oldest AngularJS runs no transform on an empty body.
     restoreTransforms(response.config);
-    attempt?.timeLimit?.end();
     attempt?.noteAnswer(response.status);
     keepResponse(response, hasFailed);
     if (hasFailed) noteFailedAnswer(response.headers);

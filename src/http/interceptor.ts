@@ -1,25 +1,26 @@
 // Makes the parts that the options ask for, and gives each what it needs.
 import type { IPromise, IRequestConfig } from 'angular';
+import { isDigesting } from '../angular/digest';
 import type { Runtime } from '../policy/runtime';
-import { nextMoment, withCatch } from '../tracking';
+import { withCatch } from '../tracking';
 import { attemptOf } from './call/attempt';
 import { Call, type CallTools, type Send } from './call/call';
 import type { CallSite } from './call/call-site';
-import { Digests } from './call/digests';
-import { Outcomes } from './call/outcome';
+import { createClock } from './call/clock';
 import { Pending } from './call/pending';
+import { Places } from './call/places';
 import { shareMembers } from './call/promise-members';
 import { createBackEdge } from './edge-interceptors';
-import { BROWSER } from './holding/browser';
 import { Holding } from './holding/holding';
 import type { InterceptorOptions } from './options';
+import { Outcomes } from './outcome';
 import { Page } from './page/page';
 import { type Interceptor, register } from './registry';
 import { Reauthentication } from './resending/reauthentication';
 import { Resender, type Sending } from './resending/resender';
 import { Outages } from './telling/outages';
 import { Toasts } from './telling/toasts';
-import { userActions } from './telling/user-actions';
+import { userActions } from './user/user-actions';
 
 /** `sinceStart` gives the milliseconds for which the app has run. */
 export function startInterceptor(
@@ -31,25 +32,27 @@ export function startInterceptor(
   const { shownIn, remindAfter, onReconnect, reauthenticate, readBody } = options;
 
   const page = shownIn ? new Page($injector, shownIn) : undefined;
-  const outages =
-    remindAfter || onReconnect
-      ? new Outages(() => log.callSafely(() => onReconnect?.(), undefined))
+  const clock = createClock($injector);
+  const places = new Places($injector);
+  const outages: Outages | undefined =
+    remindAfter || onReconnect || options.hold
+      ? new Outages($injector, clock, reconnect, (origin): boolean => !!holding?.hasHead(origin))
       : undefined;
   const toasts = new Toasts(runtime, options, page, outages);
   const pending = new Pending(runtime, options.onPendingChange);
   const reauthentication =
     reauthenticate && new Reauthentication(runtime, reauthenticate, options.reauthenticateIf);
-  const holding = options.hold
-    ? new Holding({ runtime, options, browser: BROWSER, pending, toasts, sinceStart })
-    : undefined;
-  const resender = new Resender(runtime, { retry: options.retry, reauthentication, holding });
+  const holding =
+    options.hold && outages
+      ? new Holding({ runtime, options, clock, outages, pending, toasts, reauthentication, sinceStart })
+      : undefined;
+  const resender = new Resender(runtime, clock, options.retry, reauthentication);
   const outcomes = new Outcomes(runtime, options, toasts, reauthentication);
   const tools: CallTools = {
     runtime,
     includeWrapped: !!options.includeWrapped,
     readBody: readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined)),
-    digests: new Digests($injector),
-    stoppedAt: 0,
+    places,
   };
   if (remindAfter || options.collapseWithin || holding) userActions.watch($injector);
 
@@ -64,28 +67,44 @@ export function startInterceptor(
       );
 
     const { first, last } = sendOrEnd(call);
-    call.promise = last.then(
+    const promise = last.then(
       (value) => {
-        pending.remove(call);
+        noteEnd(call);
         return outcomes.succeed(call, value);
       },
       withCatch((reason, caught) => {
-        pending.remove(call);
+        noteEnd(call);
         return outcomes.fail(call, reason, caught);
       }),
     );
     if (!holding?.has(call)) pending.add(call);
-    return shareMembers(first, call.promise, runtime.settings);
+    return shareMembers(first, call.notePromise(promise), runtime.settings);
   }
 
   /** `$http` throws at a bad config. */
   function sendOrEnd(call: Call): Sending {
     try {
-      return resender.send(call);
+      // The calls that a renewal makes are never held.
+      const mayBeHeld = holding && !reauthentication?.hasStarted(call);
+      return resender.send(call, mayBeHeld ? (resending) => holding.rulesFor(resending) : undefined);
     } catch (thrown) {
+      noteEnd(call);
       call.end(false, undefined);
       throw thrown;
     }
+  }
+
+  function noteEnd(call: Call): void {
+    pending.remove(call);
+    resender.noteEnd(call);
+  }
+
+  /** The line may catch up after a digest, and the app's handlers run in one. */
+  function reconnect(): void {
+    const $rootScope = $injector.get('$rootScope');
+    const run = (): unknown => log.callSafely(() => onReconnect?.(), undefined);
+    if (isDigesting($rootScope)) run();
+    else $rootScope.$evalAsync(run);
   }
 
   function noteFailedAnswer(headers: unknown): void {
@@ -100,7 +119,8 @@ export function startInterceptor(
     replacesReasons: !!(options.mapError || options.includeWrapped),
     makeCall,
     stopResending() {
-      tools.stoppedAt = nextMoment();
+      places.stop();
+      holding?.stop();
       resender.stop();
     },
     noteFailedAnswer,

@@ -13,7 +13,8 @@ export const NO_INTERCEPTOR: Part = {
   // Nothing is ever sent again, so there is nothing to stop.
   helpers: { httpInterceptor: refuse, stopResending: noop },
   setUp(setUp) {
-    setUp.provider.http = refuse;
+    const { provider } = setUp;
+    provider.http = refuse;
     decorateHttp(setUp, (_runtime, _provider, create) => create());
   },
 };

@@ -26,6 +26,8 @@ import {
   type Properties,
 } from '../support/values';
 
+const MATCHERS = ['silentIf', 'reportCaught', 'reauthenticateIf', 'holdIf', 'resendIf'] as const;
+
 /** With these matchers compiled. */
 type Compiled<Options, Matchers extends keyof Options> = Omit<Options, Matchers> & {
   [Name in Matchers]?: Test;
@@ -36,9 +38,9 @@ export type RetryOptions = Compiled<HttpRetryOptions, 'retryIf'>;
 /** With `retry` in its long form. */
 type Resolved<Options> = Omit<Options, 'retry'> & { retry?: RetryOptions };
 
-export type InterceptorOptions = Resolved<
-  Compiled<HttpInterceptorOptions, 'silentIf' | 'reportCaught' | 'reauthenticateIf'>
-> & { holdListeners?: ((calls: HeldCall[]) => unknown)[] };
+export type InterceptorOptions = Resolved<Compiled<HttpInterceptorOptions, (typeof MATCHERS)[number]>> & {
+  holdListeners?: ((calls: HeldCall[]) => unknown)[];
+};
 
 export type CallOptions = Resolved<RequestOptions>;
 
@@ -120,6 +122,10 @@ export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefi
     reauthenticate: FUNCTION,
     reauthenticateIf: ERROR_MATCHER,
     hold: SCOPE,
+    holdIf: ERROR_MATCHER,
+    resendIf: ERROR_MATCHER,
+    pauseAfter: DURATION,
+    pauseOnLeave: BOOLEAN,
     onHoldChange: FUNCTION,
   });
   const onStatus: Properties = options.onStatus ?? {};
@@ -127,7 +133,7 @@ export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefi
     check('each option of onStatus', key, STATUS_OR_KIND, 'unknownoption');
     checkTask('onStatus.' + key, onStatus[key], 'badoption');
   });
-  return withLongRetry(compile(options, ['silentIf', 'reportCaught', 'reauthenticateIf']));
+  return withLongRetry(compile(options, MATCHERS));
 }
 
 /** For all our interceptors together. The later one wins, but each `onHoldChange` is called. */
@@ -155,7 +161,7 @@ function withLongRetry<Options extends Pick<RequestOptions, 'retry'>>(options: O
 /** Compiling a matcher also checks it. */
 function compile<Options extends object, Matchers extends keyof Options & string>(
   options: Options,
-  names: Matchers[],
+  names: readonly Matchers[],
 ): Compiled<Options, Matchers> {
   const tests: { [Name in Matchers]?: Test } = {};
   names.forEach((name) => {

@@ -1,4 +1,5 @@
 import type { ServiceProvider } from '../angular/providers';
+import { startStopwatch } from '../angular/timers';
 import { resourceBranchesForCallbacks } from '../angular/versions';
 import { type Caller, captureCallSite } from '../http/call/call-site';
 import { interceptorOf } from '../http/registry';
@@ -74,7 +75,9 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
 
     if (ours && canChangeAction) {
       // From 1.7 the request starts in a callback, where the app's frames are gone.
-      const caller: Caller = { site: captureCallSite(guardedAction), needsResponse };
+      const elapsed = startStopwatch(runtime.$injector);
+      const timeLeft = (): number => (Number(action.timeout) || Infinity) - elapsed();
+      const caller: Caller = { site: captureCallSite(guardedAction), needsResponse, timeLeft };
       changes.$$qGuardCaller = () => caller;
     }
 

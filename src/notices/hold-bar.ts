@@ -1,7 +1,5 @@
 // Says that the server cannot be reached, and what is waiting.
-import type { IRequestConfig } from 'angular';
 import type { HeldCall } from '../api/http';
-import { contains } from '../support/text';
 import { listOf } from '../support/values';
 import { isRead } from '../support/methods';
 import { button, element, setChildren, setText } from './dom';
@@ -16,8 +14,6 @@ const GOOD_NEWS_TIME = 3000;
 export class HoldBar {
   readonly element = element('div', 'list');
   private calls: HeldCall[] = [];
-  /** Since the held calls last changed. */
-  private hasJustSucceeded = false;
   /** A write has left the held calls without being saved. */
   private hasLoss = false;
   private readonly rows = new WeakMap<HeldCall, PausedRow>();
@@ -42,20 +38,13 @@ export class HoldBar {
     this.element.setAttribute('aria-atomic', 'false');
   }
 
-  noteSuccess(config: IRequestConfig | undefined): void {
-    const isMeant = ({ method, url, state }: HeldCall): boolean =>
-      state === 'sending' && method === config?.method && contains(String(config.url), url);
-    this.hasJustSucceeded ||= !config || this.calls.some(isMeant);
-  }
-
   update(calls: HeldCall[]): void {
     const staying = new Set(calls);
     const gone = this.calls.filter((call) => !staying.has(call));
-    const isSent = ({ state }: HeldCall): boolean => this.hasJustSucceeded && state === 'sending';
+    const isSent = ({ outcome }: HeldCall): boolean => outcome === 'saved';
     this.hasLoss ||= gone.some((call) => !isRead(call.method) && !isSent(call));
     this.goodNewsLeft = !calls.length && !this.hasLoss && gone.some(isSent) ? GOOD_NEWS_TIME : 0;
     this.hasLoss &&= calls.length > 0;
-    this.hasJustSucceeded = false;
     this.calls = calls;
   }
 
@@ -73,11 +62,7 @@ export class HoldBar {
 
     const waiting = this.unpaused();
     const paused = this.calls.filter(({ state }) => state === 'paused');
-    // A write that waits behind a paused one is not being tried. Offline, that may be one of another record.
-    const isBehind = (call: HeldCall): boolean =>
-      window.navigator.onLine &&
-      paused.some((other) => other.url === call.url && this.calls.indexOf(other) < this.calls.indexOf(call));
-    const isTrying = waiting.some((call) => isRead(call.method) || call.mayHaveArrived || !isBehind(call));
+    const isTrying = waiting.some(({ reason }) => reason !== 'behind');
     const names = waiting.length
       ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length })
       : '';

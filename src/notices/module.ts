@@ -24,13 +24,8 @@ const lifetime = new Lifetime();
 function createProvider($httpProvider: IHttpProvider): api.Provider & ServiceProvider {
   const ownTexts: Properties = {};
   let view: View | undefined;
-  // Another interceptor may have left only the body.
-  const onResponse = (response: { config?: IRequestConfig } | undefined): void =>
-    view?.noteSuccess(response?.config);
-  // The first in the list, so that an `onUnhandled` of the app's wins.
-  $httpProvider.interceptors.unshift(NAME, () => ({
-    response: (response) => (onResponse(response), response),
-  }));
+  // The first in the list, so that the app's options win.
+  $httpProvider.interceptors.unshift(NAME);
 
   return {
     texts(given) {
@@ -47,6 +42,7 @@ function createProvider($httpProvider: IHttpProvider): api.Provider & ServicePro
     const interceptor = $q.httpInterceptor({
       onUnhandled: (error) => view?.showFailure(error),
       onHoldChange: (calls) => view?.showHeld(calls),
+      pauseOnLeave: true,
     });
     // A text is asked for at each drawing, and a remote logger may fail in turn. So its fault goes to the console.
     view = new View(

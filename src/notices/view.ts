@@ -1,5 +1,4 @@
 // Draws what it is told, and decides nothing.
-import type { IRequestConfig } from 'angular';
 import type { HttpError } from '../api/errors';
 import type { HeldCall } from '../api/http';
 import type { Overlay } from '../overlay/overlay';
@@ -38,10 +37,6 @@ export class View {
     this.list.add(error);
     this.draw();
     element.scrollTop = element.scrollHeight;
-  }
-
-  noteSuccess(config: IRequestConfig | undefined): void {
-    this.bar.noteSuccess(config);
   }
 
   showHeld(calls: HeldCall[]): void {

@@ -15,11 +15,8 @@ export type CallEnding = 'silent' | 'silentIf' | 'onStatus' | 'renewal outage' |
 /** What a call waits for before it is sent again. */
 export type WaitingFor = 'retry' | 'renewal' | 'turn' | 'hold';
 
-/** Why a held write waits for the user's word. */
-export type Pause = 'may be done twice' | 'fails alone' | 'too old';
-
 /** Why a call was not sent again. */
-export type GivenUp = 'outdated' | 'stopped' | 'discarded' | 'let go';
+export type GivenUp = 'outdated' | 'stopped' | 'discarded' | 'let go' | 'no room';
 
 /** Who took the failure. `unheard` is nobody: the log is switched off. */
 export type Taker = 'ifUnhandled' | 'onUnhandled' | 'listener' | 'logged' | 'unheard';

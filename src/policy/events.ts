@@ -1,7 +1,7 @@
 // What the module tells an observer, such as the inspector.
 import type { HttpError } from '../api/errors';
-import type { HeldState } from '../api/http';
-import type { CallEnding, Decision, GivenUp, Pause, WaitingFor } from './decisions';
+import type { HeldCall } from '../api/http';
+import type { CallEnding, Decision, GivenUp, WaitingFor } from './decisions';
 import type { FailedCall } from './failures/failed-call';
 import type { Progress } from './failures/progress';
 import type { Report } from './reporting/reports';
@@ -18,7 +18,7 @@ export type GuardEvent =
       ending: CallEnding | undefined;
       givenUp: GivenUp | undefined;
     }
-  | { type: 'held'; calls: { call: object; state: HeldState; pause: Pause | undefined }[] }
+  | { type: 'held'; calls: { call: object; held: HeldCall }[] }
   | { type: 'decided'; report: Report; decision: Decision }
   /** `onUnhandled` is about to run. */
   | { type: 'toasting'; error: HttpError };

@@ -25,6 +25,15 @@ export function clip(text: string): string {
   return text.slice(0, MESSAGE_LIMIT - 1).replace(HALF_A_CHARACTER, '') + '…';
 }
 
+/** A link may be a whole card, and a title a whole sentence. */
+const WORDS_LIMIT = 60;
+
+/** One short line. It ends with a whole word, so that no half of a secret is left. */
+export function clipWords(text: string): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length > WORDS_LIMIT ? `${line.slice(0, WORDS_LIMIT).replace(/\S*$/, '')}…` : line;
+}
+
 /** Every match of a global pattern, which must not match an empty text. */
 export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
   const matches: RegExpExecArray[] = [];

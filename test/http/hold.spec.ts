@@ -52,7 +52,7 @@ describe('hold', () => {
     data.text = 'typed later';
     expect([outcome, states(), app.pending]).toEqual([{}, ['/doc waiting'], [1, 0]]);
     expect(JSON.stringify(held)).toBe(
-      '[{"method":"PUT","url":"/doc","state":"waiting","mayHaveArrived":true}]',
+      '[{"method":"PUT","url":"/doc","since":0,"state":"waiting","mayHaveArrived":true,"reason":"outage"}]',
     );
     pass(app, 1000);
     expect([states(), app.sent[1].body]).toEqual([['/doc sending'], '{"text":"saved"}']);
@@ -92,11 +92,13 @@ describe('hold', () => {
 
   it("holds a read that begins within a second of a click, or of the app's start", () => {
     app = createWaitingApp({ hold: true, onHoldChange: (calls) => (held = calls) });
-    drop('GET /start');
+    send('GET /start');
     app.tick(1001);
-    ask('GET /click');
+    click();
+    send('GET /click');
     app.tick(1001);
-    drop('GET /poll');
+    send('GET /poll');
+    app.sent.forEach(({ answer }) => answer(-1));
     expect(held.map(({ url }) => url)).toEqual(['/start', '/click']);
   });
 
@@ -119,20 +121,23 @@ describe('hold', () => {
     send('PUT /own', { timeout: app.$timeout(noop, 100) });
     [100, 4900].forEach((time) => app.tick(time));
     expect([held.map(({ url }) => url), told()]).toEqual([['/retried', '/slow'], ['/own -1']]);
+    answerLast(503);
   });
 
-  it('sends a server that is down one request for each wait, and the waits grow to 15 s', () => {
+  it('sends a server that is down one request for each wait, which is a quarter of the outage, up to 15 s', () => {
     start();
     ['PUT /a', 'PUT /b', 'PUT /c'].forEach((call) => drop(call));
     const times = [];
-    for (let second = 1; second <= 45; second++) {
+    for (let second = 1; second <= 105; second++) {
       pass(app, 1000, 1000);
       app.unanswered().forEach((request) => (times.push(`${request.url} ${second}`), request.answer(-1)));
     }
-    expect(times).toEqual([1, 3, 7, 15, 30, 45].map((second) => `/a ${second}`));
+    expect(times).toEqual(
+      [1, 2, 3, 4, 5, 7, 9, 12, 15, 19, 24, 30, 38, 48, 60, 75, 90, 105].map((second) => `/a ${second}`),
+    );
   });
 
-  it('sends oldest first and one at a time, and lets a read hold up the next for a second', () => {
+  it('sends oldest first and one at a time, and lets a read hold up nothing', () => {
     start();
     click();
     ['PUT /a', 'GET /b', 'PUT /c']
@@ -142,9 +147,6 @@ describe('hold', () => {
     pass(app, 5000);
     expect(urls()).toBe('/a /b /c /a');
     answerLast(200);
-    pass(app, 900);
-    expect(urls()).toBe('/a /b /c /a /b');
-    pass(app, 100);
     expect(urls()).toBe('/a /b /c /a /b /c');
   });
 
@@ -205,13 +207,13 @@ describe('hold', () => {
     });
   }
 
-  it('lets a call go on as usual at any other answer', () => {
+  it('deals with any other answer as usual, and keeps the call in its place meanwhile', () => {
     let renewal;
     start({ reauthenticate: () => (renewal = app.$q.defer()).promise });
     ['a', 'b'].forEach((data) => send('PUT /doc', { data }).answer?.(-1));
     pass(app, 1000);
     answerLast(401);
-    expect([states(), app.pending.at(-1)]).toEqual([['/doc waiting'], 1]);
+    expect([states(), app.pending.at(-1)]).toEqual([['/doc waiting', '/doc waiting'], 0]);
     renewal.resolve();
     app.digest();
     [200, 422].forEach(answerLast);
@@ -492,16 +494,16 @@ describe('hold', () => {
       expect([told(), failures, urls()]).toEqual([[], ['/doc'], '/doc']);
     });
 
-    it('works while the server has the call, whose record still waits for that answer', () => {
+    it('waits for the answer while the server has the call, and so does its record', () => {
       start();
       const { outcome } = drop('PUT /doc');
       send('PUT /doc');
       pass(app, 1000);
       held[0].discard();
       pass(app, 2000);
-      expect([statusOf(outcome.reason), urls()]).toEqual([-1, '/doc /doc']);
-      answerLast(200);
-      expect(urls()).toBe('/doc /doc /doc');
+      expect([outcome, urls()]).toEqual([{}, '/doc /doc']);
+      answerLast(504);
+      expect([statusOf(outcome.reason), urls()]).toEqual([504, '/doc /doc /doc']);
     });
   });
 

@@ -1,11 +1,15 @@
+import { Turn, WriteOrder } from '../../src/http/resending/turn';
 import { isSameRecord } from '../../src/http/resending/write-index';
-import { WriteOrder } from '../../src/http/resending/write-order';
 
-describe('WriteOrder', () => {
-  let order, places;
-  beforeEach(() => ([order, places] = [new WriteOrder(), 0]));
-  const add = (id, address = '/books') => order.add(++places, { address, ids: id ? { id } : {} });
-  const free = (...writes) => writes.map((write) => !order.blockerOf(write));
+describe('a Turn', () => {
+  let order, places, clock;
+  beforeEach(() => {
+    clock = { time: 0, now: () => clock.time, startTimer: () => () => {} };
+    [order, places] = [new WriteOrder(clock), 0];
+  });
+  const add = (id, address = '/books') => new Turn(order, ++places, { address, ids: id ? { id } : {} });
+  const free = (...turns) => turns.map((turn) => !turn.blocker(false));
+  const move = (turn, stage, status) => turn.attemptMoved({ stage, status });
 
   it('frees the first write of each record', () => {
     expect(free(add('1'), add('1'), add('2'), add('1', '/other'))).toEqual([true, false, true, true]);
@@ -15,56 +19,75 @@ describe('WriteOrder', () => {
     expect(free(add('1'), add(), add('2'))).toEqual([true, false, false]);
   });
 
-  it('lets a busy write hold up earlier ones, and one that is aside none', () => {
+  it('lets a write at the server hold up earlier ones, and one that is kept none', () => {
     const [first, second] = [add(), add()];
-    order.move(second, 'busy');
+    move(second, 'sent');
     expect(free(first)).toEqual([false]);
-    order.move(second, 'waiting');
-    order.move(first, 'aside');
+    move(second, 'resting');
+    move(first, 'kept');
     expect(free(first, second)).toEqual([true, true]);
   });
 
   it('outdates the earlier writes of its own record alone', () => {
-    const writes = [add('1'), add('2'), add(), add('1'), add('1')];
-    order.noteSaved(writes[3]);
-    expect(writes.map(({ isOutdated }) => isOutdated)).toEqual([true, false, true, false, false]);
-    expect(free(writes[3])).toEqual([true]);
+    const turns = [add('1'), add('2'), add(), add('1'), add('1')];
+    turns[3].callEnded(true);
+    expect(turns.map((turn) => turn.isOutdated())).toEqual([true, false, true, false, false]);
+    expect(free(turns[4])).toEqual([true]);
   });
 
   it('takes a success that an interceptor keeps for one, against the earlier writes alone', () => {
-    const writes = [add(), add(), add()];
-    order.move(writes[1], 'taken');
-    expect(writes.map((write) => order.isOutdated(write))).toEqual([true, false, false]);
+    const turns = [add(), add(), add()];
+    move(turns[1], 'kept', 200);
+    expect(turns.map((turn) => turn.isOutdated())).toEqual([true, false, false]);
   });
 
   it('holds up nobody with a write that has gone, or was outdated from the start', () => {
     const gone = add();
-    ['gone', 'busy'].forEach((state) => order.move(gone, state));
-    order.add(++places, gone.record, true);
+    gone.callEnded(false);
+    move(gone, 'sent');
+    new Turn(order, ++places, gone.record, true);
     expect(free(add())).toEqual([true]);
   });
 
   it('wakes only the next in line', () => {
     const [first, ...others] = [add(), add(), add(), add()];
     const woken = [];
-    others.forEach((write) => order.watch(order.blockerOf(write), () => woken.push(write.place)));
-    order.move(first, 'gone');
+    others.forEach((turn) => turn.blocker(false).watch(() => woken.push(turn.place)));
+    first.callEnded(false);
     expect(woken).toEqual([2]);
   });
 
-  it('does not wake a write that has stopped watching, nor any while its blocker is busy', () => {
+  it('does not wake a write that has stopped watching, nor any while nothing changes', () => {
     const [first, woken] = [add(), []];
-    order.watch(first, () => woken.push('stopped'))();
-    order.watch(first, () => woken.push(first.state));
-    ['waiting', 'busy', 'gone'].forEach((state) => order.move(first, state));
-    expect(woken).toEqual(['gone']);
+    first.watch(() => woken.push('stopped'))();
+    first.watch(() => woken.push('watching'));
+    ['made', 'resting'].forEach((stage) => move(first, stage));
+    expect(woken).toEqual([]);
+    first.callEnded(false);
+    expect(woken).toEqual(['watching']);
   });
 
   it('keeps the others in line when an outdated write goes', () => {
-    const [outdated, saved] = [add(), add()];
-    order.noteSaved(saved);
-    order.move(outdated, 'gone');
+    const [outdated, saved] = [add(), add(), add()];
+    saved.callEnded(true);
+    outdated.callEnded(false);
     expect(free(add())).toEqual([false]);
+  });
+
+  it('passes a write that is unanswered for 30 s, which outdates those before it', () => {
+    const [earlier, hanging, later] = [add(), add(), add()];
+    move(hanging, 'sent');
+    clock.time = 29999;
+    expect([free(earlier, later), hanging.endsBy()]).toEqual([[false, false], 30000]);
+    clock.time = 30000;
+    expect([free(later), earlier.isOutdated(), later.isOutdated()]).toEqual([[true], true, false]);
+  });
+
+  it('makes an urgent write wait only for what the server has', () => {
+    const [first, second] = [add(), add()];
+    expect(second.blocker(true)).toBeUndefined();
+    move(first, 'sent');
+    expect(second.blocker(true)).toBe(first);
   });
 
   it('takes ids of different names for one record only if they are equal', () => {
@@ -74,9 +97,9 @@ describe('WriteOrder', () => {
   });
 
   it('keeps nothing once all have gone', () => {
-    const writes = [add('1'), add(), add('2')];
-    writes.forEach((write) => order.move(write, 'busy'));
-    writes.forEach((write) => order.move(write, 'gone'));
-    expect(order).toEqual(new WriteOrder());
+    const turns = [add('1'), add(), add('2')];
+    turns.forEach((turn) => ['sent', 'answered'].forEach((stage) => move(turn, stage)));
+    turns.forEach((turn) => turn.callEnded(false));
+    expect(order).toEqual(new WriteOrder(clock));
   });
 });

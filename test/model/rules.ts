@@ -26,7 +26,8 @@ const statusOf = ({ status, wire }) => status ?? (wire.isAnswered ? -1 : undefin
 const hasGot = (call, statuses) => call.requests.some((request) => statuses.includes(statusOf(request)));
 
 /** It has succeeded, or has been sent and has failed for good with no verdict. */
-const mayBeSaved = (call) => hasGot(call, [200]) || (hasEnded(call) && hasGot(call, NO_VERDICT));
+const mayBeSaved = (call) =>
+  hasGot(call, [200]) || (hasEnded(call) && !call.wasDiscarded && hasGot(call, NO_VERDICT));
 
 const rivalsOf = ({ calls }, call) => calls.filter((other) => areOfOneRecord(call, other));
 const heldNumbers = ({ held }) => held.map(({ label }) => Number(label.slice(1)));
@@ -153,7 +154,7 @@ function checkHeld(world) {
       'mayHaveArrived is true once an attempt has begun online',
     );
     must(
-      !mayHaveArrived || call.requests.some(({ wasOnline }) => wasOnline),
+      !mayHaveArrived || call.requests.some(({ wasOnline, wasDoubted }) => wasOnline || wasDoubted),
       'mayHaveArrived is false until then',
     );
   });

@@ -190,6 +190,8 @@ export class World {
     if (!this.isServerUp || !request.wasOnline) [isDone, status] = [false, -1];
     this.say(`call ${call.number} gets ${status}${isDone ? ', and the server has done it' : ''}`);
     request.status = status;
+    // To the module, an answer while offline shows that the browser was wrong.
+    if (status > 0 && !this.isOnline) this.requests.forEach((each) => (each.wasDoubted = true));
     if (isDone) call.done++;
     wire.answer(
       status,

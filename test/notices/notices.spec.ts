@@ -159,7 +159,7 @@ describe('the notices', () => {
       expect(cards()[0]).toContain(
         'Tip again This one was not sent. Check that you still need it. Send Discard',
       );
-      answer = [200];
+      [answer, isOnline] = [[200], true];
       press('Try now');
       app.$httpBackend.flush();
       expect([order, buttons().map(({ textContent }) => textContent)]).toEqual([
@@ -265,7 +265,7 @@ describe('the notices', () => {
       answer = [401];
       press('Try now');
       app.$httpBackend.flush();
-      expect(cards()).toEqual([]);
+      expect(cards()).toEqual([jasmine.stringContaining('Waiting: Your change')]);
     });
 
     for (const [how, end] of Object.entries({

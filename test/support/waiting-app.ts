@@ -10,9 +10,15 @@ export function createWaitingApp(options, { configure, ...settings } = {}) {
       body,
       headers,
       isAnswered: false,
-      answer(status, data = '') {
+      answer(status, data = '', header = '') {
         request.isAnswered = true;
-        done(status, data, 'Content-Type: application/json', '', status > 0 ? 'complete' : 'error');
+        done(
+          status,
+          data,
+          `Content-Type: application/json\n${header}`,
+          '',
+          status > 0 ? 'complete' : 'error',
+        );
         app.digest();
       },
     };

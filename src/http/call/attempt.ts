@@ -24,7 +24,7 @@ export type Stage = 'made' | 'sent' | 'answered' | 'kept' | 'over' | 'resting';
 export type Clearance = boolean | IPromise<unknown>;
 
 export interface AttemptOwner {
-  mayGo(attempt: Attempt): Clearance;
+  mayGo(attempt: Attempt, config: IRequestConfig): Clearance;
   attemptMoved(attempt: Attempt): void;
 }
 
@@ -33,6 +33,10 @@ export class Attempt {
   readonly beganAt = nextMoment();
   stage: Stage = 'made';
   wasSent = false;
+  /** An interceptor has kept its answer beyond the digest. */
+  wasAnswerKept = false;
+  /** An interceptor has sent it again as a new call, and what becomes of that holds for this one. */
+  isRepeated = false;
   /** The server's, or one below 1 if it has given none. */
   status: number | undefined = undefined;
   /** The config that `$http` made. It takes the transforms from this one, even if an interceptor has made a copy. */
@@ -58,14 +62,24 @@ export class Attempt {
   moveTo(stage: Stage): void {
     this.stage = stage;
     this.wasSent ||= stage === 'sent';
+    this.wasAnswerKept ||= stage === 'kept' && this.wasSent;
     // The app keeps responses, which must not keep the call.
     const config: NotedConfig | undefined = this.answer?.response.config;
     if (config && stage === 'over') delete config.$$qGuardAttempt;
     this.owner?.attemptMoved(this);
   }
 
+  limitBy(timeLimit: TimeLimit | undefined): void {
+    this.timeLimit = timeLimit;
+  }
+
+  noteAskingCache(isAsking: boolean): void {
+    this.isAskingCache = isAsking;
+  }
+
   /** Only the first call counts. */
   noteAnswer(status: number): void {
+    this.timeLimit?.end();
     if (this.stage !== 'sent') return;
     this.status = status;
     this.moveTo('answered');

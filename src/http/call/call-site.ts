@@ -19,6 +19,8 @@ export interface Caller {
   readonly site: CallSite;
   /** It writes on the reason that it gets. So it gets the response, and passes on the call's reason itself. */
   readonly needsResponse: boolean;
+  /** For one that has put a time limit behind its `timeout` promise, where it looks like an abort. */
+  readonly timeLeft?: () => number;
 }
 
 /** `boundary` is the function of ours that the app has called. */

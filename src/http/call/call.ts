@@ -1,9 +1,10 @@
 import type { IPromise, IRequestConfig } from 'angular';
 import { afterDigest, finishQueuedWork } from '../../angular/digest';
+import { noteInterruption } from '../../angular/interruptions';
 import type { HttpError } from '../../api/errors';
 import { createHttpError } from '../../errors/http-error';
 import type { OwnReader } from '../../errors/reading';
-import { isResponse, type Response } from '../../errors/response';
+import { isResponse, kindOf, type Response } from '../../errors/response';
 import { SentSecrets } from '../../errors/sent-secrets';
 import type { GivenUp } from '../../policy/decisions';
 import { callOf, progressOfCallBehind } from '../../policy/failures/progress';
@@ -12,14 +13,17 @@ import { canWrap } from '../../policy/failures/wrappers';
 import { defineHidden } from '../../support/values';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
-import { type Beginning, userActions } from '../telling/user-actions';
+import { type Beginning, type Press, userActions } from '../user/user-actions';
 import { Attempt, attemptOf, type AttemptOwner, type Clearance } from './attempt';
 import type { Caller, CallSite } from './call-site';
-import type { Digests } from './digests';
 import { withReadableBody } from './downloads';
 import { methodOf } from '../../support/methods';
+import type { Places } from './places';
 import { methodAndUrlOf, type Target, targetOf } from './target';
 import { isTemplate } from './templates';
+
+/** A timer and a stopwatch may differ by so many milliseconds. */
+const TIMER_SLACK = 20;
 
 /** Sends a request once, through every interceptor. */
 export type Send = (config: IRequestConfig) => IPromise<unknown>;
@@ -33,23 +37,30 @@ export interface CallTools {
   readonly runtime: Runtime;
   readonly includeWrapped: boolean;
   readonly readBody: OwnReader | undefined;
-  readonly digests: Digests;
-  /** The moment of the latest `$q.stopResending()`. */
-  stoppedAt: number;
+  readonly places: Places;
 }
 
 /** What came of a run of `reauthenticate`. */
 export interface Renewal {
   readonly result: 'unknown' | 'renewed' | 'refused';
   /** It has failed, but the session is not known to be over. The user hears of this, once, in place of the 401s. */
-  readonly outage?: { report(): void };
+  readonly outage?: RenewalOutage;
+}
+
+export interface RenewalOutage {
+  readonly error: HttpError;
+  report(): void;
+  /** The user hears of it in another way, so it is reported only if a call fails because of it. */
+  excuse(): void;
 }
 
 /** A part that follows the progress of one call. */
 export interface Follower {
+  /** Asked when the interceptors have had a request. At most one follower has it. */
+  mayGo?(config: IRequestConfig): Clearance;
   attemptMoved?(attempt: Attempt): void;
   /** `failure` is missing if the call has succeeded, or if something else has failed, such as an interceptor. */
-  callEnded(hasSucceeded: boolean, failure: Response | undefined): void;
+  callEnded(hasSucceeded: boolean, failure: Response | undefined, givenUp: GivenUp | undefined): void;
 }
 
 /** One call, from the app's point of view: it spans all attempts, and lies outside every interceptor. */
@@ -61,13 +72,11 @@ export class Call implements AttemptOwner {
   readonly method = methodOf(this.config);
   readonly context: Context = resumed(currentContext());
   readonly beginning: Beginning = this.repeats?.beginning ?? userActions.beginning();
-  readonly controlName: string | undefined = this.repeats
-    ? this.repeats.controlName
-    : userActions.pressedControl();
+  /** The click during which it began. */
+  readonly press: Press | undefined = this.repeats ? this.repeats.press : userActions.press();
   readonly caller: Caller;
   /** As the caller gave them. */
   readonly options: CallOptions;
-  readonly followers: Follower[] = [];
 
   /** The one whose outcome would be the call's. */
   attempt = new Attempt(0, this);
@@ -77,9 +86,9 @@ export class Call implements AttemptOwner {
   givenUp: GivenUp | undefined = undefined;
   /** The one that its caller has. */
   promise: IPromise<unknown> | undefined = undefined;
-  /** Set if it can be sent again. */
-  clearance: (() => Clearance) | undefined = undefined;
   hasEnded = false;
+  private hasWaited = false;
+  private readonly followers: Follower[] = [];
   private knownTarget: Target | undefined = undefined;
   private knownLabel: string | undefined = undefined;
 
@@ -92,7 +101,8 @@ export class Call implements AttemptOwner {
     this.caller = config.$$qGuardCaller?.() ?? { site, needsResponse: false };
     if (config.$$qGuardCaller) delete config.$$qGuardCaller;
     this.options = resolveCallOptions(config.guard);
-    if (!this.repeats) tools.digests.noteCall(this.place);
+    if (this.repeats) attemptOf(config)!.isRepeated = true;
+    else tools.places.noteCall(this.place);
   }
 
   /** As of the first time that it is asked for, since the model that was sent goes on changing. */
@@ -102,8 +112,19 @@ export class Call implements AttemptOwner {
 
   /** A link may be named by the very token that it sends. */
   label(): string | undefined {
-    const label = this.options.label ?? this.controlName;
-    return (this.knownLabel ??= label && new SentSecrets(this.config).hideIn(label)) || undefined;
+    const label = this.options.label ?? this.press?.name;
+    return (this.knownLabel ??= label && this.hideSecretsIn(label)) || undefined;
+  }
+
+  hideSecretsIn(text: string): string {
+    return new SentSecrets(this.config).hideIn(text);
+  }
+
+  addFollower(follower: Follower): void {
+    this.followers.push(follower);
+    if (!this.attempt.number) return;
+    // It has come late.
+    this.attemptMoved(this.attempt, [follower]);
   }
 
   followerOf<Kind>(kind: new (...args: never[]) => Kind): Kind | undefined {
@@ -112,11 +133,25 @@ export class Call implements AttemptOwner {
 
   /** Whether the digest for which it was made has yet to end. */
   isFresh(): boolean {
-    return this.tools.digests.isFresh(this.place);
+    return this.tools.places.isFresh(this.place);
   }
 
   isStopped(): boolean {
-    return this.place < this.tools.stoppedAt;
+    return this.tools.places.isStopped(this.place);
+  }
+
+  notePromise(promise: IPromise<unknown>): IPromise<unknown> {
+    return (this.promise = promise);
+  }
+
+  noteRenewal(renewal: Renewal, neededBy: HttpError): void {
+    this.renewal = { ...renewal, neededBy };
+  }
+
+  /** `attempt` is the one whose failure its caller is to get. */
+  giveUp(why: GivenUp | undefined, attempt = this.attempt): void {
+    this.givenUp = why;
+    this.attempt = attempt;
   }
 
   send(config: IRequestConfig): IPromise<unknown> {
@@ -125,17 +160,21 @@ export class Call implements AttemptOwner {
     return this.sendOnce(config);
   }
 
-  mayGo({ number }: Attempt): Clearance {
+  mayGo({ number }: Attempt, config: IRequestConfig): Clearance {
     // `$http` sends nothing before the digest, so the call that signs the user out would never go. Nor would the next view.
     if (number === 1 && this.isStopped() && !this.isFresh())
       return isTemplate(this.tools.runtime.$injector, this.config);
-    return this.clearance?.() ?? true;
+    return this.followers.reduce<Clearance>(
+      (clearance, follower) => follower.mayGo?.(config) ?? clearance,
+      true,
+    );
   }
 
-  attemptMoved(attempt: Attempt): void {
+  attemptMoved(attempt: Attempt, followers = this.followers): void {
     const { stage } = attempt;
-    for (const follower of this.followers) follower.attemptMoved?.(attempt);
-    if (!this.followers.length || (stage !== 'made' && stage !== 'answered')) return;
+    this.hasWaited ||= stage === 'resting';
+    for (const follower of followers) follower.attemptMoved?.(attempt);
+    if (!followers.length || (stage !== 'made' && stage !== 'answered')) return;
 
     const $rootScope = this.tools.runtime.$injector.get('$rootScope');
     afterDigest($rootScope, () => {
@@ -148,7 +187,7 @@ export class Call implements AttemptOwner {
   end(hasSucceeded: boolean, failure: Response | undefined): void {
     this.hasEnded = true;
     if (this.attempt.stage !== 'over') this.attempt.moveTo('over');
-    for (const follower of this.followers) follower.callEnded(hasSucceeded, failure);
+    for (const follower of this.followers) follower.callEnded(hasSucceeded, failure, this.givenUp);
   }
 
   /** The response of the failed attempt, unless something else has failed, such as an interceptor. */
@@ -165,6 +204,9 @@ export class Call implements AttemptOwner {
     const { attempt, caller } = this;
     const { runtime, readBody } = this.tools;
     if (attempt.error?.response === response) return next(attempt.error);
+    // The call would vanish, since an abort is told to nobody.
+    if (this.hasWaited && kindOf(response) === 'abort' && (caller.timeLeft?.() ?? Infinity) < TIMER_SLACK)
+      noteInterruption(response.config.headers, 'timeout');
     return withReadableBody(runtime.$q, response, (body) => {
       const details = { attempts: attempt.number, body, readBody, callerStack: caller.site.stack };
       attempt.error = createHttpError(response, details);

@@ -1,10 +1,11 @@
 // The responses that `$http` gives for a request that has got no answer.
 import type { IHttpHeadersGetter, IRequestConfig } from 'angular';
 import { interruptionBy, noteInterruption } from '../../angular/interruptions';
+import { statusOfNoAnswer } from '../../angular/versions';
 import type { Response } from '../../errors/response';
 import { extend } from '../../support/values';
 
-const NOTHING = { data: null, status: -1, statusText: '' };
+const NOTHING = { data: null, status: statusOfNoAnswer, statusText: '' };
 
 /** For a request that is never sent. */
 export function droppedConnection(config: IRequestConfig): Response {

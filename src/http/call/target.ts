@@ -4,7 +4,7 @@ import type { Response } from '../../errors/response';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
 import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
 
-const ID_NAME = /^(id|_id|uuid)$/i;
+export const ID_NAME = /^(id|_id|uuid)$/i;
 
 /** Most URLs are such a path, and need no parser. */
 const PLAIN_PATH = /^(\/[\w-]+)+\/?$/;

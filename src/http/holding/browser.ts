@@ -1,33 +1,36 @@
 // All that holding needs of the browser.
 
-export interface Browser {
-  isOnline(): boolean;
-  /** Calls back when the browser comes online, or the tab is shown. Returns a function that ends that. */
-  watch(onHope: () => void): () => void;
-  /** Makes the browser ask before the page is left. Returns a function that ends that. */
-  guardPage(): () => void;
+export function isOnline(): boolean {
+  return window.navigator.onLine !== false;
 }
 
-export const BROWSER: Browser = {
-  isOnline: () => window.navigator.onLine !== false,
+/** No listener stays while nothing is held. */
+export class BrowserWatch {
+  private readonly listening = new Set<string>();
 
-  watch(onHope) {
-    const stoppers = [
-      listen(window, 'online', onHope),
-      listen(document, 'visibilitychange', () => document.visibilityState !== 'hidden' && onHope()),
-    ];
-    return () => stoppers.forEach((stop) => stop());
-  },
+  /** `onHope` is called when the browser comes online, or the tab is shown. */
+  constructor(private readonly onHope: () => void) {}
 
-  guardPage: () =>
-    listen(window, 'beforeunload', (event) => {
-      event.preventDefault();
-      // Older browsers go by this.
-      event.returnValue = true;
-    }),
-};
+  /** With a write, the browser asks before the page is left. */
+  watch(hasCall: boolean, hasWrite: boolean): void {
+    this.listen(window, 'online', hasCall);
+    this.listen(document, 'visibilitychange', hasCall);
+    this.listen(window, 'beforeunload', hasWrite, askToStay);
+  }
 
-function listen(target: EventTarget, type: string, listener: (event: Event) => void): () => void {
-  target.addEventListener(type, listener);
-  return () => target.removeEventListener(type, listener);
+  private listen(target: EventTarget, type: string, isWanted: boolean, listener = this.hope): void {
+    if (isWanted === this.listening.has(type)) return;
+    this.listening[isWanted ? 'add' : 'delete'](type);
+    target[isWanted ? 'addEventListener' : 'removeEventListener'](type, listener);
+  }
+
+  private readonly hope = ({ type }: Event): void => {
+    if (type === 'online' || document.visibilityState !== 'hidden') this.onHope();
+  };
+}
+
+function askToStay(event: Event): void {
+  event.preventDefault();
+  // Older browsers go by this.
+  event.returnValue = true;
 }

@@ -5,86 +5,106 @@ import { invoke } from '../../calls/invoke';
 import type { Response } from '../../errors/response';
 import { onFire } from '../../flow/cancel-source';
 import type { GivenUp, WaitingFor } from '../../policy/decisions';
-import { callOf } from '../../policy/failures/progress';
 import type { Runtime } from '../../policy/runtime';
 import { isThenable, noop } from '../../support/values';
 import { type Catch, withCatch } from '../../tracking';
 import type { Attempt, Clearance } from '../call/attempt';
-import type { Call } from '../call/call';
+import type { Call, Follower } from '../call/call';
 import { cutShort } from '../call/no-answer';
-import { copyRequest } from './request-copy';
+import { copyRequest, keepMeaningOfUrl } from './request-copy';
 
-export interface FailedAttempt {
-  readonly attempt: Attempt;
-  /** What came out of the interceptors. */
+export interface Failure {
+  readonly response: Response;
+  /** What its caller would get. */
   readonly reason: unknown;
-  readonly error: HttpError;
   /** An interceptor has put another reason in place of the response. */
   readonly isReplaced?: boolean;
+}
+
+export interface FailedAttempt extends Failure {
+  readonly attempt: Attempt;
+  readonly error: HttpError;
 }
 
 export interface Wait {
   readonly why: WaitingFor;
   /** Returns a function that drops the wait. `onOver` is told whether the call is to go on. */
-  begin(onOver: (goesOn: boolean) => void): () => void;
+  readonly begin: (onOver: (goesOn: boolean) => void) => () => void;
 }
 
 /** Gives nothing for a failure that its wait would not cure. */
 export type ReasonToWait = (failure: FailedAttempt) => Wait | undefined;
 
 export interface Rules {
-  /** The first that gives a wait counts. */
-  readonly reasons: ReasonToWait[];
-  /** Gives a wait while other writes have to go first. */
-  readonly turn: () => Wait | undefined;
-  /** For a reason that is not the attempt's response: the outage that has led to it, if the call may be held. */
-  readonly outageBehind: (reason: unknown) => Response | undefined;
   /** Says why the call must never be sent again. */
   readonly obstacle: () => GivenUp | undefined;
+  readonly waitAfter: ReasonToWait;
+  /** May it go now? Asked before each attempt of a call that has failed or is delayed. Gives nothing for yes. */
+  readonly waitBefore: ReasonToWait;
+  /** For a call whose first attempt has to ask too: what its caller gets if it is never sent. */
+  readonly delay?: () => Response | undefined;
+  /** For a reason that is not the attempt's response. */
+  readonly failureBehind?: (reason: unknown, caught: Catch | undefined) => Failure | undefined;
 }
 
-export class ResendLoop {
+export class ResendLoop implements Follower {
+  /** The request as the caller made it. Each further attempt is a copy of this. */
+  readonly original: IRequestConfig = copyRequest(this.call.config);
+  private readonly base = document.baseURI;
   private readonly outcome = this.runtime.$q.defer<unknown>();
   private lastFailure: FailedAttempt | undefined = undefined;
   private endWait = noop;
   private hasEnded = false;
+  readonly rules: Rules;
 
   /** Settles as the last attempt does. */
   readonly promise = this.outcome.promise;
 
+  /** `waiting` has the loops that have waited, and have not ended. */
   constructor(
     private readonly runtime: Runtime,
-    private readonly call: Call,
-    /** Each further attempt is a copy of this. */
-    private readonly original: IRequestConfig,
-    private readonly rules: Rules,
+    readonly call: Call,
+    private readonly waiting: Set<ResendLoop>,
+    rulesFor: (loop: ResendLoop) => Rules,
   ) {
-    call.clearance = () => this.clearance();
+    call.addFollower(this);
+    this.rules = rulesFor(this);
   }
 
-  /** Makes the first attempt, and gives its promise. */
-  start(): IPromise<unknown> {
-    return this.follow(this.call.send(this.call.config));
-  }
-
-  /** In place of that, for a call that must not go yet. `failure` is what its caller gets if it never does. */
-  startWaiting(failure: Response, waitAfter: (error: HttpError) => Wait | undefined): void {
+  /** Gives the promise of the first attempt, unless that is delayed. */
+  start(): IPromise<unknown> | undefined {
     const { call } = this;
-    call.withError(failure, (error) => {
-      const wait = waitAfter(error);
-      this.lastFailure = { attempt: call.attempt, reason: failure, error };
-      if (wait) this.pause(wait, this.lastFailure).then(() => this.sendInTurn());
-      else this.sendInTurn();
+    const response = this.rules.delay?.();
+    if (!response) return this.follow(call.send(call.config));
+    call.withError(response, (error) => {
+      this.lastFailure = { attempt: call.attempt, response, reason: response, error };
+      this.sendInTurn();
     });
   }
 
   /** Ends the call at once with its last failure. If an attempt is under way, its outcome is dropped. */
   giveUp(why?: GivenUp): void {
-    const { call, lastFailure } = this;
+    const { lastFailure } = this;
     if (this.hasEnded || !lastFailure) return;
-    call.givenUp = why;
-    call.attempt = lastFailure.attempt;
+    this.call.giveUp(why, lastFailure.attempt);
     this.failSoon(lastFailure.reason);
+  }
+
+  /** Asked before an attempt, and again when the interceptors have had it, since they may take their time. */
+  mayGo(config?: IRequestConfig): Clearance {
+    const { lastFailure, rules } = this;
+    if (!lastFailure) return true;
+    if (this.hasEnded) return false;
+    // First, since a write that it finds to be overdue may outdate this one.
+    const wait = rules.waitBefore(lastFailure);
+    const why = rules.obstacle();
+    if (why) this.giveUp(why);
+    if (config) keepMeaningOfUrl(config, this.base);
+    return !why && (!wait || this.pause(wait, lastFailure));
+  }
+
+  callEnded(): void {
+    this.waiting.delete(this);
   }
 
   private follow(sent: IPromise<unknown>): IPromise<unknown> {
@@ -104,57 +124,45 @@ export class ResendLoop {
   }
 
   private examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
-    const own = this.call.responseBehind(reason, caught);
-    // An interceptor may have made a call first, whose reason `mapError` has replaced.
-    const cause = attempt.wasSent ? reason : (callOf(caught)?.error ?? reason);
-    const response = own ?? this.rules.outageBehind(cause);
-    if (!response) return this.end('reject', reason);
-    // What has kept it from being sent is the failure of another call, which has been told by itself.
-    const failure = { attempt, reason: own || attempt.wasSent ? reason : response, isReplaced: !own };
-    this.call.withError(response, (error) => this.recover({ ...failure, error }));
+    const { call, rules } = this;
+    // Whatever it has failed with, the user no longer wants to hear of it.
+    if (rules.obstacle() === 'discarded') call.giveUp('discarded');
+    const response = call.responseBehind(reason, caught);
+    const failure = response ? { response, reason } : rules.failureBehind?.(reason, caught);
+    if (failure) call.withError(failure.response, (error) => this.recover({ ...failure, attempt, error }));
+    else this.end('reject', reason);
   }
 
   private recover(failure: FailedAttempt): void {
     if (this.hasEnded) return;
-    const { reasons, obstacle } = this.rules;
-    const wait = reasons.reduce<Wait | undefined>((found, ask) => found ?? ask(failure), undefined);
+    const wait = this.rules.waitAfter(failure);
     this.lastFailure = failure;
     if (!wait) return this.end('reject', failure.reason);
 
     // Only the renewal can tell whether an outdated write's failure means that the session is over.
-    const why = obstacle();
+    const why = this.rules.obstacle();
     if (why && !(why === 'outdated' && wait.why === 'renewal')) return this.giveUp(why);
     this.pause(wait, failure).then(() => this.sendInTurn());
   }
 
   private sendInTurn(): void {
-    const clearance = this.clearance();
+    const clearance = this.mayGo();
     if (clearance === true)
       this.follow(invoke(this.runtime.$q, () => this.call.send(copyRequest(this.original))));
     else if (clearance) clearance.then(() => this.sendInTurn());
   }
 
-  /** Asked before an attempt, and again when the interceptors have had it, since they may take their time. */
-  private clearance(): Clearance {
-    const { lastFailure, rules } = this;
-    if (!lastFailure) return true;
-    const why = rules.obstacle();
-    if (why) this.giveUp(why);
-    if (this.hasEnded) return false;
-    const turn = rules.turn();
-    return turn ? this.pause(turn, lastFailure) : true;
-  }
-
   /** Resolves when the wait is over, or the call is. The request's `timeout` promise ends both. */
-  private pause(wait: Wait, { error }: FailedAttempt): IPromise<void> {
+  private pause(wait: Wait, { error, response }: FailedAttempt): IPromise<void> {
     const { $q, events } = this.runtime;
     const { call } = this;
-    const { timeout } = error.response.config;
+    const { timeout } = response.config;
     const over = $q.defer<void>();
-    const cancel = (): void => this.failSoon(cutShort(error.response));
+    const cancel = (): void => this.failSoon(cutShort(response));
     const cleanUps: (() => void)[] = [];
 
     this.endWait = () => over.resolve();
+    this.waiting.add(this);
     call.attempt.moveTo('resting');
     events.emit({ type: 'waiting', call, error, why: wait.why });
     cleanUps.push(wait.begin((goesOn) => (goesOn ? over.resolve() : this.giveUp())));

@@ -46,22 +46,38 @@ export class Reauthentication {
     private readonly matches: Test = (error) => (error as HttpError).status === 401,
   ) {}
 
-  /** For one call, as it begins. One that the run has started gets nothing: it must not wait for itself. */
+  /** Not for a call that the run has started, which must not wait for itself. */
+  mayRenewFor(call: Call): boolean {
+    return call.options.reauthenticate !== false && !this.hasStarted(call);
+  }
+
+  /** For one call, which gets one renewal. */
   waitingToRenew(call: Call): ReasonToWait | undefined {
-    if (call.options.reauthenticate === false || this.hasStarted(call)) return undefined;
+    if (!this.mayRenewFor(call)) return undefined;
+    let hasAsked = false;
 
     return ({ error, attempt }) => {
-      if (call.renewal || !this.runtime.log.callSafely(this.matches, error)) return undefined;
-      call.renewal = { result: 'unknown', neededBy: error };
+      if (hasAsked || !this.runtime.log.callSafely(this.matches, error)) return undefined;
+      hasAsked = true;
+      call.noteRenewal({ result: 'unknown' }, error);
       const waiterFor = (onOver: (goesOn: boolean) => void): Waiter => ({
         call,
         release(renewal) {
-          call.renewal = { ...renewal, neededBy: error };
+          call.noteRenewal(renewal, error);
           onOver(renewal.result === 'renewed');
         },
       });
       return { why: 'renewal', begin: (onOver) => this.join(error, attempt.beganAt, waiterFor(onOver)) };
     };
+  }
+
+  isRunning(): boolean {
+    return !!this.run;
+  }
+
+  /** Such a call may be the login, so it must not wait for the writes that wait for the run. */
+  mayBeWaitingFor(call: Call): boolean {
+    return this.isRunning() && !this.mayRenewFor(call);
   }
 
   /** Whether a run that is under way has made this call. */

@@ -1,18 +1,27 @@
 // Which record a write changes. Unless the caller has named it, that is a guess.
-import { includes, keysOf } from '../../support/values';
+import { includes, isPlainObject, keysOf, probe } from '../../support/values';
 import type { Call } from '../call/call';
 import { isChange, isRead } from '../../support/methods';
-import { addressOf, type Target, valueOf } from '../call/target';
-import type { RecordName } from './write-order';
+import { addressOf, ID_NAME, type Target, valueOf } from '../call/target';
+import type { RecordName } from './write-index';
 
 /** Gives nothing for a call that can neither undo a write nor be undone. */
 export function recordOf(call: Call): RecordName | undefined {
   const { method, options } = call;
   if (isRead(method)) return undefined;
+  const fields = method === 'PATCH' ? probe(() => fieldsOf(call.config.data)) : undefined;
   // No address begins with a space.
-  if (options.record !== undefined) return { address: ` ${options.record}`, ids: {} };
+  if (options.record !== undefined) return { address: ` ${options.record}`, ids: {}, fields };
   const target = call.target();
-  return isChange(method) || hasIdInUrl(target) ? { address: addressOf(target), ids: target.ids } : undefined;
+  return isChange(method) || hasIdInUrl(target)
+    ? { address: addressOf(target), ids: target.ids, fields }
+    : undefined;
+}
+
+function fieldsOf(body: unknown): string[] | undefined {
+  if (!isPlainObject(body) || body.toJSON) return undefined;
+  // AngularJS sends no name that begins with `$$`.
+  return keysOf(body).filter((name) => !ID_NAME.test(name) && name.slice(0, 2) !== '$$');
 }
 
 function hasIdInUrl({ path, query, ids }: Target): boolean {

@@ -1,4 +1,5 @@
 import type { IRequestConfig } from 'angular';
+import { parseUrl } from '../../support/urls';
 import {
   defineOwn,
   extend,
@@ -7,6 +8,7 @@ import {
   isFunction,
   isObject,
   isPlainObject,
+  isString,
   isThenable,
   keysOf,
   probe,
@@ -61,6 +63,15 @@ export function copyRequest(config: IRequestConfig): IRequestConfig {
     if (config[part]) parts[part] = probe(() => copy(config[part])) ?? config[part];
   });
   return extend({}, config, parts);
+}
+
+/** In HTML5 mode with no `<base>`, a relative URL means something else on each route. `base` is the caller's. */
+export function keepMeaningOfUrl(config: IRequestConfig, base: string): void {
+  const { url } = config;
+  probe(() => {
+    const meant = new URL(url, base).href;
+    if (isString(url) && meant !== parseUrl(url).href) config.url = meant;
+  });
 }
 
 /** False if the instance has state that no copy can have: hidden properties, or private fields that it reads. */

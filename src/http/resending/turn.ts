@@ -1,13 +1,23 @@
-// Tells the order of writes what happens to one call, and the call when it is its turn.
+// One write's place among those of its record: what it waits for, and whether a later one has made it pointless.
 import { kindOf, type Response } from '../../errors/response';
+import type { GivenUp } from '../../policy/decisions';
 import type { Attempt, Stage } from '../call/attempt';
 import type { Follower } from '../call/call';
-import { isSuccess, isUnsure } from '../call/statuses';
-import type { Wait } from './loop';
-import type { Write, WriteOrder, WriteState } from './write-order';
+import type { Clock } from '../call/clock';
+import { ANSWERING_TIME, isSuccess, isUnsure } from '../call/statuses';
+import { listNamesOf, overlap, type RecordName, WriteIndex } from './write-index';
+
+/**
+ * - `waiting`: it may yet be sent, and so holds up the later writes;
+ * - `busy`: the server has an attempt, or has only just answered it, which holds up all the others;
+ * - `aside`: it holds up none, since an interceptor of the app's keeps it, or the server takes too long;
+ * - `taken`: an interceptor keeps an answer that is a success, unless that interceptor refuses it;
+ * - `gone`: it has ended.
+ */
+type State = 'waiting' | 'busy' | 'aside' | 'taken' | 'gone';
 
 /** An answer keeps its write busy until it is known whether that has been saved. */
-const STATES: Record<Stage, WriteState | undefined> = {
+const STATES: Record<Stage, State | undefined> = {
   made: 'waiting',
   sent: 'busy',
   answered: 'busy',
@@ -16,48 +26,134 @@ const STATES: Record<Stage, WriteState | undefined> = {
   over: undefined,
 };
 
-export class Turn implements Follower {
-  private latest: Attempt | undefined = undefined;
-  /** An attempt has got no verdict from the server. */
-  private mayBeSaved = false;
-  private hasEnded = false;
+/** What the writes of one injector share. */
+export class WriteOrder {
+  /** The writes that may yet be sent. */
+  readonly open = new WriteIndex<Turn>();
+  readonly busy = new WriteIndex<Turn>();
+  readonly taken = new WriteIndex<Turn>();
 
+  constructor(readonly clock: Clock) {}
+}
+
+export class Turn implements Follower {
+  readonly listNames: string[];
+  private state: State = 'waiting';
+  private latest: Attempt | undefined = undefined;
+  /** When the attempt that the server has will count as one that has timed out. */
+  private deadline = Infinity;
+  /** Whether an attempt has got no verdict from the server, and whether that still matters. */
+  private mayBeSaved = false;
+  private ending: 'ended' | 'discarded' | undefined = undefined;
+  private watchers: Set<() => void> | undefined = undefined;
+
+  /** `place` is greater for a write that the app has made later. `isUndone` says that a later one may be saved. */
   constructor(
     private readonly order: WriteOrder,
-    readonly write: Write,
-  ) {}
-
-  isOutdated(): boolean {
-    return this.order.isOutdated(this.write);
+    readonly place: number,
+    readonly record: RecordName,
+    public isUndone = false,
+  ) {
+    this.listNames = listNamesOf(record);
+    if (!isUndone) order.open.add(this);
   }
 
-  /** Gives nothing if the write may be sent now. */
-  wait(): Wait | undefined {
-    const blocker = this.order.blockerOf(this.write);
-    return blocker && { why: 'turn', begin: (onOver) => this.order.watch(blocker, () => onOver(true)) };
+  isOutdated(): boolean {
+    const undoes = ({ place, record }: Turn): boolean => place > this.place && overlap(record, this.record);
+    return this.isUndone || !!this.order.taken.find(this, undoes);
+  }
+
+  /**
+   * What it has to wait for. That is the nearest write, so that one which ends wakes one other and not all.
+   * One that `isUrgent` waits only for what the server has.
+   */
+  blocker(isUrgent: boolean): Turn | undefined {
+    const { open, busy, clock } = this.order;
+    for (;;) {
+      const blocker =
+        (!isUrgent && open.findEarlier(this, ({ state }) => state === 'waiting' || state === 'busy')) ||
+        // It is busy itself if a decorator of `$http` sends one attempt twice.
+        busy.find(this, (other) => other !== this);
+      if (!blocker || blocker.deadline > clock.now()) return blocker;
+      blocker.timeOut();
+    }
+  }
+
+  /** The time by which it will have stopped holding up others, as far as that is known. */
+  endsBy(): number {
+    return this.deadline;
+  }
+
+  /** Calls back when it may have stopped holding up others. Returns a function that drops the callback. */
+  watch(callback: () => void): () => void {
+    const watchers = (this.watchers ??= new Set());
+    const cancelTimer = this.deadline < Infinity && this.order.clock.startTimer(this.deadline, callback);
+    watchers.add(callback);
+    return () => {
+      watchers.delete(callback);
+      if (cancelTimer) cancelTimer();
+    };
+  }
+
+  /** Makes those that wait for it ask again. */
+  wake(): void {
+    const { watchers } = this;
+    this.watchers = undefined;
+    watchers?.forEach((callback) => callback());
   }
 
   attemptMoved(attempt: Attempt): void {
-    const { order, write } = this;
     const { stage, status } = attempt;
-    if (stage === 'made') this.latest = attempt;
+    if (stage !== 'resting' && stage !== 'over') this.latest = attempt;
+    if (attempt === this.latest)
+      this.deadline = stage === 'sent' ? this.order.clock.now() + ANSWERING_TIME : Infinity;
     this.mayBeSaved ||= isUnsure(status);
 
-    if (this.hasEnded) this.leave();
-    else order.move(write, stage === 'kept' && isSuccess(status) ? 'taken' : (STATES[stage] ?? write.state));
+    if (this.ending) this.leave();
+    else this.move(stage === 'kept' && isSuccess(status) ? 'taken' : (STATES[stage] ?? this.state));
   }
 
-  callEnded(hasSucceeded: boolean, failure: Response | undefined): void {
+  callEnded(hasSucceeded: boolean, failure: Response | undefined, givenUp: GivenUp | undefined): void {
     const { stage, status } = this.latest ?? {};
     // The server may well have taken a write whose answer is unreadable, or has made an interceptor throw.
     const wasTaken = failure ? kindOf(failure) === 'parse' : isSuccess(status);
-    if (hasSucceeded || wasTaken || this.mayBeSaved || stage === 'sent') this.order.noteSaved(this.write);
-    this.hasEnded = true;
+    this.ending = givenUp === 'discarded' ? givenUp : 'ended';
+    if (hasSucceeded || wasTaken || this.mayBeSaved || stage === 'sent') this.outdateEarlier();
     this.leave();
+  }
+
+  private timeOut(): void {
+    this.outdateEarlier();
+    this.move('aside');
+  }
+
+  /** The server has taken this write, or may have. The earlier ones would undo it. */
+  private outdateEarlier(): void {
+    if (this.ending === 'discarded') return;
+    const isUndone = ({ record }: Turn): boolean => overlap(record, this.record);
+    for (let earlier; (earlier = this.order.open.findEarlier(this, isUndone));) earlier.outdate();
+  }
+
+  private outdate(): void {
+    this.isUndone = true;
+    this.order.open.remove(this);
+    this.wake();
   }
 
   /** A call may end while the server still has its attempt. */
   private leave(): void {
-    if (this.latest?.stage !== 'sent') this.order.move(this.write, 'gone');
+    if (this.latest?.stage !== 'sent' || this.state !== 'busy') this.move('gone');
+  }
+
+  private move(state: State): void {
+    const { open, busy, taken } = this.order;
+    if (this.state === state || this.state === 'gone') return;
+    if (this.state === 'busy') busy.remove(this);
+    if (state === 'busy') busy.add(this);
+    if (this.state === 'taken') taken.remove(this);
+    if (state === 'taken') taken.add(this);
+    if (state === 'gone') open.remove(this);
+    this.state = state;
+    this.wake();
   }
 }

@@ -5,9 +5,11 @@ import type { Ids } from '../call/target';
 export interface RecordName {
   readonly address: string;
   readonly ids: Ids;
+  /** For a PATCH whose body is a plain object: the names in that, but for its ids. */
+  readonly fields?: string[];
 }
 
-interface Entry {
+export interface Indexed {
   readonly place: number;
   readonly record: RecordName;
   /** From `listNamesOf`. */
@@ -23,19 +25,23 @@ export function isSameRecord(first: RecordName, second: RecordName): boolean {
   return ours.some((id) => includes(theirs, id)) && !keysOf(first.ids).some(differs);
 }
 
+/** For two writes of one record. */
+export function overlap({ fields }: RecordName, other: RecordName): boolean {
+  return !fields || !other.fields || fields.some((name) => includes(other.fields!, name));
+}
+
 /** A write is listed under its address, and under that with each of its ids, or with none. */
-export function listNamesOf({ address, ids }: RecordName): string[] {
-  const names = [address];
-  for (const name of keysOf(ids)) names.push(`${address}\n${ids[name]}`);
-  if (names.length === 1) names.push(withoutId(address));
-  return names;
+export function listNamesOf(record: RecordName): string[] {
+  const { address } = record;
+  const names = idsOf(record).map((id) => `${address}\n${id}`);
+  return [address].concat(names.length ? names : withoutId(address));
 }
 
 function withoutId(address: string): string {
   return `${address}\t`;
 }
 
-export class WriteIndex<Write extends Entry> {
+export class WriteIndex<Write extends Indexed> {
   /** Each is in the order of the places, and none is empty. */
   private readonly lists = new Map<string, Write[]>();
 
@@ -86,7 +92,7 @@ function idsOf({ ids }: RecordName): string[] {
 }
 
 /** A binary search. */
-function countBefore(list: Entry[], place: number): number {
+function countBefore(list: Indexed[], place: number): number {
   let [low, high] = [0, list.length];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);

@@ -1,4 +1,4 @@
-import type { Action } from './user-actions';
+import type { Action } from '../user/user-actions';
 
 /** A toast, or a message of the app's, by which the user was told of a failure. */
 export interface EarlierMessage {
@@ -10,7 +10,7 @@ export interface EarlierMessage {
   /** The same, for when the call that has failed began. */
   readonly actionOfCall: Action | undefined;
   /** The outage that it was about. */
-  readonly outage?: { readonly hasEnded: boolean };
+  readonly outage?: { readonly endedBy?: string };
   /** Whether `onUnhandled` rethrew. Missing if the app has shown the failure, which says nothing about the log. */
   readonly wasRethrown?: boolean;
 }

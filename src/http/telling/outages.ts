@@ -1,23 +1,42 @@
-// The servers that cannot be reached, for `remindAfter` and `onReconnect`.
+// Which origins are down. It is the one answer for `remindAfter`, `onReconnect` and `hold`.
+import type { auto } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
+import { isRead } from '../../support/methods';
 import { recall } from '../../support/recall';
-import { originOf } from '../../support/urls';
+import { originOf, parseUrl } from '../../support/urls';
+import { includes } from '../../support/values';
+import type { Clock } from '../call/clock';
 import { isUnreachable } from '../call/statuses';
-import type { Series, EarlierMessage } from './earlier-message';
+import { isTemplate } from '../call/templates';
+import type { EarlierMessage, Series } from './earlier-message';
+
+/** The kind of a call that is for no file. The kind of any other is its extension. */
+const NO_FILE = '';
 
 /** It lasts until its origin gives another answer. */
 export interface Outage extends Series {
   readonly origin: string;
-  hasEnded: boolean;
+  /** By the clock. */
+  readonly since: number;
+  /** The kinds of the calls that have failed. */
+  readonly kinds: string[];
+  /** The kind of the call whose answer has ended it. */
+  endedBy?: string;
 }
 
 export class Outages {
   private readonly byOrigin = new Map<string, Outage>();
   /** The origins that are unreachable as far as the user knows. The user may be told after an outage has ended. */
-  private readonly toldOrigins = new Map<string, true>();
+  private readonly told = new Map<string, 'down' | 'back'>();
 
-  constructor(private readonly onReconnect: () => void) {}
+  /** `onReconnect` waits for an origin while that `isCatchingUp`. */
+  constructor(
+    private readonly $injector: auto.IInjectorService,
+    private readonly clock: Clock,
+    private readonly onReconnect: () => void,
+    private readonly isCatchingUp: (origin: string) => boolean,
+  ) {}
 
   /** Gives nothing if the call has reached its server. */
   metBy(error: HttpError): Outage | undefined {
@@ -27,25 +46,57 @@ export class Outages {
 
   at({ response }: HttpError): Outage {
     const origin = originOf(response.config.url);
-    return recall(this.byOrigin, origin, { origin, hasEnded: false });
+    const outage = recall(this.byOrigin, origin, { origin, since: this.clock.now(), kinds: [] });
+    const kind = this.kindOf(response);
+    if (!includes(outage.kinds, kind)) outage.kinds.push(kind);
+    return outage;
+  }
+
+  /** Whether the origin has given an answer that gives hope to a call which has met this outage with this error. */
+  isOverFor({ endedBy }: Outage, { response }: HttpError): boolean {
+    return endedBy === NO_FILE || (!!endedBy && endedBy === this.kindOf(response));
+  }
+
+  /** A proxy goes on serving files while the server behind it is down, and a cache while the network is. */
+  isForFile(response: Response): boolean {
+    return isRead(response.config.method) && this.kindOf(response) !== NO_FILE;
   }
 
   noteTold(outage: Outage, told: EarlierMessage): void {
     outage.told = told;
-    recall(this.toldOrigins, outage.origin, true);
+    this.told.delete(outage.origin);
+    recall(this.told, outage.origin, 'down');
   }
 
   isListening(): boolean {
-    return this.byOrigin.size + this.toldOrigins.size > 0;
+    return this.byOrigin.size + this.told.size > 0;
   }
 
   /** For each attempt whose answer, or lack of one, is not from a cache. */
-  noteAnswer({ status, config }: Response): void {
-    if (isUnreachable(status)) return;
-    const origin = originOf(config.url);
+  noteAnswer(response: Response): void {
+    if (isUnreachable(response.status)) return;
+    const origin = originOf(response.config.url);
     const outage = this.byOrigin.get(origin);
-    if (outage) outage.hasEnded = true;
+    const kind = this.isForFile(response) ? this.kindOf(response) : NO_FILE;
+    if (outage && kind !== NO_FILE && !includes(outage.kinds, kind)) return;
+
+    if (outage) outage.endedBy = kind;
     this.byOrigin.delete(origin);
-    if (this.toldOrigins.delete(origin)) this.onReconnect();
+    if (this.told.has(origin)) this.told.set(origin, 'back');
+    this.announce();
+  }
+
+  /** To be called when an origin may have caught up. */
+  announce(): void {
+    this.told.forEach((status, origin) => {
+      if (status === 'down' || this.isCatchingUp(origin)) return;
+      this.told.delete(origin);
+      this.onReconnect();
+    });
+  }
+
+  private kindOf({ config }: Response): string {
+    const extension = /\.([a-z]\w*)$/i.exec(parseUrl(config.url).pathname)?.[1];
+    return extension ?? (isTemplate(this.$injector, config) ? 'html' : NO_FILE);
   }
 }

@@ -16,7 +16,7 @@ import type { EarlierMessage, Series } from './earlier-message';
 import { type Lookalike, Lookalikes } from './lookalikes';
 import type { Outage, Outages } from './outages';
 import { Repeats } from './repeats';
-import { userActions } from './user-actions';
+import { userActions } from '../user/user-actions';
 
 type Telling = Pick<
   FailedCall,
@@ -52,8 +52,8 @@ export class Toasts {
   }
 
   /** The user hears of a held call, and so of the outage. */
-  noteHeld(call: Call, error: HttpError): void {
-    this.outages?.noteTold(this.outages.at(error), this.now(call, error));
+  noteHeld(call: Call, error: HttpError, outage: Outage): void {
+    this.outages?.noteTold(outage, this.now(call, error));
   }
 
   /** What the policy needs in order to tell the user of this failure, or to find that there is no need. */
@@ -110,7 +110,7 @@ export class Toasts {
   private noteCovered(failure: Failure): void {
     const { told, mayBeGone } = this.lookalikeOf(failure) ?? {};
     if (!told || mayBeGone) return;
-    const outage = told.outage?.hasEnded ? undefined : failure.outage;
+    const outage = told.outage?.endedBy === undefined ? failure.outage : undefined;
     this.noteTold({ ...failure, outage }, { ...told, actionOfCall: failure.call.beginning.action() });
   }
 

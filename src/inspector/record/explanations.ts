@@ -43,7 +43,8 @@ const COLLAPSES: Record<Collapse['rule'], (earlier: string) => string> = {
 const NOT_SENT_AGAIN: Record<GivenUp, string | undefined> = {
   outdated: 'It was not sent again, because a later write of its record has been saved, or may have been.',
   stopped: 'It was not sent again, because of $q.stopResending().',
-  'let go': 'It was held no longer, because the app had moved on, or it had waited for ten minutes.',
+  'let go': 'It was held no longer, because the app had moved on, or it had waited for too long.',
+  'no room': 'It was never sent, because a write of its record is held, and no more calls can be.',
   discarded: undefined,
 };
 

@@ -1,7 +1,7 @@
 // The calls that wait to be sent again, and the last that have.
 import type { HttpError } from '../../api/errors';
-import type { Pause, WaitingFor } from '../../policy/decisions';
-import type { HeldState } from '../../api/http';
+import type { WaitingFor } from '../../policy/decisions';
+import type { HeldCall, HeldOutcome, HeldReason } from '../../api/http';
 
 const ENDED_LIMIT = 5;
 
@@ -12,10 +12,22 @@ const WAITING_FOR: Record<WaitingFor, string> = {
   hold: 'its server to be back',
 };
 
-const PAUSES: Record<Pause, string> = {
-  'may be done twice': 'it might be done twice',
-  'fails alone': 'it has failed again although its server answers other calls',
-  'too old': 'it has been held for ten minutes',
+const PAUSED = 'It is held until the user says so, because';
+
+const HELD: Record<HeldReason, string> = {
+  outage: `It is held, and waits for ${WAITING_FOR.hold}.`,
+  session: `It is held, and waits for ${WAITING_FOR.renewal}.`,
+  behind: 'It is held behind a paused write, until the user has decided on that.',
+  'may be done twice': `${PAUSED} it might be done twice.`,
+  'fails alone': `${PAUSED} it has failed again although its server answers other calls.`,
+  'left the view': `${PAUSED} they have left the view in which they made it.`,
+  'too old': `${PAUSED} it has been held for longer than pauseAfter.`,
+};
+
+const OUTCOMES: Record<HeldOutcome, string> = {
+  saved: ' Then it succeeded.',
+  failed: ' Then it failed.',
+  discarded: ' Then it was discarded.',
 };
 
 export interface Wait {
@@ -24,7 +36,9 @@ export interface Wait {
   /** All that it has waited for, the latest last. */
   readonly reasons: Set<WaitingFor>;
   isWaiting: boolean;
-  held?: { readonly state: HeldState; readonly pause: Pause | undefined };
+  isHeld?: boolean;
+  /** Set if it has ever been held. */
+  held?: HeldCall;
 }
 
 export class Waits {
@@ -52,11 +66,12 @@ export class Waits {
     this.file(wait);
   }
 
-  noteHeld(calls: { call: object; state: HeldState; pause: Pause | undefined }[]): void {
-    const held = new Map(calls.map(({ call, state, pause }) => [this.byCall.get(call), { state, pause }]));
+  noteHeld(calls: { call: object; held: HeldCall }[]): void {
+    const held = new Map(calls.map(({ call, held }) => [this.byCall.get(call), held]));
     for (const wait of new Set([...this.listed, ...held.keys()])) {
       if (!wait) continue;
-      wait.held = held.get(wait);
+      wait.isHeld = held.has(wait);
+      wait.held = held.get(wait) ?? wait.held;
       this.file(wait);
     }
   }
@@ -72,7 +87,7 @@ export class Waits {
 
   private file(wait: Wait): void {
     this.ended = this.ended.filter((each) => each !== wait);
-    if (wait.isWaiting || wait.held) this.listed.add(wait);
+    if (wait.isWaiting || wait.isHeld) this.listed.add(wait);
     else {
       this.listed.delete(wait);
       this.ended = [wait, ...this.ended].slice(0, ENDED_LIMIT);
@@ -81,11 +96,13 @@ export class Waits {
   }
 }
 
-export function explainWait({ reasons, isWaiting, held }: Wait): { state: string; why: string } {
+export function explainWait({ reasons, isWaiting, isHeld, held }: Wait): { state: string; why: string } {
   const causes = [...reasons].map((reason) => WAITING_FOR[reason]);
-  if (held?.pause)
-    return { state: 'paused', why: `It is held until the user says so, because ${PAUSES[held.pause]}.` };
-  if (held) return { state: 'held', why: `It is held, and waits for ${WAITING_FOR.hold}.` };
+  if (isHeld && held) {
+    const why = held.reason ? HELD[held.reason] : 'It is held, and is being sent.';
+    return { state: held.state === 'paused' ? 'paused' : 'held', why };
+  }
   if (isWaiting) return { state: 'waiting', why: `It waits for ${causes.at(-1)}.` };
-  return { state: 'waited', why: `It waited for ${causes.join(', and then for ')}.` };
+  const outcome = held?.outcome ? OUTCOMES[held.outcome] : '';
+  return { state: 'waited', why: `It waited for ${causes.join(', and then for ')}.${outcome}` };
 }

@@ -3,7 +3,8 @@ import type { auto } from 'angular';
 import { startStopwatch } from '../../angular/timers';
 import { isOurOverlay } from '../../support/overlay-tags';
 import { includes } from '../../support/values';
-import { controlNameOf } from './control-name';
+import { nextMoment } from '../../tracking';
+import { controlOf, nameOf } from './control-text';
 import { meaningOfKey } from './keys';
 
 /** A call that begins within this many milliseconds of an action is one that the user has asked for. */
@@ -27,14 +28,24 @@ export interface Beginning {
   followsAction(): boolean;
 }
 
+/** A click, a tap or a submit. */
+export interface Press {
+  readonly event: Event;
+  /** Its button or link, and what that is called. */
+  readonly control: Element | undefined;
+  readonly name: string | undefined;
+}
+
 class UserActions {
+  /** The moment of the latest click or key. */
+  touchedAt = 0;
   private runningApps = 0;
   /** Its clock times the actions. Only under ngMock does each app have a clock of its own. */
   private newestApp: auto.IInjectorService | undefined = undefined;
   private latest: Action | undefined = undefined;
   /** A key that is an action only if the app prevents its default. */
   private doubtful: { readonly event: Event; readonly action: Action } | undefined = undefined;
-  private press: { readonly event: Event; readonly name: string | undefined } | undefined = undefined;
+  private latestPress: Press | undefined = undefined;
   private previousType = '';
   private isSecondClick = false;
 
@@ -69,16 +80,18 @@ class UserActions {
     };
   }
 
-  /** The name of the button or link whose click is being handled. */
-  pressedControl(): string | undefined {
+  /** The one that is being handled. */
+  press(): Press | undefined {
     // An event has a phase only while it is being handled. An app that needs no actions has no listeners.
-    if (!this.press?.event.eventPhase && window.event) this.notePress(window.event);
-    return this.press?.event.eventPhase ? this.press.name : undefined;
+    if (!this.latestPress?.event.eventPhase && window.event) this.notePress(window.event);
+    return this.latestPress?.event.eventPhase ? this.latestPress : undefined;
   }
 
   handleEvent(event: Event): void {
     const { type } = event;
-    const meaning = isOurOverlay(event.target) ? 'nothing' : this.meaningOf(event);
+    const isInApp = !isOurOverlay(event.target);
+    if (isInApp && (type === 'click' || type === 'keydown')) this.touchedAt = nextMoment();
+    const meaning = isInApp ? this.meaningOf(event) : 'nothing';
     const goesOn =
       type === 'click' ? (event as MouseEvent).detail > 1 : type === 'submit' && this.isSecondClick;
     this.isSecondClick = goesOn && type === 'click';
@@ -102,8 +115,10 @@ class UserActions {
 
   private notePress(event: Event): void {
     // The app may answer a click by clicking a hidden element, or by submitting a form.
-    if (includes(PRESS_EVENTS, event.type) && !(this.press?.event.eventPhase && this.press.name))
-      this.press = { event, name: controlNameOf(event) };
+    const { latestPress } = this;
+    if (!includes(PRESS_EVENTS, event.type) || (latestPress?.event.eventPhase && latestPress.name)) return;
+    const control = controlOf(event);
+    this.latestPress = { event, control, name: control && nameOf(control) };
   }
 
   private noteAction(gesture = {}): void {
@@ -113,7 +128,7 @@ class UserActions {
 
   private reset(newestApp: auto.IInjectorService | undefined): void {
     this.newestApp = newestApp;
-    this.latest = this.doubtful = this.press = undefined;
+    this.latest = this.doubtful = this.latestPress = undefined;
   }
 }
 

@@ -1,9 +1,11 @@
 import type { auto } from 'angular';
 import { afterDigest } from '../../angular/digest';
+import { nextMoment } from '../../tracking';
 
-/** Knows which calls the app has made for the digest that is running, or is about to. */
-export class Digests {
+/** Knows which calls the app has made for the digest that is running, or is about to, and which it has stopped. */
+export class Places {
   private firstPlace = Infinity;
+  private stoppedAt = 0;
 
   constructor(private readonly $injector: auto.IInjectorService) {}
 
@@ -15,5 +17,14 @@ export class Digests {
 
   isFresh(place: number): boolean {
     return place >= this.firstPlace;
+  }
+
+  /** `$q.stopResending()`. */
+  stop(): void {
+    this.stoppedAt = nextMoment();
+  }
+
+  isStopped(place: number): boolean {
+    return place < this.stoppedAt;
   }
 }

@@ -1,9 +1,14 @@
 import type { auto } from 'angular';
 import { startStopwatch } from '../../angular/timers';
 import { outsideZone, zones } from '../../support/zones';
-import type { Clock } from './hold-queue';
 
-/** Its timers keep neither Protractor nor a zone waiting: `whenStable` waits for no `$interval`. */
+export interface Clock {
+  now(): number;
+  /** Calls back at a time of this clock. Returns a function that cancels the timer. */
+  startTimer(time: number, callback: () => void): () => void;
+}
+
+/** For every deadline of a call that waits. Its timers keep neither Protractor nor a zone waiting: `whenStable` waits for no `$interval`. */
 export function createClock($injector: auto.IInjectorService): Clock {
   const elapsed = startStopwatch($injector);
   // The app's callbacks have to run in the zone in which it has started.
@@ -14,12 +19,12 @@ export function createClock($injector: auto.IInjectorService): Clock {
 
   return {
     now,
-    startTimer(milliseconds, callback) {
+    startTimer(time, callback) {
       const $interval = $injector.get('$interval');
-      const due = now() + milliseconds;
+      const milliseconds = Math.max(time - now(), 1);
       let isCancelled = false;
       function fire(): void {
-        proven = Math.max(proven, due);
+        proven = Math.max(proven, time);
         if (!isCancelled) callback();
       }
       const fireInZone = (): unknown => zone?.run((): unknown => $injector.get('$rootScope').$apply(fire));

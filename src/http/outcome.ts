@@ -1,20 +1,20 @@
 // Ends a call: runs the app's handlers, and rejects with the reason that the caller gets.
 import type { IPromise } from 'angular';
-import type { HttpError } from '../../api/errors';
-import { isResponse, NOT_MODIFIED, type Response } from '../../errors/response';
-import type { CallEnding } from '../../policy/decisions';
-import type { FailedCall } from '../../policy/failures/failed-call';
-import { declareHandled } from '../../policy/failures/handled';
-import { Progress, progressOf, rejectAsCall } from '../../policy/failures/progress';
-import { isStartedBy, isStartedByReport, startWork } from '../../policy/logging/loop-guard';
-import type { Runtime } from '../../policy/runtime';
-import { noop } from '../../support/values';
-import type { Catch } from '../../tracking';
-import type { InterceptorOptions } from '../options';
-import type { Reauthentication } from '../resending/reauthentication';
-import type { Toasts } from '../telling/toasts';
-import { type Call, isOfEndedCall } from './call';
-import { isTemplate } from './templates';
+import type { HttpError } from '../api/errors';
+import { isResponse, NOT_MODIFIED, type Response } from '../errors/response';
+import type { CallEnding } from '../policy/decisions';
+import type { FailedCall } from '../policy/failures/failed-call';
+import { declareHandled } from '../policy/failures/handled';
+import { Progress, progressOf, rejectAsCall } from '../policy/failures/progress';
+import { isStartedBy, isStartedByReport, startWork } from '../policy/logging/loop-guard';
+import type { Runtime } from '../policy/runtime';
+import { noop } from '../support/values';
+import type { Catch } from '../tracking';
+import type { InterceptorOptions } from './options';
+import type { Reauthentication } from './resending/reauthentication';
+import type { Toasts } from './telling/toasts';
+import { type Call, isOfEndedCall } from './call/call';
+import { isTemplate } from './call/templates';
 
 type Handlers = Pick<
   InterceptorOptions,
@@ -101,7 +101,7 @@ export class Outcomes {
     const closesLoop = !!handler && isStartedBy(handler, context);
     const runsHandler = !!handler && !closesLoop;
     if (runsHandler) startWork(runtime.$injector, handler, context, () => log.callSafely(handler, error));
-    if (!silence) needed?.outage?.report();
+    if (!silence && !isDiscarded) needed?.outage?.report();
 
     const mapped = log.callSafely(options.mapError, error);
     const reason = mapped === undefined ? given : mapped;

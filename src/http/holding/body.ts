@@ -1,0 +1,33 @@
+// What holding needs to know of a request's body.
+import { isObject, isString, probe, tagOf, hasTag } from '../../support/values';
+
+export interface Body {
+  /** The same for equal bodies, and for those that differ only in what cannot be compared cheaply. */
+  readonly text: string | undefined;
+  /** Whether all of it is in that text. */
+  readonly isExact: boolean;
+  /** In characters and bytes. A file is not in the page's memory, and does not count. */
+  readonly size: number;
+}
+
+export function readBody(data: unknown): Body {
+  let isExact = true;
+  let size = 0;
+
+  function readable(key: string, value: unknown): unknown {
+    // AngularJS does not send these.
+    if (key.charAt(0) === '$' && key.charAt(1) === '$') return undefined;
+    if (!isObject(value) || /^(Object|Array)$/.test(tagOf(value))) return value;
+    if (hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams')) {
+      const pairs: unknown[] = [];
+      value.forEach((field, name) => pairs.push([name, field]));
+      return pairs;
+    }
+    isExact = false;
+    size += Number(value.byteLength) || 0;
+    return [value.name, value.size];
+  }
+
+  const text = isString(data) ? data : probe(() => JSON.stringify(data ?? null, readable));
+  return { text, isExact: isExact && text !== undefined, size: size + (text?.length ?? 0) };
+}

@@ -1,0 +1,148 @@
+// One call that may be held, together with an interceptor's repeats of it. It turns what happens into transitions.
+import type { HttpError } from '../../api/errors';
+import type { GivenUp } from '../../policy/decisions';
+import { isRead } from '../../support/methods';
+import { noop } from '../../support/values';
+import { nextMoment } from '../../tracking';
+import type { Call } from '../call/call';
+import type { Clock } from '../call/clock';
+import { isSuccess } from '../call/statuses';
+import type { Resending } from '../resending/resender';
+import type { Outage, Outages } from '../telling/outages';
+import { type Body, readBody } from './body';
+import type { Member } from './line';
+import { advance, initialState, isOut, isResting, type State, type Transition } from './state';
+
+/** What all the entries of an injector share. */
+export interface EntryTools {
+  readonly clock: Clock;
+  readonly outages: Outages;
+  readonly isRenewing: () => boolean;
+  readonly onChange: (entry: Entry) => void;
+}
+
+export class Entry implements Member {
+  readonly madeAt = Date.now();
+  readonly place = this.call.place;
+  readonly turn = this.resending.turn;
+  state: State = initialState(isRead(this.call.method));
+  /** The moment at which the user last asked for it. */
+  wantedAt = this.place;
+  origin = '';
+  /** Its latest failure since it was first held. */
+  error: HttpError | undefined = undefined;
+  /** When a `Retry-After` of that failure ends, as from `Date.now()`. */
+  retryAt: number | undefined = undefined;
+  /** The one that its latest attempt has met. */
+  private outage: Outage | undefined = undefined;
+  private knownBody: Body | undefined = undefined;
+  private endWait = noop;
+
+  /** `resending` is that of the call, or of the repeat of it that is under way. */
+  constructor(
+    private readonly tools: EntryTools,
+    public resending: Resending,
+    /** Whether the user has asked for it, as far as can be guessed. */
+    readonly isUsers: () => boolean,
+  ) {}
+
+  get call(): Call {
+    return this.resending.loop.call;
+  }
+
+  apply(transition: Transition): void {
+    this.state = advance(this.state, transition, this.tools.clock.now());
+    this.tools.onChange(this);
+  }
+
+  passTo(resending: Resending): void {
+    this.resending = resending;
+  }
+
+  isHeld(): boolean {
+    return this.state.stage !== 'free';
+  }
+
+  body(): Body {
+    return (this.knownBody ??= readBody(this.resending.loop.original.data));
+  }
+
+  /** To be called before it waits in a line. */
+  noteFailure(error: HttpError, origin: string): void {
+    if (error !== this.error) this.retryAt = error.retryAfter && Date.now() + error.retryAfter;
+    this.error = error;
+    this.origin = origin;
+  }
+
+  noteOutage(outage: Outage | undefined): void {
+    this.outage = outage;
+  }
+
+  isCutOff(): boolean {
+    return !!this.outage && !this.isServerBack();
+  }
+
+  /** Whether its origin has answered another call since it last failed. */
+  isServerBack(): boolean {
+    const { outage, error } = this;
+    return !!outage && !!error && this.tools.outages.isOverFor(outage, error);
+  }
+
+  blockedUntil(): number {
+    return this.resending.blocker()?.endsBy() ?? 0;
+  }
+
+  mayBeLoginOf(head: Entry): boolean {
+    return this.resending.isUrgent() || (this.tools.isRenewing() && this.place > head.call.attempt.beganAt);
+  }
+
+  /** Calls back when the line lets it out. Returns a function that drops the callback. */
+  wait(callback: () => void): () => void {
+    this.endWait = callback;
+    return () => this.endWait === callback && (this.endWait = noop);
+  }
+
+  giveWord(): void {
+    if (isResting(this.state)) this.wantedAt = nextMoment();
+    this.apply({ type: 'given the word' });
+  }
+
+  goIfLetOut(): void {
+    if (isOut(this.state)) this.endWait();
+  }
+
+  /** It takes effect at once, unless a try may yet succeed. */
+  discard(): void {
+    this.apply({ type: 'discarded' });
+    this.endIfOver();
+  }
+
+  /** An attempt that has left may still succeed. */
+  stop(): void {
+    const { wasSent, stage } = this.call.attempt;
+    if (wasSent && stage !== 'resting') this.apply({ type: 'ended' });
+    else this.giveUp('stopped');
+  }
+
+  /** Ends a held call that is no longer to be sent. */
+  endIfOver(): void {
+    const { stage, isRead, pause, isDiscarded } = this.state;
+    const { attempt } = this.call;
+    const discarded = isDiscarded ? 'discarded' : undefined;
+    if (stage === 'free') return;
+    if (isRead) return this.giveUp(discarded ?? (pause && 'let go'));
+    // The server has taken it, whatever an interceptor still has to do.
+    if (isSuccess(attempt.status) && attempt.stage === 'kept')
+      return stage === 'overdue' ? this.apply({ type: 'ended', outcome: 'saved' }) : undefined;
+
+    const isUnderWay = attempt.stage === 'sent' || attempt.stage === 'answered';
+    if (!isUnderWay) this.giveUp(discarded ?? this.resending.rules.obstacle());
+    else if (stage === 'overdue') this.giveUp(discarded);
+  }
+
+  giveUp(why: GivenUp | undefined): void {
+    if (!why) return;
+    this.resending.loop.giveUp(why);
+    this.apply({ type: 'ended', outcome: why === 'discarded' ? why : 'failed' });
+  }
+}

@@ -1,0 +1,57 @@
+// The list of the held calls, and what can be asked of it.
+import { isIdempotent } from '../../support/methods';
+import { addressOf } from '../call/target';
+import { isSameRecord } from '../resending/write-index';
+import type { Entry } from './entry';
+
+const CALL_LIMIT = 1000;
+/** For all bodies together, in characters and bytes. They take about three times that in memory. */
+const SIZE_LIMIT = 20e6;
+
+export class HeldCalls {
+  /** Oldest first. It is replaced at each change, so that it can be changed during a loop. */
+  entries: Entry[] = [];
+  private readonly members = new Set<Entry>();
+  private size = 0;
+
+  /** Brings the list in step with an entry's state. Returns false if it was so already. */
+  file(entry: Entry): boolean {
+    const { entries, members } = this;
+    const isHeld = entry.isHeld();
+    if (isHeld === members.has(entry)) return false;
+    members[isHeld ? 'add' : 'delete'](entry);
+    this.size += isHeld ? entry.body().size : -entry.body().size;
+    this.entries = isHeld
+      ? [...entries, entry].sort((first, second) => first.place - second.place)
+      : entries.filter((each) => each !== entry);
+    return true;
+  }
+
+  isFull(): boolean {
+    return this.entries.length >= CALL_LIMIT || this.size >= SIZE_LIMIT;
+  }
+
+  /** An earlier write of the same record. One that is overdue has been passed. */
+  aheadOf({ place, turn }: Entry): Entry | undefined {
+    const isAhead = (other: Entry): boolean =>
+      other.place < place &&
+      other.state.stage !== 'overdue' &&
+      !!other.turn &&
+      isSameRecord(other.turn.record, turn!.record);
+    return turn && this.entries.filter(isAhead)[0];
+  }
+
+  /** The other writes that the server would do once more for this POST or PATCH. */
+  twinsOf(entry: Entry): Entry[] {
+    const { call } = entry;
+    if (!this.entries.length || isIdempotent(call.method)) return [];
+    const address = addressOf(call.target());
+    return this.entries.filter(
+      (other) =>
+        other !== entry &&
+        other.call.method === call.method &&
+        addressOf(other.call.target()) === address &&
+        other.body().text === entry.body().text,
+    );
+  }
+}

@@ -1,0 +1,90 @@
+// What the app sees of the held calls.
+import type { HeldCall, HeldState } from '../../api/http';
+import type { Runtime } from '../../policy/runtime';
+import { bareUrl } from '../../support/urls';
+import { extend, keysOf } from '../../support/values';
+import type { Entry } from './entry';
+import { type Line, reasonOf } from './line';
+import type { Stage } from './state';
+import { subjectOf } from './subject';
+
+const STATES: Partial<Record<Stage, HeldState>> = {
+  waiting: 'waiting',
+  renewing: 'waiting',
+  paused: 'paused',
+};
+
+type Changing = Pick<HeldCall, 'state' | 'mayHaveArrived' | 'reason' | 'message' | 'retryAt'>;
+
+export class Publisher {
+  private readonly views = new WeakMap<Entry, HeldCall>();
+  private published: Entry[] = [];
+
+  /** `send` is the user's word for a call. */
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly listeners: ((calls: HeldCall[]) => unknown)[],
+    private readonly send: (entry: Entry) => void,
+  ) {}
+
+  /** To be called as an entry comes into the list. Later, its model may hold other secrets than it has sent. */
+  add(entry: Entry): void {
+    const { call, resending, madeAt } = entry;
+    const { method, url } = call.attempt.answer?.response.config ?? resending.loop.original;
+    if (this.views.has(entry)) return;
+    this.views.set(entry, {
+      method: String(method ?? call.method).toUpperCase(),
+      url: bareUrl(url),
+      label: call.label(),
+      subject: subjectOf(call, resending.loop.original.data),
+      since: madeAt,
+      state: 'waiting',
+      mayHaveArrived: false,
+      send: () => this.send(entry),
+      discard: () => entry.discard(),
+    });
+  }
+
+  /** A call that is under way may leave the list before it has one. */
+  noteOutcome(entry: Entry): void {
+    const view = this.views.get(entry);
+    if (view) extend(view, { outcome: entry.state.outcome });
+  }
+
+  /** Tells the app, if anything has changed. */
+  publish(entries: Entry[], lines: Map<string, Line<Entry>>): void {
+    const { runtime, published } = this;
+    const changed = entries.filter(
+      (entry, index) => this.refresh(entry, lines.get(entry.origin)!) || entry !== published[index],
+    );
+    if (!changed.length && entries.length === published.length) return;
+
+    this.published = entries;
+    const calls = entries.map((entry) => this.views.get(entry)!);
+    runtime.events.emit({
+      type: 'held',
+      calls: entries.map(({ call }, index) => ({ call, held: calls[index] })),
+    });
+    runtime.$injector
+      .get('$rootScope')
+      .$evalAsync(() =>
+        this.listeners.forEach((listener) => runtime.log.callSafely(listener, calls.slice())),
+      );
+  }
+
+  /** Returns false if its view was up to date. */
+  private refresh(entry: Entry, line: Line<Entry>): boolean {
+    const view = this.views.get(entry)!;
+    const { stage, mayHaveArrived = false, isPutOff } = entry.state;
+    const present: Changing = {
+      state: STATES[stage] ?? 'sending',
+      mayHaveArrived,
+      reason: reasonOf(entry, line),
+      message: entry.error?.serverMessage,
+      retryAt: isPutOff ? entry.retryAt : undefined,
+    };
+    const hasChanged = (keysOf(present) as (keyof Changing)[]).some((key) => view[key] !== present[key]);
+    if (hasChanged) extend(view, present);
+    return hasChanged;
+  }
+}

@@ -1,0 +1,45 @@
+// A few words that tell a held call from its neighbours.
+import { clipWords, HIDDEN, MESSAGE_LIMIT } from '../../support/text';
+import { hasTag, isString, keysOf, probe } from '../../support/values';
+import type { Call } from '../call/call';
+import { textAround } from '../user/control-text';
+import type { Press } from '../user/user-actions';
+
+/** The best first. */
+const NAMES = [
+  /^(full_?|display_?)?name$|^title$/i,
+  /^(first|given|last|family)_?name$/i,
+  /^(subject|label|user_?name)$/i,
+];
+
+/** A row may show a key that its request does not carry. */
+const KEY = /(?=[\w+/=-]*\d)[\w+/=-]{20,}/g;
+
+/** One click may save a thousand rows. */
+const surroundings = new WeakMap<Press, string | undefined>();
+
+/** To be called during the click, since a dialog is gone by the time that its call fails. */
+export function noteSurroundings({ press }: Call): void {
+  if (press?.control && !surroundings.has(press)) surroundings.set(press, textAround(press.control));
+}
+
+export function subjectOf(call: Call, data: unknown): string | undefined {
+  const text = probe(() => nameIn(data)) || (call.press && surroundings.get(call.press));
+  return (
+    (text && clipWords(call.hideSecretsIn(text.trim().slice(0, MESSAGE_LIMIT)).replace(KEY, HIDDEN))) ||
+    undefined
+  );
+}
+
+function nameIn(body: unknown): string | undefined {
+  if (!hasTag(body, 'Object')) return undefined;
+  const keys = keysOf(body);
+  const textsFor = (name: RegExp): string[] =>
+    keys
+      .filter((key) => name.test(key))
+      .map((key) => body[key])
+      .filter(isString);
+  const name = NAMES.map((each) => textsFor(each).join(' ').trim()).filter(Boolean)[0];
+  // Rails puts a record under the name of its kind.
+  return name || keys.length !== 1 ? name : nameIn(body[keys[0]]);
+}
