@@ -1,5 +1,6 @@
 // Plays random stories against the rules for sending again. A story that breaks one shrinks, and is printed.
 import fc from 'fast-check';
+import { step } from './steps';
 import { FATE_NAMES, World } from './world';
 
 const REQUESTS = [
@@ -18,10 +19,6 @@ const BROKEN = [
 
 const which = fc.nat(5);
 const seldom = fc.constantFrom(false, false, false, true);
-const step = (weight, does, details = {}) => ({
-  weight,
-  arbitrary: fc.record({ does: fc.constant(does), ...details }),
-});
 const fate = fc.constantFrom('saved', 'saved', 'unavailable', ...FATE_NAMES);
 
 const usualSteps = (requests) => [

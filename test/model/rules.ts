@@ -29,6 +29,14 @@ const hasGot = (call, statuses) => call.requests.some((request) => statuses.incl
 const mayBeSaved = (call) =>
   hasGot(call, [200]) || (hasEnded(call) && !call.wasDiscarded && hasGot(call, NO_VERDICT));
 
+const isSecondTry = (later, first) =>
+  later.action > first.action &&
+  later.status === 200 &&
+  !later.wasHeld &&
+  ['method', 'url', 'body'].every((key) => later[key] === first[key]);
+
+const hasHung = (world, call) => call.requests.some((request) => world.isOverdue(request));
+
 const rivalsOf = ({ calls }, call) => calls.filter((other) => areOfOneRecord(call, other));
 const heldNumbers = ({ held }) => held.map(({ label }) => Number(label.slice(1)));
 
@@ -54,20 +62,25 @@ export function checkRequest(world, request) {
   );
   if (isFirst && !call.wasHeld) return;
   must(
-    !world.open().some((other) => rivals.includes(other.call)),
-    'a write is sent again only when the others are answered',
+    !world.open().some((other) => rivals.includes(other.call) && !world.isOverdue(other)),
+    'a write is sent again only when the others are answered, or overdue',
   );
   const mayBeKept = (other) =>
     (other.isSlow && setUp.keeps) || (setUp.renewer.startsWith('app') && hasGot(other, [401]));
   const goesFirst = (other) =>
-    other.number < call.number && !hasEnded(other) && !mayBeKept(other) && !isOutdated(world, other);
+    other.number < call.number &&
+    !hasEnded(other) &&
+    !mayBeKept(other) &&
+    !isOutdated(world, other) &&
+    !hasHung(world, other);
   must(!rivals.some(goesFirst), 'the writes of one record are sent again in order');
 }
 
 function isOutdated(world, call) {
   const isCutShort = (other) => hasEnded(other) && other.requests.some(({ wire }) => !wire.isAnswered);
   return rivalsOf(world, call).some(
-    (other) => other.number > call.number && (mayBeSaved(other) || isCutShort(other)),
+    (other) =>
+      other.number > call.number && (mayBeSaved(other) || isCutShort(other) || hasHung(world, other)),
   );
 }
 
@@ -97,6 +110,7 @@ function checkEnding(world, call) {
   if (call.status === 200) return must(last.status === 200 && !call.failures, 'a success is true');
   must(call.failures === (call.isCancelled ? 0 : 1), 'each final failure reaches onFailure once');
   must(!call.isCancelled || call.wasAborted, 'only an abort is a cancellation');
+  call.wasDiscarded ||= call.wasHeld && world.calls.some((other) => isSecondTry(other, call));
   if (call.wasAborted || call.wasDiscarded) return;
 
   if (isWrite(call)) {
@@ -138,12 +152,13 @@ function checkHeld(world) {
   held.forEach(({ state, mayHaveArrived, method, url }, index) => {
     const call = Object.assign(calls[numbers[index]], { wasHeld: true });
     const isOpen = world.open().some((request) => request.call === call);
-    const mayBeKept = call.isSlow && setUp.keeps === 'requests';
+    const mayBeKept = (call.isSlow && setUp.keeps) || (setUp.renewer === 'app, later' && hasGot(call, [401]));
+    const isRetrying = isRetryAllowed(call, setUp) && call.requests.at(-1)?.status === 500;
     must(!hasEnded(call) && !call.wasStopped, 'a held call has not ended');
     must(method === call.method && url === call.url, 'a held call has its method and URL');
     must(
-      isOpen === (state === 'sending') || (mayBeKept && !isOpen),
-      "a held call is 'sending' while the server has it",
+      isOpen ? state === 'sending' : state !== 'sending' || mayBeKept || isRetrying,
+      "a held call is 'sending' while the server or an interceptor has it, and through its retries",
     );
     must(state !== 'paused' || isWrite(call), 'only a write is paused');
     const own = call.requests.filter(
@@ -158,8 +173,8 @@ function checkHeld(world) {
       'mayHaveArrived is false until then',
     );
   });
-  const sending = held.filter(({ state, method }) => state === 'sending' && method !== 'GET');
-  must(sending.length <= 1 || setUp.keeps === 'requests', 'held writes go one at a time');
+  const atServer = world.open().filter((each) => numbers.includes(each.call.number) && isWrite(each.call));
+  must(atServer.filter((each) => !world.isOverdue(each)).length <= 1, 'held writes go one at a time');
 
   // Whatever else waits, waits for something that the user can see or that will pass.
   const isAnythingUnderWay =

@@ -28,6 +28,7 @@ export class World {
   held = [];
 
   actions = 0;
+  time = 0;
   session = { valid: 1, sent: 1 };
   isServerUp = true;
   isOnline = true;
@@ -64,6 +65,11 @@ export class World {
 
   open() {
     return this.requests.filter(({ wire }) => !wire.isAnswered);
+  }
+
+  /** Whether it may have been unanswered for 30 s. */
+  isOverdue({ wire, sentAt, wasOverdue }) {
+    return wasOverdue || (!wire.isAnswered && this.timeSoon - sentAt >= 30000);
   }
 
   renewal() {
@@ -105,7 +111,7 @@ export class World {
     const call = this.callOf(wire);
     const isApps = !!wire.headers.isApps;
     const isFirst = !call.requests.some((each) => each.isApps === isApps);
-    const request = { wire, call, isApps, isFirst, wasOnline: this.isOnline, step: this.story.length };
+    const request = { wire, call, isApps, isFirst, wasOnline: this.isOnline, sentAt: this.time };
     this.say(`  the server gets call ${call.number}${isApps ? " from the app's interceptor" : ''}`);
     this.judge(() => rules.checkRequest(this, request));
     call.requests.push(request);
@@ -205,7 +211,14 @@ export class World {
 
   wait({ milliseconds }) {
     this.say(`${milliseconds} ms pass`);
-    pass(this.app, milliseconds, Math.max(milliseconds / 4, 100));
+    const part = Math.max(milliseconds / 4, 100);
+    for (let left = milliseconds; left > 0; left -= part) {
+      // What leaves during this part counts as of its start, and what has left before is judged as of its end.
+      this.timeSoon = this.time + part;
+      pass(this.app, Math.min(left, part), part);
+      this.time = this.timeSoon;
+      this.open().forEach((request) => (request.wasOverdue = this.isOverdue(request)));
+    }
   }
 
   click() {
