@@ -61,7 +61,7 @@ export interface HeldCall {
   readonly message?: string;
   /** The time that a `Retry-After` has named, as from `Date.now()`. */
   readonly retryAt?: number;
-  /** What has become of it, once it has left the list. A slow read, or a try at sign-out, leaves before it has one. */
+  /** What has become of it, once it has left the list. One that leaves while it is under way gets it later. */
   readonly outcome?: HeldOutcome;
   /** The user's word for this call: ends its pause, and tries the held calls at once. */
   send(this: void): void;

@@ -40,7 +40,7 @@ export class Outcomes {
     const { runtime, options } = this;
     const { answer } = call.attempt;
     const response = answer?.hasFailed ? undefined : answer?.response;
-    call.end(true, undefined);
+    call.end(true, isResponse(value) ? value : undefined);
     this.reauthentication?.noteEnd(call.context);
     if (response) this.toasts.noteSuccess(call, response);
     // An interceptor may have replaced the response by its body, or made a value of a failure.

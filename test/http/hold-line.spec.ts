@@ -93,6 +93,99 @@ describe('the line', () => {
       }
     });
 
+    for (const [how, end, toasts] of [
+      ['is refused', () => app.renewals[0].reject(), 3],
+      [
+        'meets a 500',
+        () => (app.renewals[0].resolve(app.$http.post('/session')), app.digest(), app.answer(500)),
+        1,
+      ],
+    ]) {
+      it(`one that ${how} is not asked for again by each write in the line`, () => {
+        start();
+        ['/a', '/b', '/c'].forEach((url) => app.drop(`PUT ${url}`));
+        app.pass(1000);
+        app.answer(401);
+        end();
+        app.digest();
+        app.answerAll(401);
+        expect([app.renewals.length, app.toasts.length, app.held]).toEqual([1, toasts, []]);
+      });
+    }
+
+    for (const options of [{ silentIf: { status: 401 } }, { holdIf: { status: 503 } }]) {
+      it(`a write is judged by the outage that this meets, with ${JSON.stringify(options)}`, () => {
+        start({ reauthenticate: () => app.$http.post('/session'), ...options });
+        app.send('PUT /a').answer(401);
+        app.answer(503);
+        expect(app.reasons()).toEqual(['outage']);
+      });
+    }
+
+    it("a login that was made before the head's try passes it too", () => {
+      start();
+      app.drop('PUT /a');
+      app.send('GET /b').answer(401);
+      app.drop('PUT /login');
+      app.sent.at(-2).answer(401);
+      app.pass(1000);
+      expect(app.sent.at(-1).url + app.reasons()).toBe('/loginsession,sending');
+    });
+
+    it('a call that needs none does not pass a write that waits for the outage, and as a login is not held', () => {
+      start();
+      const guard = { reauthenticate: false };
+      app.drop('PUT /doc a', { guard });
+      app.send('GET https://other.test/').answer(401);
+      ['/doc b', '/login c'].forEach((call) => app.drop(`PUT ${call}`, { guard }));
+      expect([app.requests(2), app.told()]).toEqual(['c', ['/login -1']]);
+    });
+
+    it("an interceptor's repeat with a config of its own does not wait for itself", () => {
+      const repeat = ({ config: { method, url, data } }) =>
+        app.$q.delay(100).then(() => app.$http({ method, url, data }));
+      start(
+        {},
+        {
+          after: [
+            () => ({
+              responseError: (reason) => (reason.status === 401 ? repeat(reason) : app.$q.reject(reason)),
+            }),
+          ],
+        },
+      );
+      app.drop('PATCH /a x');
+      const [held] = app.held;
+      app.decide(0, 'send');
+      app.answer(401);
+      app.pass(100);
+      app.answer(200);
+      expect([app.held, held.outcome]).toEqual([[], 'saved']);
+    });
+
+    it('writes whose 401s an interceptor keeps leave the list, and come back in their order', () => {
+      const kept = [];
+      const keep = ({ config }) => app.$q((resolve) => kept.unshift(() => resolve(app.$http(config))));
+      start(
+        {},
+        {
+          after: [
+            () => ({
+              responseError: (reason) => (reason.status === 401 ? keep(reason) : app.$q.reject(reason)),
+            }),
+          ],
+        },
+      );
+      ['/a', '/b'].forEach((url) => app.drop(`PUT ${url}`));
+      [1000, 5000, 5000].forEach((time) => (app.pass(time), app.answerAll(401)));
+      expect([app.held, app.intervals()]).toEqual([[], 0]);
+      kept.forEach((repeat) => repeat());
+      app.digest();
+      expect(app.requests(4)).toBe('/a');
+      app.answerAll();
+      expect(app.requests(4)).toBe('/a /b');
+    });
+
     it('the head holds up no write that may be the login', () => {
       start();
       ['/a', '/b'].forEach((url) => app.drop(`PUT ${url}`));
@@ -307,7 +400,7 @@ describe('the line', () => {
       start();
       app.send('PUT /a').answer(503, '', 'Retry-After: 0');
       app.pass(900);
-      expect(app.sent.length).toBe(1);
+      expect([app.sent.length, app.held[0].retryAt]).toEqual([1, Date.now()]);
     });
 
     it('an order is not tried while the browser says offline, and may have arrived if that was wrong', () => {
@@ -318,6 +411,25 @@ describe('the line', () => {
       expect([app.sent.length, app.held[0].mayHaveArrived]).toEqual([1, false]);
       app.send('GET /other').answer(200);
       expect([app.reasons(), app.held[0].mayHaveArrived]).toEqual([['may be done twice'], true]);
+    });
+
+    it('a write that has never left is tried although the browser says offline', () => {
+      start();
+      app.setOnline(false);
+      ['PUT /a a', 'PATCH /a b'].forEach((call) => app.drop(call));
+      app.pass(1000);
+      app.answerAll();
+      expect(app.requests()).toBe('a a b');
+    });
+
+    it('an answer while an order is under way shows that the browser is wrong, whatever its extension', () => {
+      start();
+      app.setOnline(false);
+      app.click();
+      const order = app.send('POST /order.php');
+      app.send('GET /list.php').answer(200);
+      order.answer(-1);
+      expect(app.reasons()).toEqual(['may be done twice']);
     });
 
     it('onReconnect runs, in a digest, when the line has no head left', () => {
@@ -444,7 +556,7 @@ describe('the line', () => {
 
   it('lets a later PATCH outdate an earlier one only if they share a name', () => {
     for (const [later, isSent] of [
-      [{ id: 1, size: 2, $$hashKey: 1 }, true],
+      [{ id: 1, size: 2, name: undefined, $$hashKey: 1 }, true],
       [{ id: 1, name: 'b' }, false],
       ['size=2', false],
     ]) {

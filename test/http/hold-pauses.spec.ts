@@ -173,12 +173,50 @@ describe('a held write', () => {
       });
     }
 
-    it('it pauses the first, whatever resendIf says', () => {
-      start({ resendIf: { status: 503 } });
+    for (const isOnline of [true, false]) {
+      it(`it pauses the first, whatever resendIf says, with onLine ${isOnline}`, () => {
+        start({ resendIf: { status: 503 } }).setOnline(isOnline);
+        app.click();
+        create().answer(503);
+        create();
+        expect(app.reasons()).toEqual(['may be done twice']);
+      });
+    }
+
+    it('a PATCH that retry allows has no twin', () => {
+      start({ retry: { retries: 1, delay: 0, methods: ['PATCH'] } });
+      app.drop('PATCH /lamp on');
+      app.pass(1);
+      app.answer(-1);
+      ['off', 'on'].forEach((text) => app.send(`PATCH /lamp ${text}`));
+      expect(app.reasons()).toEqual(['outage', 'outage', 'outage']);
+    });
+
+    it('an upload whose transform makes its body ends nothing', () => {
+      start();
+      const upload = (file) => (app.click(), app.send('POST /files', { file, transformRequest: () => file }));
+      upload('a').answer(-1);
+      upload('b').answer(201);
+      expect(app.held.length).toBe(1);
+    });
+
+    it('a failure that an interceptor swallows ends nothing, and is no save', () => {
+      start(
+        {},
+        {
+          after: [
+            () => ({ responseError: (reason) => (reason.status === 500 ? reason : app.$q.reject(reason)) }),
+          ],
+        },
+      );
       app.click();
-      create().answer(503);
-      create();
-      expect(app.reasons()).toEqual(['may be done twice']);
+      create().answer(-1);
+      app.click();
+      create().answer(500);
+      const [held] = app.held;
+      app.decide(0, 'send');
+      app.answer(500);
+      expect(held.outcome).toBe('failed');
     });
 
     it('a binary body is not read, counts as the same for pausing, and ends nothing', () => {
@@ -290,13 +328,25 @@ describe('a held write', () => {
       ],
       'no secret of the request': ['', { name: 'swordfish club', password: 'swordfish' }, '[hidden] club'],
       'no key of its row': [`<li>Deploy sk_4eC39HqLyjWDarjtT1zdp7dc ${BUTTON}</li>`, {}, 'Deploy [hidden]'],
+      'no secret of a header': [`<li>Key opensesame ${BUTTON}</li>`, {}, 'Key [hidden]'],
+      'no secret that the model has lost since': [
+        `<li>Is swordfish ${BUTTON}</li>`,
+        { password: 'swordfish' },
+        'Is [hidden]',
+      ],
+      'nothing that is masked': [
+        `<li>Ann<b style="visibility: hidden">a</b><details>b</details><i style="-webkit-text-security: disc">c</i>${BUTTON}</li>`,
+        {},
+        'Ann',
+      ],
       'nothing else': [`<p>Text ${BUTTON}</p>`, { name: 7 }, undefined],
     };
     for (const [name, [html, data, expected]] of Object.entries(subjects)) {
       it(name, () => {
         start();
         const box = Object.assign(document.createElement('div'), { innerHTML: html || BUTTON });
-        box.onclick = () => app.send('PUT /a', { data });
+        app.$http.defaults.headers.common['X-Api-Key'] = 'opensesame';
+        box.onclick = () => (app.send('PUT /a', { data }), delete data.password);
         document.body.appendChild(box).querySelector('#hit').click();
         box.remove();
         app.answer(-1);

@@ -59,8 +59,8 @@ export interface Follower {
   /** Asked when the interceptors have had a request. At most one follower has it. */
   mayGo?(config: IRequestConfig): Clearance;
   attemptMoved?(attempt: Attempt): void;
-  /** `failure` is missing if the call has succeeded, or if something else has failed, such as an interceptor. */
-  callEnded(hasSucceeded: boolean, failure: Response | undefined, givenUp: GivenUp | undefined): void;
+  /** `response` is missing if an interceptor has put something else in its place. */
+  callEnded(hasSucceeded: boolean, response: Response | undefined, givenUp: GivenUp | undefined): void;
 }
 
 /** One call, from the app's point of view: it spans all attempts, and lies outside every interceptor. */
@@ -113,11 +113,7 @@ export class Call implements AttemptOwner {
   /** A link may be named by the very token that it sends. */
   label(): string | undefined {
     const label = this.options.label ?? this.press?.name;
-    return (this.knownLabel ??= label && this.hideSecretsIn(label)) || undefined;
-  }
-
-  hideSecretsIn(text: string): string {
-    return new SentSecrets(this.config).hideIn(text);
+    return (this.knownLabel ??= label && new SentSecrets(this.config).hideIn(label)) || undefined;
   }
 
   addFollower(follower: Follower): void {
@@ -184,10 +180,10 @@ export class Call implements AttemptOwner {
     });
   }
 
-  end(hasSucceeded: boolean, failure: Response | undefined): void {
+  end(hasSucceeded: boolean, response: Response | undefined): void {
     this.hasEnded = true;
     if (this.attempt.stage !== 'over') this.attempt.moveTo('over');
-    for (const follower of this.followers) follower.callEnded(hasSucceeded, failure, this.givenUp);
+    for (const follower of this.followers) follower.callEnded(hasSucceeded, response, this.givenUp);
   }
 
   /** The response of the failed attempt, unless something else has failed, such as an interceptor. */

@@ -1,4 +1,4 @@
-// The responses that `$http` gives for a request that has got no answer.
+// Requests that get no answer, and the responses that `$http` gives for them.
 import type { IHttpHeadersGetter, IRequestConfig } from 'angular';
 import { interruptionBy, noteInterruption } from '../../angular/interruptions';
 import { statusOfNoAnswer } from '../../angular/versions';
@@ -6,6 +6,11 @@ import type { Response } from '../../errors/response';
 import { extend } from '../../support/values';
 
 const NOTHING = { data: null, status: statusOfNoAnswer, statusText: '' };
+
+/** The browser may be wrong about being offline. */
+export function isOnline(): boolean {
+  return window.navigator.onLine !== false;
+}
 
 /** For a request that is never sent. */
 export function droppedConnection(config: IRequestConfig): Response {

@@ -1,8 +1,9 @@
 // Tells an entry what becomes of a call's attempts, and the held twins of the call what that means for them.
 import { toHttpError } from '../../errors/http-error';
 import type { Follower } from '../call/call';
+import { isOnline } from '../call/no-answer';
+import { isSuccess } from '../call/statuses';
 import type { Resending } from '../resending/resender';
-import { isOnline } from './browser';
 import type { Entry } from './entry';
 import type { RuleTools } from './rules';
 
@@ -19,16 +20,20 @@ export function followAttempts(entry: Entry, resending: Resending, { admission, 
     attemptMoved({ stage, status = 0 }) {
       if (entry.resending !== resending || stage === 'over' || stage === 'resting') return;
       entry.apply({ type: stage, status, isOnline: isOnline() });
-      // This call now does the work.
-      if (stage === 'sent' && isOnline() && isNew())
-        held.twinsOf(entry).forEach((twin) => twin.apply({ type: 'paused', why: 'may be done twice' }));
+      if (stage !== 'sent' || !isNew()) return;
+      // This call now does the work. Offline, it will be paused itself, and its twin is not tried meanwhile.
+      const twins = held.twinsOf(entry).filter(({ state }) => isOnline() || !state.isUnsafe);
+      twins.forEach((twin) => twin.apply({ type: 'paused', why: 'may be done twice' }));
     },
 
-    callEnded(hasSucceeded, _failure, givenUp) {
+    callEnded(hasSucceeded, response, givenUp) {
       if (entry.resending !== resending) return;
-      if (hasSucceeded && isNew()) settleTwins(entry, held.twinsOf(entry));
-      const outcome = givenUp === 'discarded' ? givenUp : 'failed';
-      entry.apply({ type: 'ended', outcome: hasSucceeded ? 'saved' : outcome });
+      // An old interceptor may make a value of a failure, or throw at a success.
+      const { status = hasSucceeded ? 200 : 0 } = response ?? entry.call.attempt;
+      const isSaved = isSuccess(status) && (hasSucceeded || !response);
+      if (isSaved && isNew()) settleTwins(entry, held.twinsOf(entry));
+      const otherOutcome = givenUp === 'discarded' ? givenUp : 'failed';
+      entry.apply({ type: 'ended', outcome: isSaved ? 'saved' : otherOutcome });
       entry.passTo(earlier);
     },
   };

@@ -1,4 +1,5 @@
 // What holding needs to know of a request's body.
+import type { IRequestConfig } from 'angular';
 import { isObject, isString, probe, tagOf, hasTag } from '../../support/values';
 
 export interface Body {
@@ -10,8 +11,9 @@ export interface Body {
   readonly size: number;
 }
 
-export function readBody(data: unknown): Body {
-  let isExact = true;
+export function readBody({ data, file, transformRequest }: IRequestConfig & { file?: unknown }): Body {
+  // An upload library's transform makes the body of other parts of the config.
+  let isExact = !transformRequest || (!!data && !file);
   let size = 0;
 
   function readable(key: string, value: unknown): unknown {

@@ -1,8 +1,4 @@
-// All that holding needs of the browser.
-
-export function isOnline(): boolean {
-  return window.navigator.onLine !== false;
-}
+// The browser's events that holding listens to.
 
 /** No listener stays while nothing is held. */
 export class BrowserWatch {

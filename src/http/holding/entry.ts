@@ -17,7 +17,7 @@ import { advance, initialState, isOut, isResting, type State, type Transition } 
 export interface EntryTools {
   readonly clock: Clock;
   readonly outages: Outages;
-  readonly isRenewing: () => boolean;
+  readonly renewingSince: () => number | undefined;
   readonly onChange: (entry: Entry) => void;
 }
 
@@ -32,7 +32,7 @@ export class Entry implements Member {
   /** Its latest failure since it was first held. */
   error: HttpError | undefined = undefined;
   /** When a `Retry-After` of that failure ends, as from `Date.now()`. */
-  retryAt: number | undefined = undefined;
+  retryAt = 0;
   /** The one that its latest attempt has met. */
   private outage: Outage | undefined = undefined;
   private knownBody: Body | undefined = undefined;
@@ -63,13 +63,25 @@ export class Entry implements Member {
     return this.state.stage !== 'free';
   }
 
+  /** Also true of a write that has left the list while an interceptor keeps its answer. */
+  belongsInLine(): boolean {
+    const { isRead, heldAt, outcome } = this.state;
+    return this.isHeld() || (!isRead && heldAt !== undefined && !outcome);
+  }
+
+  /** Whether an interceptor of the app's has its answer. A new call may be that one's own repeat of it. */
+  isWithApp(): boolean {
+    const { wasSent, stage } = this.call.attempt;
+    return wasSent && (stage === 'answered' || stage === 'kept');
+  }
+
   body(): Body {
-    return (this.knownBody ??= readBody(this.resending.loop.original.data));
+    return (this.knownBody ??= readBody(this.resending.loop.original));
   }
 
   /** To be called before it waits in a line. */
   noteFailure(error: HttpError, origin: string): void {
-    if (error !== this.error) this.retryAt = error.retryAfter && Date.now() + error.retryAfter;
+    if (error !== this.error) this.retryAt = Date.now() + (error.retryAfter ?? 0);
     this.error = error;
     this.origin = origin;
   }
@@ -93,7 +105,8 @@ export class Entry implements Member {
   }
 
   mayBeLoginOf(head: Entry): boolean {
-    return this.resending.isUrgent() || (this.tools.isRenewing() && this.place > head.call.attempt.beganAt);
+    const since = this.tools.renewingSince();
+    return this.resending.isUrgent() || (!!since && this.place > Math.min(since, head.call.attempt.beganAt));
   }
 
   /** Calls back when the line lets it out. Returns a function that drops the callback. */
@@ -131,13 +144,12 @@ export class Entry implements Member {
     const discarded = isDiscarded ? 'discarded' : undefined;
     if (stage === 'free') return;
     if (isRead) return this.giveUp(discarded ?? (pause && 'let go'));
-    // The server has taken it, whatever an interceptor still has to do.
-    if (isSuccess(attempt.status) && attempt.stage === 'kept')
-      return stage === 'overdue' ? this.apply({ type: 'ended', outcome: 'saved' }) : undefined;
-
-    const isUnderWay = attempt.stage === 'sent' || attempt.stage === 'answered';
-    if (!isUnderWay) this.giveUp(discarded ?? this.resending.rules.obstacle());
-    else if (stage === 'overdue') this.giveUp(discarded);
+    const isSaved = isSuccess(attempt.status) && this.isWithApp();
+    // An interceptor may keep an answer for ever, as when it leads to the login page.
+    if (stage === 'overdue' && this.isWithApp())
+      return this.apply({ type: 'ended', outcome: isSaved ? 'saved' : undefined });
+    if (attempt.stage === 'sent') this.giveUp(stage === 'overdue' ? discarded : undefined);
+    else if (!isSaved) this.giveUp(discarded ?? this.resending.rules.obstacle());
   }
 
   giveUp(why: GivenUp | undefined): void {

@@ -21,9 +21,8 @@ export class HeldCalls {
     if (isHeld === members.has(entry)) return false;
     members[isHeld ? 'add' : 'delete'](entry);
     this.size += isHeld ? entry.body().size : -entry.body().size;
-    this.entries = isHeld
-      ? [...entries, entry].sort((first, second) => first.place - second.place)
-      : entries.filter((each) => each !== entry);
+    const earlier = entries.filter(({ place }) => place < entry.place);
+    this.entries = earlier.concat(isHeld ? entry : [], entries.slice(earlier.length + (isHeld ? 0 : 1)));
     return true;
   }
 
@@ -36,6 +35,7 @@ export class HeldCalls {
     const isAhead = (other: Entry): boolean =>
       other.place < place &&
       other.state.stage !== 'overdue' &&
+      !other.isWithApp() &&
       !!other.turn &&
       isSameRecord(other.turn.record, turn!.record);
     return turn && this.entries.filter(isAhead)[0];
@@ -49,9 +49,11 @@ export class HeldCalls {
     return this.entries.filter(
       (other) =>
         other !== entry &&
+        !other.isWithApp() &&
         other.call.method === call.method &&
         addressOf(other.call.target()) === address &&
-        other.body().text === entry.body().text,
+        other.body().text === entry.body().text &&
+        !other.resending.allowsRetry(other.error!),
     );
   }
 }

@@ -1,11 +1,10 @@
 // The hold option. After each digest in which something has happened, one update does what is due.
 import { finishQueuedWork, lastAfterDigest } from '../../angular/digest';
-import type { Response } from '../../errors/response';
 import type { Runtime } from '../../policy/runtime';
-import { originOf } from '../../support/urls';
 import { listOf, noop } from '../../support/values';
 import type { Call } from '../call/call';
 import type { Clock } from '../call/clock';
+import { isOnline } from '../call/no-answer';
 import type { Pending } from '../call/pending';
 import type { InterceptorOptions } from '../options';
 import type { Rules } from '../resending/loop';
@@ -15,11 +14,11 @@ import type { Outages } from '../telling/outages';
 import type { Toasts } from '../telling/toasts';
 import { Admission } from './admission';
 import { followAttempts } from './attempts';
-import { BrowserWatch, isOnline } from './browser';
+import { BrowserWatch } from './browser';
 import { Departures } from './departures';
 import { Entry, type EntryTools } from './entry';
 import { HeldCalls } from './held-calls';
-import { type Line, linesOf, mustYield, nextReads, nextWrites, type Try } from './line';
+import { type Line, firstActivePlace, linesOf, nextReads, nextWrites, type Try } from './line';
 import { Publisher } from './publisher';
 import { Reads } from './reads';
 import { type RuleTools, withHolding } from './rules';
@@ -59,7 +58,7 @@ export class Holding {
       ...needs,
       held,
       admission: new Admission(runtime, options, held, reads, sinceStart),
-      isRenewing: () => !!reauthentication?.isRunning(),
+      renewingSince: () => reauthentication?.runningSince(),
       onChange: (entry) => this.noteChange(entry),
     };
     this.departures = new Departures(runtime.$injector, !!options.pauseOnLeave, (hasMoved) => {
@@ -99,11 +98,9 @@ export class Holding {
     return this.held.entries.length > 0;
   }
 
-  noteAnswer(response: Response): void {
-    this.updateIfHolding();
-    if (isOnline() || response.status <= 0 || this.needs.outages.isForFile(response)) return;
-    const origin = originOf(response.config.url);
-    this.held.entries.forEach((entry) => entry.origin === origin && entry.apply({ type: 'not offline' }));
+  /** It may have ended an outage. */
+  noteAnswer(): void {
+    this.updateSoon();
   }
 
   /** `$q.stopResending()`. */
@@ -184,7 +181,12 @@ export class Holding {
 
   /** Applies what time, the user and other calls have changed for it. */
   private review(entry: Entry, now: number): void {
-    const { stage, isRead, pause, dueAt } = entry.state;
+    const { stage, isRead, pause, dueAt, sentWhile } = entry.state;
+    if (
+      sentWhile === 'offline' &&
+      this.needs.outages.hasAnsweredOffline(entry.error!, entry.call.attempt.beganAt)
+    )
+      entry.apply({ type: 'not offline' });
     if (!isRead && !pause && this.departures.hasLeftSince(entry.wantedAt))
       entry.apply({ type: 'paused', why: 'left the view' });
     if (this.deadlineOf(entry) <= now)
@@ -207,7 +209,11 @@ function letOutWhatIsDue(line: Line<Entry>, now: number): number {
   const writes = nextWrites(line, isOnline());
   writes.filter(isDue)[0]?.call.apply({ type: 'let out' });
 
-  line.reads.forEach((read) => read.apply({ type: 'yields', isYielding: mustYield(read, line) }));
+  const firstActive = firstActivePlace(line);
+  for (const read of line.reads) {
+    const isYielding = firstActive < read.place;
+    if (isYielding !== (read.state.yieldsSince !== undefined)) read.apply({ type: 'yields', isYielding });
+  }
   const reads = nextReads(line, isOnline());
   reads.filter(isDue).forEach(({ call }) => call.apply({ type: 'let out' }));
   return Math.min(...[...writes, ...reads].map((each) => (isDue(each) ? Infinity : each.time)));

@@ -16,7 +16,7 @@ export interface Member {
   readonly turn: Indexed | undefined;
   /** The time until which another write of its record keeps it from going, or 0. */
   blockedUntil(): number;
-  /** Whether a renewal that is under way may be waiting for it, if that has begun with the try of `head`. */
+  /** Whether a renewal that is under way may be waiting for it, and `head` for that renewal. */
   mayBeLoginOf(head: Member): boolean;
   /** Whether the outage that it has met goes on. */
   isCutOff(): boolean;
@@ -80,9 +80,9 @@ export function nextWrites<Call extends Member>({ writes }: Line<Call>, isOnline
     .map((call) => ({ call, time: Math.max(timeOf(call.state, isOnline), call.blockedUntil()) }));
 }
 
-/** Whether an earlier write is about to change what a read would get. */
-export function mustYield({ place }: Member, { writes }: Line<Member>): boolean {
-  return writes.some((write) => write.place < place && write.state.stage !== 'waiting');
+/** That of the oldest write which is about to change what a later read would get. */
+export function firstActivePlace({ writes }: Line<Member>): number {
+  return writes.filter(({ state }) => state.stage !== 'waiting')[0]?.place ?? Infinity;
 }
 
 /** While a server is down, the oldest call that can be tried finds out for the later reads. */
@@ -117,6 +117,6 @@ function isBeingSaved({ state }: Member): boolean {
 }
 
 /** A browser may be wrong about being offline, and each try might then arrive. */
-function timeOf({ dueAt, isUnsafe, word }: State, isOnline: boolean): number {
-  return isUnsafe && !isOnline && word !== 'fresh' ? Infinity : dueAt;
+function timeOf({ dueAt, isUnsafe, sentWhile }: State, isOnline: boolean): number {
+  return isUnsafe && sentWhile === 'offline' && !isOnline ? Infinity : dueAt;
 }

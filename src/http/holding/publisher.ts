@@ -1,4 +1,5 @@
 // What the app sees of the held calls.
+import type { IRequestConfig } from 'angular';
 import type { HeldCall, HeldState } from '../../api/http';
 import type { Runtime } from '../../policy/runtime';
 import { bareUrl } from '../../support/urls';
@@ -27,16 +28,20 @@ export class Publisher {
     private readonly send: (entry: Entry) => void,
   ) {}
 
-  /** To be called as an entry comes into the list. Later, its model may hold other secrets than it has sent. */
+  /** To be called as an entry comes into the list. */
   add(entry: Entry): void {
-    const { call, resending, madeAt } = entry;
-    const { method, url } = call.attempt.answer?.response.config ?? resending.loop.original;
     if (this.views.has(entry)) return;
+    const { call, resending, madeAt } = entry;
+    const { original } = resending.loop;
+    const sent = call.attempt.answer?.response.config;
+    const { method = call.method, url } = sent ?? original;
+    const headers = (sent ?? this.runtime.$injector.get('$http').defaults)
+      .headers as IRequestConfig['headers'];
     this.views.set(entry, {
-      method: String(method ?? call.method).toUpperCase(),
+      method: method.toUpperCase(),
       url: bareUrl(url),
       label: call.label(),
-      subject: subjectOf(call, resending.loop.original.data),
+      subject: subjectOf(call, [original, { method, url, headers, params: sent?.params as unknown }]),
       since: madeAt,
       state: 'waiting',
       mayHaveArrived: false,

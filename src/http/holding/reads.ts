@@ -1,5 +1,5 @@
 // Which reads must not be held: polls, and those whose answer the app no longer wants.
-import { recall } from '../../support/recall';
+import { remember } from '../../support/recall';
 import type { Call } from '../call/call';
 import type { Clock } from '../call/clock';
 
@@ -33,8 +33,7 @@ export class Reads {
       callEnded() {
         reads.delete(call);
         if (!open.get(path)?.size) open.delete(path);
-        ended.delete(path);
-        recall(ended, path, clock.now());
+        remember(ended, path, clock.now());
       },
     });
   }

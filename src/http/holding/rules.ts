@@ -40,28 +40,32 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
     const holding = inLine(() => holdForOutage(error));
     if (isOutage && entry.isHeld()) return holding;
 
-    const wait = rules.waitAfter(failure);
-    if (wait) return keepingPlace(wait, error);
     // An interceptor that takes its time, and then gives another reason, may have asked the user.
     const isDecided = attempt.isRepeated || (attempt.wasAnswerKept && !toResponse(reason));
+    // It may have left the list during a slow try, but has had its retries.
+    const wasHeld = entry.state.heldAt !== undefined;
+    const wantedAt = wasHeld ? entry.wantedAt : undefined;
+    const wait = isOutage && wasHeld ? undefined : rules.waitAfter({ ...failure, wantedAt });
+    if (wait) return keepingPlace(wait, error);
     return isOutage && !isDecided && admission.takes(entry, error) ? holding : undefined;
   }
 
   /** A call that is held leaves only through the line, and so does a write of a record that is held. */
   function waitBefore(failure: FailedAttempt): Wait | undefined {
     const { state } = entry;
-    const ahead = entry.isHeld() ? entry : aheadOfIt();
-    if (!hasEntry() || !ahead) return rules.waitBefore(failure);
+    const ahead = hasEntry() && lineOfIt();
+    if (!ahead) return rules.waitBefore(failure);
     if (isOut(state) && !state.pause && !entry.blockedUntil()) return undefined;
     return inLine(() => {
-      if (!entry.isHeld()) noteDanger(failure.error);
-      enter(entry.isHeld() ? entry.error! : failure.error, ahead.origin);
+      if (ahead !== entry) noteDanger(failure.error);
+      enter(ahead === entry ? entry.error! : failure.error, ahead.origin);
       entry.apply({ type: 'ready' });
     });
   }
 
-  function aheadOfIt(): Entry | undefined {
-    return resending.isUrgent() ? undefined : held.aheadOf(entry);
+  /** The entry whose line it has to wait in. */
+  function lineOfIt(): Entry | undefined {
+    return entry.belongsInLine() ? entry : held.aheadOf(entry);
   }
 
   function inLine(onBegin: () => void): Wait {
@@ -92,7 +96,7 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
   function holdForRenewal(error: HttpError): boolean {
     const outage = call.renewal?.outage;
     if (!outage || !isUnreachable(outage.error.status) || entry.state.isRead) return false;
-    if (!hasEntry() || !(entry.isHeld() || admission.takes(entry, error))) return false;
+    if (!hasEntry() || !(entry.isHeld() || admission.takes(entry, error, outage.error))) return false;
     outage.excuse();
     hold(error, entry.state.heldAt ?? clock.now(), outage.error);
     return true;
@@ -107,7 +111,7 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
 
   function enter(error: HttpError, origin: string): void {
     // The user has clicked again, since nothing seemed to happen.
-    if (!entry.isHeld() && held.twinsOf(entry).length)
+    if (!entry.belongsInLine() && held.twinsOf(entry).length)
       entry.apply({ type: 'paused', why: 'may be done twice' });
     entry.noteFailure(error, origin);
   }
@@ -134,15 +138,12 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
     return response && { response, reason: response, isReplaced: true };
   }
 
-  const hasNoRoom = (): boolean => !call.attempt.number && !entry.isHeld() && held.isFull();
+  const hasNoRoom = (): boolean => !call.attempt.number && !entry.belongsInLine() && held.isFull();
   return {
     obstacle: () => (entry.state.isDiscarded ? 'discarded' : hasNoRoom() ? 'no room' : rules.obstacle()),
     waitAfter,
     waitBefore,
-    delay: () =>
-      entry.isHeld() || aheadOfIt()
-        ? (call.repeats?.attempt.answer?.response ?? unsentResponse())
-        : undefined,
+    delay: () => (lineOfIt() ? (call.repeats?.attempt.answer?.response ?? unsentResponse()) : undefined),
     failureBehind,
   };
 }

@@ -1,4 +1,6 @@
 // A few words that tell a held call from its neighbours.
+import type { IRequestConfig } from 'angular';
+import { SentSecrets } from '../../errors/sent-secrets';
 import { clipWords, HIDDEN, MESSAGE_LIMIT } from '../../support/text';
 import { hasTag, isString, keysOf, probe } from '../../support/values';
 import type { Call } from '../call/call';
@@ -23,12 +25,12 @@ export function noteSurroundings({ press }: Call): void {
   if (press?.control && !surroundings.has(press)) surroundings.set(press, textAround(press.control));
 }
 
-export function subjectOf(call: Call, data: unknown): string | undefined {
-  const text = probe(() => nameIn(data)) || (call.press && surroundings.get(call.press));
-  return (
-    (text && clipWords(call.hideSecretsIn(text.trim().slice(0, MESSAGE_LIMIT)).replace(KEY, HIDDEN))) ||
-    undefined
-  );
+/** `configs` are the request as the caller made it, and whatever may have been added to that. */
+export function subjectOf(call: Call, configs: IRequestConfig[]): string | undefined {
+  const text = probe(() => nameIn(configs[0].data)) || (call.press && surroundings.get(call.press));
+  const start = text?.trim().slice(0, MESSAGE_LIMIT) ?? '';
+  const safe = configs.reduce((rest, config) => rest && new SentSecrets(config).hideIn(rest), start);
+  return clipWords(safe.replace(KEY, HIDDEN)) || undefined;
 }
 
 function nameIn(body: unknown): string | undefined {

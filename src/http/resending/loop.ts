@@ -24,6 +24,8 @@ export interface Failure {
 export interface FailedAttempt extends Failure {
   readonly attempt: Attempt;
   readonly error: HttpError;
+  /** For a call that has waited in a line: the moment at which the user last asked for it. */
+  readonly wantedAt?: number;
 }
 
 export interface Wait {

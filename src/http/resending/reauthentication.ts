@@ -16,12 +16,14 @@ import {
   withCatch,
 } from '../../tracking';
 import type { Call, Renewal } from '../call/call';
-import type { ReasonToWait } from './loop';
+import { isUnreachable } from '../call/statuses';
+import type { FailedAttempt, ReasonToWait } from './loop';
 import { outageBehind } from './renewal-outage';
 
 const REFUSED: Renewal = { result: 'refused' };
 
 interface Run extends Label {
+  readonly beganAt: number;
   promise?: IPromise<unknown>;
   /** If the last of its own calls has failed. */
   failedCall?: Progress;
@@ -56,7 +58,8 @@ export class Reauthentication {
     if (!this.mayRenewFor(call)) return undefined;
     let hasAsked = false;
 
-    return ({ error, attempt }) => {
+    return (failure) => {
+      const { error } = failure;
       if (hasAsked || !this.runtime.log.callSafely(this.matches, error)) return undefined;
       hasAsked = true;
       call.noteRenewal({ result: 'unknown' }, error);
@@ -67,17 +70,18 @@ export class Reauthentication {
           onOver(renewal.result === 'renewed');
         },
       });
-      return { why: 'renewal', begin: (onOver) => this.join(error, attempt.beganAt, waiterFor(onOver)) };
+      return { why: 'renewal', begin: (onOver) => this.join(failure, waiterFor(onOver)) };
     };
   }
 
-  isRunning(): boolean {
-    return !!this.run;
+  /** The moment at which the run that is under way began. */
+  runningSince(): number | undefined {
+    return this.run?.beganAt;
   }
 
   /** Such a call may be the login, so it must not wait for the writes that wait for the run. */
   mayBeWaitingFor(call: Call): boolean {
-    return this.isRunning() && !this.mayRenewFor(call);
+    return !!this.run && !this.mayRenewFor(call);
   }
 
   /** Whether a run that is under way has made this call. */
@@ -97,10 +101,13 @@ export class Reauthentication {
   }
 
   /** Returns a function that ends the wait. */
-  private join(error: HttpError, sentAt: number, waiter: Waiter): () => void {
+  private join({ error, attempt, wantedAt = Infinity }: FailedAttempt, waiter: Waiter): () => void {
+    const { renewal, endedAt } = this.latest;
+    // One refusal holds for a whole line, or the user would cancel a login dialog for each write.
+    const isFinal = renewal.result !== 'renewed' && !isUnreachable(renewal.outage?.error.status ?? 401);
     // A request sent before the latest run ended carried the old credentials, and shares that run.
-    if (!this.run && sentAt < this.latest.endedAt) {
-      waiter.release(this.latest.renewal);
+    if (!this.run && (attempt.beganAt < endedAt || (isFinal && wantedAt < endedAt))) {
+      waiter.release(renewal);
       return noop;
     }
     const run = this.run ?? this.startRun(error);
@@ -118,6 +125,7 @@ export class Reauthentication {
     const { $q, $injector, log } = this.runtime;
     const releaseAwaited = (): void => run.waiting.forEach((waiter) => releaseIfAwaited(run, waiter));
     const run: Run = {
+      beganAt: nextMoment(),
       waiting: new Set(),
       resume() {
         // The callback that is about to run may make the run wait for something else.

@@ -20,8 +20,10 @@ export function recordOf(call: Call): RecordName | undefined {
 
 function fieldsOf(body: unknown): string[] | undefined {
   if (!isPlainObject(body) || body.toJSON) return undefined;
-  // AngularJS sends no name that begins with `$$`.
-  return keysOf(body).filter((name) => !ID_NAME.test(name) && name.slice(0, 2) !== '$$');
+  // Neither a name that begins with `$$` nor an undefined value is sent.
+  return keysOf(body).filter(
+    (name) => !ID_NAME.test(name) && name.slice(0, 2) !== '$$' && body[name] !== undefined,
+  );
 }
 
 function hasIdInUrl({ path, query, ids }: Target): boolean {

@@ -113,10 +113,10 @@ export class Turn implements Follower {
     else this.move(stage === 'kept' && isSuccess(status) ? 'taken' : (STATES[stage] ?? this.state));
   }
 
-  callEnded(hasSucceeded: boolean, failure: Response | undefined, givenUp: GivenUp | undefined): void {
+  callEnded(hasSucceeded: boolean, response: Response | undefined, givenUp: GivenUp | undefined): void {
     const { stage, status } = this.latest ?? {};
     // The server may well have taken a write whose answer is unreadable, or has made an interceptor throw.
-    const wasTaken = failure ? kindOf(failure) === 'parse' : isSuccess(status);
+    const wasTaken = response ? kindOf(response) === 'parse' : isSuccess(status);
     this.ending = givenUp === 'discarded' ? givenUp : 'ended';
     if (hasSucceeded || wasTaken || this.mayBeSaved || stage === 'sent') this.outdateEarlier();
     this.leave();

@@ -70,7 +70,7 @@ export class WriteIndex<Write extends Indexed> {
 
   /** Any write of the same record that passes the test. */
   find(write: Write, test: (other: Write) => boolean): Write | undefined {
-    return this.findBefore(Infinity, write, test);
+    return this.lists.size ? this.findBefore(Infinity, write, test) : undefined;
   }
 
   private findBefore(place: number, write: Write, test: (other: Write) => boolean): Write | undefined {

@@ -1,7 +1,7 @@
 // The toasts of the last moments, for `collapseWithin`.
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
-import { recall } from '../../support/recall';
+import { remember } from '../../support/recall';
 import { nextMoment } from '../../tracking';
 import type { Call } from '../call/call';
 import { addressOf, methodAndUrlOf } from '../call/target';
@@ -40,8 +40,7 @@ export class Lookalikes {
       toldAt: nextMoment(),
       succeededSince: new Set<string>(),
     };
-    this.recent.delete(looksOf(error));
-    recall(this.recent, looksOf(error), toast);
+    remember(this.recent, looksOf(error), toast);
   }
 
   noteSuccess(call: Call, response: Response): void {

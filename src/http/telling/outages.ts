@@ -3,10 +3,12 @@ import type { auto } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { isRead } from '../../support/methods';
-import { recall } from '../../support/recall';
+import { recall, remember } from '../../support/recall';
 import { originOf, parseUrl } from '../../support/urls';
 import { includes } from '../../support/values';
+import { nextMoment } from '../../tracking';
 import type { Clock } from '../call/clock';
+import { isOnline } from '../call/no-answer';
 import { isUnreachable } from '../call/statuses';
 import { isTemplate } from '../call/templates';
 import type { EarlierMessage, Series } from './earlier-message';
@@ -29,6 +31,8 @@ export class Outages {
   private readonly byOrigin = new Map<string, Outage>();
   /** The origins that are unreachable as far as the user knows. The user may be told after an outage has ended. */
   private readonly told = new Map<string, 'down' | 'back'>();
+  /** By origin and kind: the moment of the latest answer that came while the browser said that it was offline. */
+  private readonly offlineAnswers = new Map<string, number>();
 
   /** `onReconnect` waits for an origin while that `isCatchingUp`. */
   constructor(
@@ -57,27 +61,32 @@ export class Outages {
     return endedBy === NO_FILE || (!!endedBy && endedBy === this.kindOf(response));
   }
 
-  /** A proxy goes on serving files while the server behind it is down, and a cache while the network is. */
-  isForFile(response: Response): boolean {
-    return isRead(response.config.method) && this.kindOf(response) !== NO_FILE;
+  /** Whether its origin has given such an answer since this moment, while the browser said that it was offline. */
+  hasAnsweredOffline({ response }: HttpError, moment: number): boolean {
+    const origin = originOf(response.config.url);
+    return [NO_FILE, this.kindOf(response)].some(
+      (kind) => (this.offlineAnswers.get(`${origin} ${kind}`) ?? 0) > moment,
+    );
   }
 
   noteTold(outage: Outage, told: EarlierMessage): void {
     outage.told = told;
-    this.told.delete(outage.origin);
-    recall(this.told, outage.origin, 'down');
+    remember(this.told, outage.origin, 'down');
   }
 
   isListening(): boolean {
-    return this.byOrigin.size + this.told.size > 0;
+    return this.byOrigin.size + this.told.size > 0 || !isOnline();
   }
 
   /** For each attempt whose answer, or lack of one, is not from a cache. */
   noteAnswer(response: Response): void {
-    if (isUnreachable(response.status)) return;
-    const origin = originOf(response.config.url);
+    const { status, config } = response;
+    const origin = originOf(config.url);
     const outage = this.byOrigin.get(origin);
-    const kind = this.isForFile(response) ? this.kindOf(response) : NO_FILE;
+    // A proxy goes on serving files while the server behind it is down, and a cache while the network is.
+    const kind = isRead(config.method) ? this.kindOf(response) : NO_FILE;
+    if (status > 0 && !isOnline()) remember(this.offlineAnswers, `${origin} ${kind}`, nextMoment());
+    if (isUnreachable(status)) return;
     if (outage && kind !== NO_FILE && !includes(outage.kinds, kind)) return;
 
     if (outage) outage.endedBy = kind;

@@ -9,7 +9,7 @@ const BUTTON_TYPE = /^(button|submit|image)$/;
 const SURROUNDINGS = 'tr,li,[role=row],[ng-repeat],[data-ng-repeat],form,dialog,[role*=dialog],.modal';
 /** An item of a row's menu is about that row. */
 const MENU = '[role=menu],.dropdown-menu';
-const NOT_ABOUT_IT = `button,.btn,[role=button],select,textarea,${MENU}`;
+const NOT_ABOUT_IT = `button,.btn,[role=button],select,textarea,details:not([open]),${MENU}`;
 
 /** For a click or a submit. */
 export function controlOf(event: Event): Element | undefined {
@@ -37,8 +37,18 @@ export function nameOf(control: Element): string | undefined {
 export function textAround(control: Element): string | undefined {
   return probe(() => {
     const around = (control.closest(MENU) ?? control).closest(SURROUNDINGS);
-    return around ? textOf(around, (each) => each === control || each.matches(NOT_ABOUT_IT)) : undefined;
+    return around
+      ? textOf(around, (each) => each === control || each.matches(NOT_ABOUT_IT) || isMasked(each))
+      : undefined;
   });
+}
+
+function isMasked(element: Element): boolean {
+  const style = getComputedStyle(element);
+  return (
+    style.visibility === 'hidden' ||
+    /disc|circle|square/.test(style.getPropertyValue('-webkit-text-security'))
+  );
 }
 
 function isControl(element: Element): boolean {
@@ -66,6 +76,5 @@ function textOf(node: Node, isLeftOut?: (element: Element) => boolean): string {
       (start, child) => (start.length < MESSAGE_LIMIT ? start + textOf(child, isLeftOut) : start),
       '',
     );
-  // A dialog that has just been closed has no styles any more.
   return display === 'inline' ? text : ` ${text} `;
 }
