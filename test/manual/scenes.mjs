@@ -17,6 +17,9 @@ const TRANSLATING = {
 
 const failing = (act, ...events) => ({ answers: [DOWN], act, events });
 
+/** In an outage, with a listener that says why each held call waits. */
+const holding = (act, ...events) => ({ answers: [503], act, events, showsRequests: true, showsHeld: true });
+
 /** The test that runs it with a real server or library. */
 const by = (test) => ({ runBy: test });
 const RECIPE = by('e2e/recipes.test.mjs');
@@ -37,6 +40,32 @@ export const SCENES = {
   'docs/outages.md': {
     'saves-that-outlast-an-outage': OUTAGE,
     'let-a-post-go-by-itself': OUTAGE,
+    'the-line': holding(
+      'saveBasket({}); settle(); placeOrder();',
+      'Request: PUT /api/basket',
+      'Held: outage',
+      'Held: outage outage',
+    ),
+    holdif: {
+      ...holding(
+        `document.body.click(); ${GET} $http.put('/b');`,
+        'Toast: The server is unavailable.',
+        'Held: outage',
+      ),
+      showsRequests: false,
+    },
+    resendif: holding("document.body.click(); $http.post('/a');", 'Request: POST /a', 'Held: outage'),
+    pauseafter: holding(
+      "$http.put('/a'); settle(); $timeout.flush(61000); dispatchEvent(new Event('online'));",
+      'Request: PUT /a',
+      'Held: outage',
+      'Held: too old',
+    ),
+    pauseonleave: holding(
+      "$http.put('/a'); settle(); document.body.click(); $location.path('/next');",
+      'Request: PUT /a',
+      'Held: outage',
+    ),
     onholdchange: {
       answers: [503],
       act: "$http.put('/a', {}); settle(); $q.stopResending();",

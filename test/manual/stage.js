@@ -3,7 +3,7 @@
 /** Gives all that happened, in order. scenes.mjs explains `scene`. */
 window.play = (
   code,
-  { act = '', answers = [200], modules = [], hasInterceptor = true, showsRequests, options },
+  { act = '', answers = [200], modules = [], hasInterceptor = true, showsRequests, showsHeld, options },
 ) => {
   const events = [];
   const inWords = (value) => (typeof value === 'string' ? value : JSON.stringify(value));
@@ -44,32 +44,36 @@ window.play = (
   };
   const run = (source) => new Function('context', `with (context) { ${source} }`)(context);
 
-  const isInterceptor = code.startsWith('$q.httpInterceptor');
+  const isInterceptor = code.startsWith('qGuardProvider.http');
   const isSetUp = /^(app\.|beforeEach)/.test(code);
   if (isSetUp) run(code);
 
-  function setUp($provide, $httpProvider) {
+  function setUp($provide, qGuardProvider) {
     $provide.value('$exceptionHandler', (error, cause) =>
       recorder('Log')(String(error) + (/\n/.test(cause) ? ', with its origin' : '')),
     );
     if (!hasInterceptor) return;
-    $httpProvider.interceptors.push(($q) => {
-      context.$q = $q;
-      if (isInterceptor) return run(`return ${code}`);
-      return $q.httpInterceptor({
-        onUnhandled: (error) => context.toast.error(error.message),
+    const onUnhandled = (error) => context.toast.error(error.message);
+    const onHoldChange = (calls) => recorder('Held')(...calls.map(({ reason }) => reason));
+    // As the notices do, it comes first.
+    if (showsHeld)
+      qGuardProvider.http({ hold: !isInterceptor, pauseOnLeave: true, onUnhandled, onHoldChange });
+    context.qGuardProvider = qGuardProvider;
+    if (isInterceptor) run(code);
+    else
+      qGuardProvider.http({
+        onUnhandled,
         shownIn: '.alert-danger',
         reauthenticate: () => context.session.renew(),
         ...options,
       });
-    });
   }
 
   const $injector = angular.injector(['ng', 'ngMock', 'app', setUp]);
   const [$http, $httpBackend, $rootScope, $browser] = ['$http', '$httpBackend', '$rootScope', '$browser'].map(
     (name) => $injector.get(name),
   );
-  for (const name of ['$q', '$timeout', '$translate', '$mdDialog'])
+  for (const name of ['$q', '$timeout', '$location', '$translate', '$mdDialog'])
     if ($injector.has(name)) context[name] = $injector.get(name);
   context.inspector = $injector.get('qGuardInspector');
 

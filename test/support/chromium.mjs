@@ -35,12 +35,13 @@ export async function findChromium() {
   );
 }
 
-export async function launchChromium(flags = []) {
+export async function launchChromium(flags = [], settings = {}) {
   const { chromium } = await import('playwright-core');
   return chromium.launch({
     executablePath: await findChromium(),
     chromiumSandbox: !isRoot,
     args: [...chromiumFlags, ...flags],
+    ...settings,
   });
 }
 

@@ -1,6 +1,7 @@
 // What the type tests and the examples of the manual take for granted.
 import * as angular from 'angular';
 import 'angular-q-guard';
+import type qGuard from 'angular-q-guard';
 import type qGuardInspector from 'angular-q-guard/inspector';
 import 'angular-translate';
 
@@ -11,6 +12,7 @@ declare global {
   type IQService = angular.IQService;
 
   const app: angular.IModule;
+  const qGuardProvider: qGuard.Provider;
   const $http: angular.IHttpService;
   const $httpBackend: angular.IHttpBackendService;
   const $mdDialog: { show(options: object): angular.IPromise<unknown> };

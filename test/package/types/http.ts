@@ -51,5 +51,25 @@ guard
     ($log: angular.ILogService) => ({ onUnhandled: (error) => $log.warn(error.label, error.retryAfter) }),
   ]);
 $http.put('/api', {}, { guard: { record: 'a', hold: false, label: 'Save' } });
+guard.http({
+  holdIf: ({ method }) => method !== 'GET',
+  resendIf: [{ status: 503 }],
+  pauseAfter: 0,
+  pauseOnLeave: false,
+  onHoldChange: ([call]) =>
+    expectTypeOf(call.outcome).toEqualTypeOf<'saved' | 'failed' | 'discarded' | undefined>(),
+});
+// @ts-expect-error: true matches no HttpError
+guard.http({ resendIf: true });
+// An app's own stand-in needs none of the newer members.
+export const standIn: qGuard.HeldCall = {
+  method: 'PUT',
+  url: '/',
+  label: '',
+  state: 'paused',
+  mayHaveArrived: true,
+  send() {},
+  discard() {},
+};
 // @ts-expect-error: a URL is matched by a RegExp
 guard.http({ hold: '/api' });
