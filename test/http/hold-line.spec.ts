@@ -186,6 +186,54 @@ describe('the line', () => {
       expect(app.requests(4)).toBe('/a /b');
     });
 
+    it('one that has failed with no held write waiting is made anew for the line', () => {
+      start();
+      app.send('PUT /a').answer(503, '', 'Retry-After: 5');
+      app.send('GET /b').answer(401);
+      app.renewals[0].reject();
+      app.pass(5000);
+      app.answer(401);
+      expect(app.renewals.length).toBe(2);
+    });
+
+    for (const options of [{ silentIf: { url: /beat/ } }, { holdIf: { url: '/other' } }]) {
+      it(`a write is not held for it if the app has left its URL out, by ${Object.keys(options)}`, () => {
+        start({ reauthenticate: () => app.$http.post('/session'), ...options });
+        app.send('PUT /beat').answer(401);
+        app.answer(503);
+        expect(app.held).toEqual([]);
+      });
+    }
+
+    it('a login passes a keep-alive of its URL that has grown too old meanwhile', () => {
+      start({ pauseAfter: 5000 });
+      ['first', 'second'].forEach((text) => app.drop(`PUT /session ${text}`));
+      app.pass(1000);
+      app.answer(401);
+      app.pass(5000);
+      app.send('PUT /session login', { guard: { reauthenticate: false } });
+      expect([app.reasons(), app.requests(2)]).toEqual([['session', 'too old'], 'login']);
+    });
+
+    it("a write is saved if an interceptor's repeat is, whatever its caller gets of that", () => {
+      const repeat = ({ config }) => app.$http(config).then(({ data }) => data);
+      start(
+        {},
+        {
+          after: [
+            () => ({
+              responseError: (reason) => (reason.status === 401 ? repeat(reason) : app.$q.reject(reason)),
+            }),
+          ],
+        },
+      );
+      app.drop('PUT /a');
+      const [held] = app.held;
+      app.pass(1000);
+      app.answer(401, 200);
+      expect(held.outcome).toBe('saved');
+    });
+
     it('the head holds up no write that may be the login', () => {
       start();
       ['/a', '/b'].forEach((url) => app.drop(`PUT ${url}`));
@@ -264,6 +312,19 @@ describe('the line', () => {
       expect(app.requests(2)).toBe('/a');
       app.pass(100);
       expect(app.requests(2)).toBe('/a /b');
+    });
+
+    it('a write whose 503 an interceptor keeps stays listed, and holds up its record', () => {
+      const delay = (reason) => app.$q.delay(app.held.length ? 8000 : 0).then(() => app.$q.reject(reason));
+      start({}, { after: [() => ({ responseError: delay })] });
+      app.drop('PUT /doc a');
+      app.pass(1100);
+      app.answer(503);
+      app.send('PUT /doc b');
+      expect(app.requests()).toBe('a a');
+      app.pass(6000);
+      expect(app.held.length).toBe(2);
+      app.pass(2000);
     });
 
     it('a save whose success an interceptor keeps leaves the list as saved', () => {

@@ -200,6 +200,18 @@ describe('a held write', () => {
       expect(app.held.length).toBe(1);
     });
 
+    it('a 200 that an interceptor refuses ends nothing, and is no save', () => {
+      start({}, { after: [() => ({ response: () => app.$q.reject('sold out') })] });
+      app.click();
+      create().answer(-1);
+      app.click();
+      create().answer(200);
+      const [held] = app.held;
+      app.decide(0, 'send');
+      app.answer(200);
+      expect(held.outcome).toBe('failed');
+    });
+
     it('a failure that an interceptor swallows ends nothing, and is no save', () => {
       start(
         {},

@@ -66,7 +66,7 @@ describe('a line', () => {
   /** Each call is its record, or 'read', and then its transitions. */
   function lineOf(...calls) {
     const members = calls.map(([address, ...transitions], place) => {
-      const record = { address, ids: {} };
+      const record = { address, ids: () => ({}) };
       return {
         place,
         origin: 'here',

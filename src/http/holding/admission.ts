@@ -31,8 +31,8 @@ export class Admission {
     return () => isSure || call.beginning.followsAction();
   }
 
-  /** For a call that is not held, and would otherwise fail for good in an outage, which its renewal's `cause` may have met. */
-  takes(entry: Entry, error: HttpError, cause = error): boolean {
+  /** For a call that is not held, and would otherwise fail for good in an outage. */
+  takes(entry: Entry, error: HttpError): boolean {
     const { held, options } = this;
     const { log } = this.runtime;
     const { config } = error.response;
@@ -47,11 +47,8 @@ export class Admission {
     if (stated !== undefined) return stated;
     // A login that is held would hold up the user's next try.
     if (entry.resending.isUrgent()) return false;
-    if (silent || background || (cause === error && log.callSafely(options.silentIf, error))) return false;
-    return (
-      entry.isUsers() &&
-      (!options.holdIf || [error, cause].some((each) => log.callSafely(options.holdIf, each)))
-    );
+    if (silent || background || log.callSafely(options.silentIf, error)) return false;
+    return entry.isUsers() && (!options.holdIf || !!log.callSafely(options.holdIf, error));
   }
 
   /** Whether the server must not get it again after this failure. An interceptor may have changed its method. */

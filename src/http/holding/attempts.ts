@@ -28,9 +28,10 @@ export function followAttempts(entry: Entry, resending: Resending, { admission, 
 
     callEnded(hasSucceeded, response, givenUp) {
       if (entry.resending !== resending) return;
-      // An old interceptor may make a value of a failure, or throw at a success.
-      const { status = hasSucceeded ? 200 : 0 } = response ?? entry.call.attempt;
-      const isSaved = isSuccess(status) && (hasSucceeded || !response);
+      const { attempt } = entry.call;
+      // An old interceptor may make a value of a failure.
+      const status = response?.status ?? (attempt.isRepeated ? undefined : attempt.status);
+      const isSaved = hasSucceeded && (status === undefined || isSuccess(status));
       if (isSaved && isNew()) settleTwins(entry, held.twinsOf(entry));
       const otherOutcome = givenUp === 'discarded' ? givenUp : 'failed';
       entry.apply({ type: 'ended', outcome: isSaved ? 'saved' : otherOutcome });

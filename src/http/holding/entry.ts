@@ -6,7 +6,7 @@ import { noop } from '../../support/values';
 import { nextMoment } from '../../tracking';
 import type { Call } from '../call/call';
 import type { Clock } from '../call/clock';
-import { isSuccess } from '../call/statuses';
+import { isSuccess, isUnreachable } from '../call/statuses';
 import type { Resending } from '../resending/resender';
 import type { Outage, Outages } from '../telling/outages';
 import { type Body, readBody } from './body';
@@ -69,10 +69,10 @@ export class Entry implements Member {
     return this.isHeld() || (!isRead && heldAt !== undefined && !outcome);
   }
 
-  /** Whether an interceptor of the app's has its answer. A new call may be that one's own repeat of it. */
+  /** Whether an interceptor of the app's has an answer of it that is no outage. A new call may be that one's own repeat of it. */
   isWithApp(): boolean {
-    const { wasSent, stage } = this.call.attempt;
-    return wasSent && (stage === 'answered' || stage === 'kept');
+    const { status = 0, stage } = this.call.attempt;
+    return !isUnreachable(status) && (stage === 'answered' || stage === 'kept');
   }
 
   body(): Body {

@@ -4,6 +4,7 @@ import { toResponse } from '../../errors/http-error';
 import type { Response } from '../../errors/response';
 import { callOf } from '../../policy/failures/progress';
 import { originOf } from '../../support/urls';
+import { extend } from '../../support/values';
 import type { Catch } from '../../tracking';
 import type { Clock } from '../call/clock';
 import { droppedConnection } from '../call/no-answer';
@@ -65,7 +66,9 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
 
   /** The entry whose line it has to wait in. */
   function lineOfIt(): Entry | undefined {
-    return entry.belongsInLine() ? entry : held.aheadOf(entry);
+    if (entry.belongsInLine()) return entry;
+    const isLogin = resending.isUrgent() && held.entries.some(({ state }) => state.stage === 'renewing');
+    return isLogin ? undefined : held.aheadOf(entry);
   }
 
   function inLine(onBegin: () => void): Wait {
@@ -96,7 +99,10 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
   function holdForRenewal(error: HttpError): boolean {
     const outage = call.renewal?.outage;
     if (!outage || !isUnreachable(outage.error.status) || entry.state.isRead) return false;
-    if (!hasEntry() || !(entry.isHeld() || admission.takes(entry, error, outage.error))) return false;
+    // The app's matchers are to judge this write, and not its 401.
+    const { kind, status } = outage.error;
+    const judged = extend(Object.create(error) as HttpError, { kind, status });
+    if (!hasEntry() || !(entry.isHeld() || admission.takes(entry, judged))) return false;
     outage.excuse();
     hold(error, entry.state.heldAt ?? clock.now(), outage.error);
     return true;

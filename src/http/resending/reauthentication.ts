@@ -25,6 +25,8 @@ const REFUSED: Renewal = { result: 'refused' };
 interface Run extends Label {
   readonly beganAt: number;
   promise?: IPromise<unknown>;
+  /** A call from a line has waited for it. */
+  hadLine?: boolean;
   /** If the last of its own calls has failed. */
   failedCall?: Progress;
   readonly waiting: Set<Waiter>;
@@ -37,7 +39,7 @@ interface Waiter {
 
 /** Shares one run of `reauthenticate` among all the calls that need it. */
 export class Reauthentication {
-  private latest = { renewal: REFUSED, endedAt: 0 };
+  private latest = { renewal: REFUSED, endedAt: 0, hadLine: false };
   /** The one that calls wait for. */
   private run: Run | undefined = undefined;
   private readonly unfinished = new WeakMap<Label, true>();
@@ -102,15 +104,17 @@ export class Reauthentication {
 
   /** Returns a function that ends the wait. */
   private join({ error, attempt, wantedAt = Infinity }: FailedAttempt, waiter: Waiter): () => void {
-    const { renewal, endedAt } = this.latest;
+    const { renewal, endedAt, hadLine } = this.latest;
     // One refusal holds for a whole line, or the user would cancel a login dialog for each write.
-    const isFinal = renewal.result !== 'renewed' && !isUnreachable(renewal.outage?.error.status ?? 401);
+    const isFinal =
+      hadLine && renewal.result !== 'renewed' && !isUnreachable(renewal.outage?.error.status ?? 401);
     // A request sent before the latest run ended carried the old credentials, and shares that run.
     if (!this.run && (attempt.beganAt < endedAt || (isFinal && wantedAt < endedAt))) {
       waiter.release(renewal);
       return noop;
     }
     const run = this.run ?? this.startRun(error);
+    run.hadLine ||= wantedAt < Infinity;
     run.waiting.add(waiter);
     releaseIfAwaited(run, waiter);
     return () => run.waiting.delete(waiter);
@@ -160,7 +164,7 @@ export class Reauthentication {
   private finish(run: Run, renewal: Renewal): void {
     this.unfinished.delete(run);
     if (run !== this.run) return;
-    this.latest = { renewal, endedAt: nextMoment() };
+    this.latest = { renewal, endedAt: nextMoment(), hadLine: !!run.hadLine };
     this.run = undefined;
     // The answers may have come in any order.
     const waiters = listOf(run.waiting).sort((first, second) => first.call.place - second.call.place);
