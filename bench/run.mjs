@@ -45,7 +45,7 @@ async function open(browser, name) {
   await page.load(angularScript('angular', version));
   for (const script of LIBRARIES[name].scripts) await page.load(resolve(fromRoot(''), script));
   await page.evaluate((modules) => (window.libraryModules = modules), LIBRARIES[name].modules);
-  for (const name of ['workloads', 'writes']) await page.load(fromRoot(`bench/${name}.js`));
+  for (const name of ['workloads', 'writes', 'large']) await page.load(fromRoot(`bench/${name}.js`));
   return page;
 }
 
@@ -255,6 +255,25 @@ async function againstEarlier(workload) {
   return [median(ratios)];
 }
 
+const largeAgainstEarlier = (workload, size) =>
+  withPages(usual, ['earlier', 'guard'], async (pages) => {
+    const contenders = pages.map((page) => () => time(page, workload, { size, runs: 10 / size }));
+    const [earlier, ours] = await compare(contenders, 2, 9);
+    return [
+      ours.ratio,
+      undefined,
+      `${ours.milliseconds.toFixed(1)} against ${earlier.milliseconds.toFixed(1)} ms`,
+    ];
+  });
+
+const LARGE_ROWS = {
+  textSaved: 'a JSON string of 5 MB, saved',
+  textRefused: 'the same, refused',
+  html: 'a field of 5 MB of HTML',
+  passwords: '900 passwords and field errors',
+  echoed: '10,000 rows, echoed',
+};
+
 const BOTH = ['guard', 'bluebird'];
 const SPEED_ROWS = [
   ['20-step then chains', 1.15, 'chains', BOTH],
@@ -312,6 +331,15 @@ const SECTIONS = {
         ],
       ]
     : [],
+  'Large requests against the release in EARLIER, at a tenth of the size and in full': process.env.EARLIER
+    ? Object.entries(LARGE_ROWS).flatMap(([workload, name]) =>
+        [1, 10].map((size) => [
+          `large: ${name} (${size}/10)`,
+          1.5,
+          () => largeAgainstEarlier(workload, size),
+        ]),
+      )
+    : [],
   'Time for 10,000 writes that wait for a renewal, against 1,000': [
     ['writes: of one record', 13, () => waitingWrites('writesOfOneRecord')],
     ['writes: of as many records, at one URL', 13, () => waitingWrites('writesOfManyRecords')],
@@ -364,7 +392,7 @@ try {
       const figures = ours.toFixed(3) + (other === undefined ? '' : ` (${other.toFixed(3)})`);
       const isMissed = limit !== undefined && !(ours <= limit);
       const verdict = limit === undefined ? '' : `limit ${limit}${isMissed ? '  MISSED' : ''}`;
-      console.log(`  ${name.padEnd(44)}${figures.padEnd(18)}${cost.padEnd(26)}${verdict}`.trimEnd());
+      console.log(`  ${name.padEnd(48)}${figures.padEnd(18)}${cost.padEnd(26)}${verdict}`.trimEnd());
       if (isMissed) process.exitCode = 1;
     }
   }

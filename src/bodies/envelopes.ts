@@ -92,14 +92,15 @@ class EnvelopeReader {
     if (!isPlainObject(value)) return;
 
     const members = membersOf(value);
-    const isNeutral = is(part, KEYS.neutralEnvelope);
-    // An envelope can have any name, if it is alone and repeats the status.
-    const repeatsStatus = siblings.length === 1 && valueOf(members, KEYS.code) === this.status;
-    if (!isNeutral && !repeatsStatus && !is(part, KEYS.errorEnvelope)) return;
+    const repeatsStatus = valueOf(members, KEYS.code) === this.status;
+    const isNamed = is(part, KEYS.neutralEnvelope, KEYS.errorEnvelope);
+    // An envelope can have any name, if it is alone.
+    if (!isNamed && siblings.length > 1) return;
 
-    if (this.status < 500 && !hasPartsOfEnvelope(members) && looksLikeFieldMap(members))
+    const isSure = isNamed || repeatsStatus;
+    if (isSure && this.status < 500 && !hasPartsOfEnvelope(members) && looksLikeFieldMap(members))
       this.lists.readFieldMap(members, place);
-    else this.read(members, depth, isNeutral ? 'neutral' : 'error');
+    else this.read(members, depth, isSure && !is(part, KEYS.neutralEnvelope) ? 'error' : 'neutral');
   }
 }
 

@@ -9,6 +9,9 @@ import { withoutMarkup } from './markup';
 import { hasSourcePlace } from './shapes';
 import { isCode, isFitToShow, isForDevelopers, isReasonPhrase } from './texts';
 
+// eslint-disable-next-line no-control-regex -- colours, and the end of a string in C
+const TERMINAL_CODES = /\x1b\[[\d;]*m|\0$/g;
+
 /** Collects what a body offers, best first. It keeps only what is fit to show. */
 export class Findings {
   private readonly messages: string[] = [];
@@ -29,9 +32,13 @@ export class Findings {
   }
 
   /** With no field, the text is about the request as a whole. Returns false if it is not fit to show. */
-  addText(field: string, given: string): boolean {
+  addText(name: string, given: string): boolean {
     if (given.length > TEXT_LIMIT || (this.charactersLeft -= given.length) < 0) return false;
-    const text = given.trim();
+    const text = given.replace(TERMINAL_CODES, '').trim();
+    const field = name
+      .split('.')
+      .map((step) => step.trim())
+      .join('.');
     // Under a field, a code is kept, because forms translate such keys.
     const isCodeOfRequest = !field && isCode(text);
     if (isCodeOfRequest) this.addCodeAsText(text);

@@ -1,11 +1,12 @@
 // Some servers write their messages in HTML, and a message is shown as text.
-import { matchesOf } from '../support/text';
+import { contains, matchesOf } from '../support/text';
 import { includes, probe } from '../support/values';
 
 const END_TAG = /<\/([a-z]\w{0,20})>/gi;
 const TAG = /<\/?([a-z]\w{0,20})(?:\s[^<>]{0,500}|\/)?>/gi;
 /** A line break, or the seam between two elements, as between the items of a list. */
 const GAP = /<br ?\/?>|(<\/\w{1,20}>|[.:!?])(?=<[a-z])/gi;
+const START_OF_TAG = /<[a-z/!?][^<>]*>?/gi;
 const ENTITY = /&#?\w{2,8};/;
 
 /** A tag that is never closed stays, since it may be the subject of the text, or a placeholder such as `<name>`. */
@@ -15,7 +16,10 @@ export function withoutMarkup(text: string): string {
   const words = text
     .replace(GAP, '$1 ')
     .replace(TAG, (tag, name: string) => (includes(closed, name.toLowerCase()) ? '' : tag));
-  return withoutEntities(words).replace(/\s+/g, ' ').trim();
+  // The app's toast may draw HTML, so what the server has escaped must not become a tag.
+  const defuse = (tag: string): string =>
+    contains(text, tag) ? tag : tag.replace('<', '‹').replace('>', '›');
+  return withoutEntities(words).replace(START_OF_TAG, defuse).replace(/\s+/g, ' ').trim();
 }
 
 /** The parser gets no tag, so it makes no element. */

@@ -48,10 +48,11 @@ export function looksLikeError(members: Member[]): boolean {
   return hasErrorFacts(members) || hasCode || members.every(isKnown);
 }
 
-/** On a server error, the message beside a trace is the exception's own, unless that has another key. */
+/** On a server error, the message beside a trace, or in a framework's own envelope, is the exception's own, unless that has another key. */
 export function isExceptionDump(members: Member[], status: number): boolean {
   const hasTrace = pick(members, KEYS.trace).some(({ value }) => !!value);
-  return status >= 500 && hasTrace && !has(members, /^exceptionmessage$/, KEYS.textForUsers);
+  const isDefault = [/^timestamp$/, /^path$/, KEYS.error].every((key) => has(members, key));
+  return status >= 500 && (hasTrace || isDefault) && !has(members, /^exceptionmessage$/, KEYS.textForUsers);
 }
 
 /** An exception says where it was thrown, whatever the status. */

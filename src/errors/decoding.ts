@@ -20,7 +20,7 @@ export function decodeBody(body: unknown, charset?: string): unknown {
   const text =
     hasTag(body, 'ArrayBuffer') && body.byteLength <= SIZE_LIMIT ? decodeBytes(body, charset) : body;
   if (!isString(text) || text.length > SIZE_LIMIT) return text;
-  const trimmed = text.replace(PREAMBLE, '');
+  const trimmed = text.replace(PREAMBLE, '').replace(/\0$/, '');
   const parsed = probe((): unknown => JSON.parse(trimmed));
   return parsed === undefined ? trimmed : parsed;
 }

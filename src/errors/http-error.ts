@@ -18,6 +18,7 @@ export interface CallDetails {
   readonly body?: unknown;
   readonly readBody?: OwnReader;
   readonly callerStack?: string;
+  readonly label?: string;
 }
 
 export const HttpError = defineError(
@@ -63,6 +64,7 @@ defineHidden(HttpError.prototype, 'toString', function (this: api.HttpError) {
 /** Its stack leads to the code that made the call. The frames of the moment would be the same for all calls. */
 export function createHttpError(response: Response, details: CallDetails): api.HttpError {
   const error = new HttpError(response, details);
+  defineHiddenUntilSet(error, 'label', details.label);
   if (details.callerStack) setStack(error, details.callerStack);
   return error;
 }

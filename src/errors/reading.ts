@@ -1,9 +1,20 @@
 // What the body of a failed response says: by the app's own reader, and else by the built-in one.
 import type { FieldErrors } from '../api/errors';
-import { defineOwn, hasTag, isArray, isNumber, isObject, isString, keysOf, probe } from '../support/values';
+import {
+  defineOwn,
+  hasTag,
+  includes,
+  isArray,
+  isNumber,
+  isObject,
+  isString,
+  keysOf,
+  probe,
+} from '../support/values';
 import { GARBLED } from '../support/text';
+import { scrub } from '../support/urls';
 import { decodeBody } from './decoding';
-import { Echo, noteServersWords } from './echo';
+import { echoesAmong, noteServersWords } from './echo';
 import { NAME_LIMIT, VALUE_LIMIT } from './limits';
 import { charsetOf } from './media-type';
 import { headerOf, type Response } from './response';
@@ -23,6 +34,9 @@ type Tidy = (text: string) => string;
 /** It need not hide secrets, which is done here for both readers. */
 export type BuiltInReader = (body: unknown, status: number) => { reading: Reading; tidy: Tidy };
 
+/** As `token_expired` and `419`. */
+const PLAIN_CODE = /^([a-z_.-]{1,40}|\d{1,5})$/i;
+
 let readBuiltIn: BuiltInReader | undefined;
 
 /** The slim build does not call this. */
@@ -37,11 +51,11 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
     headerOf(response, 'Content-Type') || probe(() => hasTag(data, 'Blob') && data.type) || '';
   const body = probe(() => decodeBody(bytes ?? data, charsetOf(contentType)));
   const secrets = new SentSecrets(config);
-  const echo = new Echo(config, body);
+  const findEchoes = (texts: string[]): string[] => echoesAmong(texts, config, body);
 
   const found = readBuiltIn?.(body, status);
-  const builtIn = cleaned(found?.reading, secrets, echo, found?.tidy);
-  const own = probe(() => cleaned(readOwn?.(body, response), secrets, echo)) ?? {};
+  const builtIn = cleaned(found?.reading, secrets, findEchoes, found?.tidy);
+  const own = probe(() => cleaned(readOwn?.(body, response), secrets, findEchoes)) ?? {};
   const message = own.message ?? (builtIn.message === own.code ? undefined : builtIn.message);
   if (message) noteServersWords(message);
   return {
@@ -52,27 +66,44 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
 }
 
 /** What a reader gave, cut and cleared of what was sent. Anything of the wrong type counts as not given. */
-function cleaned(given: unknown, secrets: SentSecrets, echo: Echo, tidy?: Tidy): Reading {
+function cleaned(
+  given: unknown,
+  secrets: SentSecrets,
+  findEchoes: (texts: string[]) => string[],
+  tidy?: Tidy,
+): Reading {
   if (!isObject(given)) return {};
-  function clean(value: unknown): string | undefined {
-    const text = isString(value) ? value.trim() : '';
-    if (!text || echo.has(text)) return undefined;
-    return secrets.hideIn(tidy ? tidy(secrets.replaceIn(text)) : text) || undefined;
+  const { fieldErrors: fields } = given;
+  const hasFields = isObject(fields) && !isArray(fields);
+  const names = hasFields ? keysOf(fields).slice(0, VALUE_LIMIT).filter(isUsableName) : [];
+  const lists = hasFields ? names.map((name) => textsIn(fields[name])) : [];
+  const [message, code] = [given.message, isNumber(given.code) ? String(given.code) : given.code].map(
+    (text) => (isString(text) ? text.trim() : ''),
+  );
+  const echoes = findEchoes([message, code].filter(Boolean).concat(...lists));
+
+  function clean(text: string): string | undefined {
+    if (!text || includes(echoes, text)) return undefined;
+    const safe = secrets.replaceIn(text);
+    const tidied = tidy?.(safe) ?? safe;
+    return (tidied === safe ? scrub(safe) : secrets.hideIn(tidied)) || undefined;
   }
-  const { message, code, fieldErrors: fields } = given;
-  const reading: Reading = { message: clean(message), code: clean(isNumber(code) ? String(code) : code) };
-  if (!isObject(fields) || isArray(fields)) return reading;
+  // A code decides whether a call is sent again, which no limit on hiding may change.
+  const isUnchecked = PLAIN_CODE.test(code) && !secrets.textLimit();
+  const reading: Reading = { message: clean(message), code: isUnchecked ? code : clean(code) };
+  if (!hasFields) return reading;
 
   const fieldErrors: FieldErrors = {};
-  keysOf(fields)
-    .slice(0, VALUE_LIMIT)
-    .filter(isUsableName)
-    .forEach((name) => {
-      const value = fields[name];
-      const texts = (isArray(value) ? value.slice(0, VALUE_LIMIT) : [value]).map(clean).filter(isString);
-      if (texts.length) defineOwn(fieldErrors, secrets.hideIn(name) || name, texts);
-    });
+  let count = 0;
+  names.forEach((name, index) => {
+    const texts = lists[index].map((text) => count++ < secrets.textLimit() && clean(text)).filter(isString);
+    if (texts.length) defineOwn(fieldErrors, secrets.hideIn(name) || name, texts);
+  });
   return { ...reading, fieldErrors };
+}
+
+function textsIn(value: unknown): string[] {
+  return (isArray(value) ? value.slice(0, VALUE_LIMIT) : [value]).filter(isString).map((text) => text.trim());
 }
 
 function isUsableName(field: string): boolean {

@@ -1,16 +1,16 @@
 // Some servers quote the request. This knows what was sent, to take its credentials out again.
 import type { IRequestConfig } from 'angular';
-import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
+import { contains, HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
 import { listOf, probe } from '../support/values';
 import { TEXT_LIMIT } from './limits';
-import { partsOf, type RequestPart } from './request-parts';
+import { forEachPart, type Name } from './request-parts';
 import { anySpellingOf } from './spellings';
 
 /** Anything shorter would too often be an ordinary word of the message. */
 const SHORTEST_SECRET = 6;
-/** Each is looked for in every text of the body. */
-const SECRET_LIMIT = 1000;
+/** Each secret is looked for in each text. This is for the product of the two. */
+const SEARCH_LIMIT = 5e6;
 
 /** `Bearer x`, `Token token="x"` and a list of cookies hold their secrets after a space or an equals sign. */
 const SCHEME = /^[\w-]+ +(\S+)$/;
@@ -30,11 +30,18 @@ interface Known {
   readonly login: string;
   readonly values: Set<string>;
   /** Those that are long enough to look for in a text, longest first. */
-  readonly secrets: { readonly value: string; pattern?: RegExp }[];
+  readonly secrets: Secret[];
+}
+
+interface Secret {
+  readonly value: string;
+  /** Its runs of letters and digits, which no encoder changes. */
+  words?: string[];
+  pattern?: RegExp;
 }
 
 export class SentSecrets {
-  /** `false` if the request is too large to know its secrets. */
+  /** `false` if the request is beyond the limits of `forEachPart`. */
   private known: Known | false | undefined = undefined;
 
   constructor(private readonly config: IRequestConfig) {}
@@ -46,48 +53,67 @@ export class SentSecrets {
 
   /** Nothing is left of a text that is only a credential, however short, or that cannot be checked. */
   replaceIn(text: string): string {
-    // The request is read only if the body has a text.
-    const known = (this.known ??= probe(() => secretsOf(this.config)) ?? false);
+    const known = this.find();
     if (!known || known.values.has(text)) return '';
     // It reads past the cut, which must not leave the first half of a secret behind.
     const start = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
     return probe(() => withoutSecrets(start, known)) ?? '';
   }
+
+  /** How many texts can be searched without holding up the page. It is 0 if the secrets are not known. */
+  textLimit(): number {
+    const known = this.find();
+    return known ? SEARCH_LIMIT / known.secrets.length : 0;
+  }
+
+  /** The request is read only if the body has a text. */
+  private find(): Known | false {
+    return (this.known ??= probe(() => secretsOf(this.config)) ?? false);
+  }
 }
 
-function secretsOf(config: IRequestConfig): Known | undefined {
-  const login = credentialsOf(String(config.url));
+function secretsOf({ url, headers, params, data }: IRequestConfig): Known {
+  const login = credentialsOf(String(url));
   const values = new Set<string>();
   const add = (piece: string): unknown => values.add(piece);
   piecesOfLogin(login).forEach(add);
-  // The rows of a long list have the same names.
-  const harmless = new Set<string>();
-  partsOf(config).forEach((part) => {
-    if (harmless.has(part.name) || !isSecretName(wordsOf(part.name))) harmless.add(part.name);
-    else if (isCredential(part)) piecesOf(part.value).forEach(add);
+  const isPublic = new Map<Name, boolean>();
+  forEachPart([String(url), headers, params, data], (value, name) => {
+    if (!name.isSecret) return;
+    if (!isPublic.has(name)) isPublic.set(name, mayHoldPlainWords(name));
+    if (!isPublic.get(name) || TOKEN.test(String(value))) piecesOf(String(value)).forEach(add);
   });
 
   const secrets = listOf(values)
     .filter((value) => value.length >= SHORTEST_SECRET)
     .sort((first, second) => second.length - first.length)
     .map((value) => ({ value }));
-  return secrets.length > SECRET_LIMIT ? undefined : { login, values, secrets };
+  return { login, values, secrets };
 }
 
 function withoutSecrets(text: string, { login, secrets }: Known): string {
-  return secrets.reduce(
-    (rest, secret) =>
-      secret.value.length > rest.length
-        ? rest
-        : rest.replace((secret.pattern ??= anySpellingOf(secret.value)), HIDDEN),
-    login ? text.split(`//${login}@`).join('//') : text,
-  );
+  let rest = login ? text.split(`//${login}@`).join('//') : text;
+  const isInRest = (word: string): boolean => contains(rest, word);
+  for (const secret of secrets) {
+    const { value } = secret;
+    if (value.length > rest.length) continue;
+    // Making a pattern takes far longer than either test.
+    const words = (secret.words ??= value.split(/[^a-z\d]+/i).sort(digitsFirst));
+    if (rest.indexOf(words[0]) < 0 || !words.every(isInRest)) continue;
+    rest = rest.split(value).join(HIDDEN);
+    if (words.every(isInRest)) rest = rest.replace((secret.pattern ??= anySpellingOf(value)), HIDDEN);
+  }
+  return rest;
 }
 
-/** For a part with a telling name. */
-function isCredential({ name, value }: RequestPart): boolean {
-  const words = wordsOf(name);
-  return TOKEN.test(value) || (isSecretName(words.replace(PUBLIC_MEMBER, '')) && !isOldError(name));
+/** A word with digits is the least likely to be in a text by chance. */
+function digitsFirst(first: string, second: string): number {
+  return second.search(/\d/) - first.search(/\d/);
+}
+
+/** For a telling name. */
+function mayHoldPlainWords({ path }: Name): boolean {
+  return !isSecretName(wordsOf(path).replace(PUBLIC_MEMBER, '')) || isOldError(path);
 }
 
 export function isOldError(name: string): boolean {

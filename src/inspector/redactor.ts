@@ -1,6 +1,6 @@
 // The app may print what it has sent. The inspector repeats texts of the page, and must not repeat that.
 import type { IRequestConfig } from 'angular';
-import { partsOf } from '../errors/request-parts';
+import { forEachPart } from '../errors/request-parts';
 import { SentSecrets } from '../errors/sent-secrets';
 import { HIDDEN } from '../support/text';
 import { scrub } from '../support/urls';
@@ -41,10 +41,10 @@ function hiderFor(config: IRequestConfig): Hider {
 }
 
 /** Those of the query and the body, longest first. */
-function sentValuesOf(config: IRequestConfig): string[] {
-  const parts = probe(() => partsOf({ ...config, headers: undefined })) ?? [];
-  const body: unknown = config.data;
-  return [...new Set(parts.map(({ value }) => value)), typeof body === 'string' ? body : '']
+function sentValuesOf({ url, params, data }: IRequestConfig): string[] {
+  const values = new Set([typeof data === 'string' ? data : '']);
+  probe(() => forEachPart([String(url), params, data], (value) => values.add(String(value))));
+  return [...values]
     .filter((value) => value.length >= SHORTEST_VALUE)
     .sort((first, second) => second.length - first.length);
 }

@@ -118,6 +118,63 @@ describe('a message', () => {
     });
   });
 
+  it('gains no tag that the server has escaped, or that taking out another would make', () => {
+    expect(read({ message: 'The name <b>&lt;img src=x&gt;</b> is taken.' }).message).toBe(
+      'The name ‹img src=x› is taken.',
+    );
+    expect(read({ message: '<b>Use</b> <name>, and 1 &lt; 2' }).message).toBe('Use <name>, and 1 < 2');
+    for (const text of [
+      '<<b></b>img src=x>',
+      '&#60;img src=x',
+      '&lt;<b>img</b> src=x>',
+      '<&#105;mg src=x>',
+      '&ltimg&gt;',
+    ]) {
+      const { message, fieldErrors } = read({
+        message: `<b>No</b> ${text}`,
+        errors: { name: [`<b>No</b> ${text}`] },
+      });
+      expect(message + fieldErrors.name).not.toMatch(/<img/);
+    }
+  });
+
+  it("is not that of a framework's own envelope on a 5xx", () => {
+    const envelope = { timestamp: '2026-12-25T04:00:00Z', path: '/api/bills', error: 'Service Unavailable' };
+    const message = 'Unable to find instance for billing';
+    expect(read({ ...envelope, status: 503, message }, {}, 503).message).toBe('Service Unavailable');
+    expect(read({ ...envelope, status: 409, message }, {}, 409).message).toBe(message);
+    expect(read({ message: 'We are back at two.' }, {}, 503).message).toBe('We are back at two.');
+  });
+
+  it('is found if it is alone under wrappers of any name, and not in a record there', () => {
+    const message = 'Sharing by link is turned off';
+    const found = [
+      { meta: { message } },
+      { a: { b: { message } } },
+      { id: 7, author: 'Ann', message },
+      { title: message },
+    ].map((reply) => read({ reply }, {}, 403).serverMessage);
+    expect(found).toEqual([message, message, undefined, undefined]);
+  });
+
+  it('loses colour codes and a NUL at its end, and a field the spaces around its name', () => {
+    for (const body of [
+      { message: '\x1b[1;31mNo room.\x1b[0m' },
+      { message: 'No room.\0' },
+      'No room.\0',
+      '{"message":"No room."}\0',
+    ])
+      expect(read(body).message).toBe('No room.');
+    const errors = { ' room ': ['is taken'], room: ['is small'], stay: { ' from': ['is past'] } };
+    expect(read({ errors }).fieldErrors).toEqual({
+      room: ['is taken', 'is small'],
+      'stay.from': ['is past'],
+    });
+    expect(read({ errors: [{ field: ' room ', message: 'is taken' }] }).fieldErrors).toEqual({
+      room: ['is taken'],
+    });
+  });
+
   it('is never a credential that was sent, however short', () => {
     const error = read({ message: 'abc', errors: { pin: ['abc'] } }, { data: { pin: 'abc' } });
     expect([error.serverMessage, error.fieldErrors]).toEqual([undefined, {}]);

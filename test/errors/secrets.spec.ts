@@ -60,11 +60,18 @@ describe('a secret that the server quotes', () => {
     'after a long list': [[...rows(9000, (id) => ({ id })), last], HIDDEN],
     'at the end of a long text': [JSON.stringify({ photo: 'A'.repeat(300000), ...last }), HIDDEN],
     'deep in the body': [nested(20), HIDDEN],
-    'with the whole message, among too many secrets': [
+    'among thousands of secrets': [
       [...rows(1500, (index) => ({ password: `other-${index}` })), last],
+      HIDDEN,
     ],
-    'with the whole message, among too many values': [[...rows(250000, () => 0), last]],
-    'with the whole message, too deep in the body': [nested(60)],
+    'among very many values': [[...rows(250000, () => 0), last], HIDDEN],
+    'very deep in the body': [nested(60), HIDDEN],
+    'with the whole message, too deep in the body': [nested(600)],
+    'beside a toJSON that leaves it out': [{ user: last, toJSON: () => ({}) }, HIDDEN],
+    'in an object that stands under a harmless name too': [
+      ((pair) => ({ a: pair, secret: pair }))(['hunter22']),
+      HIDDEN,
+    ],
   };
   for (const [name, [data, expected]] of Object.entries(REQUESTS))
     it(`is hidden ${name}`, () => expect(messageAfter({ data }, () => last.password)).toBe(expected));

@@ -7,7 +7,8 @@ describe('a Turn', () => {
     clock = { time: 0, now: () => clock.time, startTimer: () => () => {} };
     [order, places] = [new WriteOrder(clock), 0];
   });
-  const add = (id, address = '/books') => new Turn(order, ++places, { address, ids: id ? { id } : {} });
+  const add = (id, address = '/books') =>
+    new Turn(order, ++places, { address, ids: () => (id ? { id } : {}) });
   const free = (...turns) => turns.map((turn) => !turn.blocker(false));
   const move = (turn, stage, status) => turn.attemptMoved({ stage, status });
 
@@ -92,7 +93,7 @@ describe('a Turn', () => {
 
   it('takes ids of different names for one record only if they are equal', () => {
     const isSame = (first, second) =>
-      isSameRecord({ address: '/', ids: first }, { address: '/', ids: second });
+      isSameRecord({ address: '/', ids: () => first }, { address: '/', ids: () => second });
     expect([isSame({ id: '1' }, { _id: '1' }), isSame({ id: '1' }, { _id: '2' })]).toEqual([true, false]);
   });
 

@@ -1,5 +1,6 @@
 // What a request is aimed at, however the caller has spelt it. What interceptors add, such as a token, is left out.
 import { forEach, type IRequestConfig, toJson } from 'angular';
+import { SIZE_LIMIT } from '../../errors/limits';
 import type { Response } from '../../errors/response';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
 import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
@@ -17,15 +18,22 @@ export interface Target {
   readonly path: string;
   /** As `name=value`, sorted. */
   readonly query: string[];
-  readonly ids: Ids;
+  /** As they were when the target was made. */
+  readonly ids: () => Ids;
+  /** The body is a long text, which is parsed only when its ids are asked for. */
+  readonly isLong: boolean;
 }
 
 export function targetOf({ url, params, data }: IRequestConfig): Target {
   const { host, pathname, search } = locate(url);
+  const isLong = isString(data) && data.length > SIZE_LIMIT;
+  const findIds = (): Ids => probe(() => idsIn(data)) ?? {};
+  let ids = isLong ? undefined : findIds();
   return {
     path: host + pathname,
     query: search || params ? pairsIn(search.slice(1)).concat(pairsOf(params)).sort() : [],
-    ids: probe(() => idsIn(data)) ?? {},
+    ids: () => (ids ??= findIds()),
+    isLong,
   };
 }
 

@@ -21,7 +21,7 @@ export class StandingMessages {
   noteFailure(call: Call, { status, message, response }: HttpError): Standing {
     const target = call.target();
     // The id of a POST may only count the calls, as in JSON-RPC.
-    const record = JSON.stringify([addressOf(target), isChange(call.method) && target.ids]);
+    const record = JSON.stringify([addressOf(target), isChange(call.method) && target.ids()]);
     const failure = `${status} ${message}`;
     const byRecord = recall(this.byCall, methodAndUrlOf(response), new Map<string, Standing>());
     if (byRecord.get(record)?.failure !== failure) byRecord.delete(record);

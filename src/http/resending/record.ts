@@ -2,7 +2,7 @@
 import { includes, isPlainObject, keysOf, probe } from '../../support/values';
 import type { Call } from '../call/call';
 import { isChange, isRead } from '../../support/methods';
-import { addressOf, ID_NAME, type Target, valueOf } from '../call/target';
+import { addressOf, ID_NAME, type Ids, type Target, valueOf } from '../call/target';
 import type { RecordName } from './write-index';
 
 /** Gives nothing for a call that can neither undo a write nor be undone. */
@@ -11,11 +11,11 @@ export function recordOf(call: Call): RecordName | undefined {
   if (isRead(method)) return undefined;
   const fields = method === 'PATCH' ? probe(() => fieldsOf(call.config.data)) : undefined;
   // No address begins with a space.
-  if (options.record !== undefined) return { address: ` ${options.record}`, ids: {}, fields };
+  if (options.record !== undefined) return { address: ` ${options.record}`, ids: () => ({}), fields };
   const target = call.target();
-  return isChange(method) || hasIdInUrl(target)
-    ? { address: addressOf(target), ids: target.ids, fields }
-    : undefined;
+  const ids = (): Ids | undefined => (isChange(method) || hasIdInUrl(target) ? target.ids() : undefined);
+  const { isLong } = target;
+  return isLong || ids() ? { address: addressOf(target), ids, isLong, fields } : undefined;
 }
 
 function fieldsOf(body: unknown): string[] | undefined {
@@ -26,7 +26,9 @@ function fieldsOf(body: unknown): string[] | undefined {
   );
 }
 
-function hasIdInUrl({ path, query, ids }: Target): boolean {
+function hasIdInUrl(target: Target): boolean {
+  const { path, query } = target;
+  const ids = target.ids();
   const names = keysOf(ids);
   if (!names.length) return false;
   // A resource's URL may end in `/:id.json`.

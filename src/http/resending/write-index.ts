@@ -4,7 +4,10 @@ import type { Ids } from '../call/target';
 
 export interface RecordName {
   readonly address: string;
-  readonly ids: Ids;
+  /** Gives nothing for a POST that turns out to be of no record. */
+  readonly ids: () => Ids | undefined;
+  /** Its ids are costly to find, so it is listed as if it had none. */
+  readonly isLong?: boolean;
   /** For a PATCH whose body is a plain object: the names in that, but for its ids. */
   readonly fields?: string[];
 }
@@ -19,10 +22,12 @@ export interface Indexed {
 /** A write with no id is of the same record as every other at its address, though those may differ from each other. */
 export function isSameRecord(first: RecordName, second: RecordName): boolean {
   if (first.address !== second.address) return false;
-  const [ours, theirs] = [idsOf(first), idsOf(second)];
-  if (!ours.length || !theirs.length) return true;
-  const differs = (name: string): boolean => name in second.ids && first.ids[name] !== second.ids[name];
-  return ours.some((id) => includes(theirs, id)) && !keysOf(first.ids).some(differs);
+  const [ours, theirs] = [first.ids(), second.ids()];
+  if (!ours || !theirs) return false;
+  const [ourValues, theirValues] = [valuesOf(ours), valuesOf(theirs)];
+  if (!ourValues.length || !theirValues.length) return true;
+  const differs = (name: string): boolean => name in theirs && ours[name] !== theirs[name];
+  return ourValues.some((id) => includes(theirValues, id)) && !keysOf(ours).some(differs);
 }
 
 /** For two writes of one record. */
@@ -31,9 +36,8 @@ export function overlap({ fields }: RecordName, other: RecordName): boolean {
 }
 
 /** A write is listed under its address, and under that with each of its ids, or with none. */
-export function listNamesOf(record: RecordName): string[] {
-  const { address } = record;
-  const names = idsOf(record).map((id) => `${address}\n${id}`);
+export function listNamesOf({ address, ids, isLong }: RecordName): string[] {
+  const names = valuesOf((!isLong && ids()) || {}).map((id) => `${address}\n${id}`);
   return [address].concat(names.length ? names : withoutId(address));
 }
 
@@ -75,8 +79,9 @@ export class WriteIndex<Write extends Indexed> {
 
   private findBefore(place: number, write: Write, test: (other: Write) => boolean): Write | undefined {
     const { record, listNames } = write;
-    const { address, ids } = record;
-    const names = keysOf(ids).length ? listNames.slice(1).concat(withoutId(address)) : [address];
+    const { address } = record;
+    const names =
+      listNames[1] === withoutId(address) ? [address] : listNames.slice(1).concat(withoutId(address));
 
     for (const name of names) {
       const list = this.lists.get(name) ?? [];
@@ -87,7 +92,7 @@ export class WriteIndex<Write extends Indexed> {
   }
 }
 
-function idsOf({ ids }: RecordName): string[] {
+function valuesOf(ids: Ids): string[] {
   return keysOf(ids).map((name) => ids[name]);
 }
 
