@@ -18,7 +18,8 @@ declare namespace qGuard {
 
   type HandledLateEvent<Reason = unknown> = rejections.HandledLateEvent<Reason>;
   type Matcher = rejections.Matcher;
-  interface Provider extends rejections.Provider, http.HttpSetUp {}
+  // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an app may add to an interface
+  interface Provider extends rejections.Provider {}
   type UnhandledEvent<Reason = unknown> = rejections.UnhandledEvent<Reason>;
 
   type HeldCall = http.HeldCall;

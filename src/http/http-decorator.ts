@@ -60,6 +60,12 @@ function wrap($http: IHttpService, siteOf: typeof captureCallSite, makeCall: Mak
     shortMethods[method] = entry;
   });
   const entry = (config: IRequestConfig): unknown =>
-    makeCall($http, isObject(config) ? { ...config } : config, siteOf(entry));
+    makeCall($http, isObject(config) ? copyOf(config) : config, siteOf(entry));
   return extend(entry, $http, shortMethods);
+}
+
+/** `$http` reads `headers` even if the config only inherits them. */
+function copyOf(config: IRequestConfig): IRequestConfig {
+  const { headers } = config;
+  return { ...config, ...(headers && { headers }) };
 }

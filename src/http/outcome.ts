@@ -8,12 +8,14 @@ import { declareHandled } from '../policy/failures/handled';
 import { Progress, progressOf, rejectAsCall } from '../policy/failures/progress';
 import { isStartedBy, isStartedByReport, startWork } from '../policy/logging/loop-guard';
 import type { Runtime } from '../policy/runtime';
+import { isRead } from '../support/methods';
 import { noop } from '../support/values';
-import type { Catch } from '../tracking';
+import { type Catch, setApart } from '../tracking';
 import type { InterceptorOptions } from './options';
 import type { Reauthentication } from './resending/reauthentication';
 import type { Toasts } from './telling/toasts';
-import { type Call, isOfEndedCall } from './call/call';
+import { type Call, endedCallBehind } from './call/call';
+import { droppedConnection } from './call/no-answer';
 import { isTemplate } from './call/templates';
 
 type Handlers = Pick<
@@ -59,8 +61,16 @@ export class Outcomes {
     call.end(false, response);
     if (response) return this.failWith(call, response, reason, caught && progressOf(caught.source.failure()));
 
-    if (answer?.hasFailed && !isOfEndedCall(reason, caught))
-      this.failBehindInterceptor(call, answer.response);
+    const other = endedCallBehind(reason, caught);
+    if (other?.isSilent && !isRead(call.method) && !call.attempt.isRepeated) {
+      const own = answer ? answer.hasFailed && answer.response : unsentResponse(call, other.error);
+      // That call cannot speak for the user's write, which would be lost without a word.
+      const tell = (error: HttpError): IPromise<never> =>
+        this.reject(call, error, reason, new Progress(), true);
+      // Outside this catch, in which it would pass for a wrapper.
+      if (own) return this.runtime.$q.when().then(() => call.withError(own, tell));
+    }
+    if (answer?.hasFailed && !other) this.failBehindInterceptor(call, answer.response);
     return this.runtime.$q.reject(reason);
   }
 
@@ -82,7 +92,14 @@ export class Outcomes {
     return call.withError(response, (error) => this.reject(call, error, reason, progress));
   }
 
-  private reject(call: Call, error: HttpError, given: unknown, progress: Progress): IPromise<never> {
+  /** `isBorrowed` says that `given` is the reason of a call that an interceptor has made, as to fetch a token. */
+  private reject(
+    call: Call,
+    error: HttpError,
+    given: unknown,
+    progress: Progress,
+    isBorrowed = false,
+  ): IPromise<never> {
     const { runtime, options, toasts } = this;
     const { log } = runtime;
     const { context, renewal } = call;
@@ -95,7 +112,7 @@ export class Outcomes {
     // A remote logger's failure must set off no handler, or reporting could loop.
     const isDiscarded = call.givenUp === 'discarded';
     const handler =
-      silence || isDiscarded || keepsSession || isStartedByReport(context)
+      silence || isDiscarded || isBorrowed || keepsSession || isStartedByReport(context)
         ? undefined
         : this.handlerFor(error);
     const closesLoop = !!handler && isStartedBy(handler, context);
@@ -103,7 +120,7 @@ export class Outcomes {
     if (runsHandler) startWork(runtime.$injector, handler, context, () => log.callSafely(handler, error));
     if (!silence && !isDiscarded) needed?.outage?.report();
 
-    const mapped = log.callSafely(options.mapError, error);
+    const mapped = isBorrowed ? undefined : log.callSafely(options.mapError, error);
     const reason = mapped === undefined ? given : mapped;
     let ending: CallEnding | undefined = silence;
     if (needed?.outage) ending ??= 'renewal outage';
@@ -125,7 +142,15 @@ export class Outcomes {
       ...toasts.prepare(call, error),
     };
     runtime.events.emit({ type: 'call failed', call: failed, progress, ending, givenUp: call.givenUp });
-    return rejectAsCall(runtime.$q, call.caller.needsResponse ? error.response : reason, failed, progress);
+    const rejection = rejectAsCall(
+      runtime.$q,
+      call.caller.needsResponse ? error.response : reason,
+      failed,
+      progress,
+    );
+    // Several writes may have shared that call, and each is to be told.
+    if (isBorrowed) setApart(rejection);
+    return rejection;
   }
 
   private silenceOf({ options }: Call, error: HttpError): CallEnding | undefined {
@@ -148,4 +173,9 @@ export class Outcomes {
     const { onStatus } = this.options;
     return onStatus?.[status] ?? (status === NOT_MODIFIED ? undefined : onStatus?.[kind]);
   }
+}
+
+/** For a call that never left, because another has failed. If that one was cancelled, so is this. */
+function unsentResponse({ config, method }: Call, { kind, status }: HttpError): Response | false {
+  return kind !== 'abort' && { ...droppedConnection({ ...config, method }), status };
 }

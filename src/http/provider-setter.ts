@@ -1,5 +1,5 @@
 // `qGuardProvider.http`.
-import type { auto, IHttpProvider, Injectable, IQService } from 'angular';
+import type { auto, IHttpInterceptor, IHttpProvider, Injectable, IQService } from 'angular';
 import type { Http, HttpInterceptorOptions } from '../api/http';
 import type { SetUp } from '../policy/part';
 import { check, OBJECT } from '../support/checks';
@@ -12,14 +12,14 @@ export function addHttpSetter({ provider, providers }: SetUp): void {
     // A mistake shows here, and not where `$http` is first needed.
     if (!isInjectable) resolveInterceptorOptions(given as HttpInterceptorOptions);
 
-    function create($q: IQService & Http, $injector: auto.IInjectorService): unknown {
+    function create($q: IQService & Http, $injector: auto.IInjectorService): IHttpInterceptor {
       const options: unknown = isInjectable
         ? $injector.invoke(given as Injectable<() => unknown>)
         : (given ?? {});
       check('the options of qGuardProvider.http', options, OBJECT);
       return $q.httpInterceptor(options as HttpInterceptorOptions);
     }
-    providers.get<IHttpProvider>('$httpProvider').interceptors.push(['$q', '$injector', create] as never);
+    providers.get<IHttpProvider>('$httpProvider').interceptors.push(['$q', '$injector', create]);
     return provider;
   };
 }

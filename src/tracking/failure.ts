@@ -22,6 +22,8 @@ export class Failure {
   defaultHandlers = 0;
   /** Whether its catches are given to the listener, beside the loose ends. */
   areCatchesWatched = false;
+  /** It is no rethrow of an older one, even if it has the same reason. */
+  isApart = false;
   private readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
   private mergedInto: Failure | undefined = undefined;
 

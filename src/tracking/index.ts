@@ -11,6 +11,7 @@ export {
   makeSideBranch,
   makeSubscribersSide,
   makeValueBranchesSide,
+  setApart,
   setDefaultHandler,
   silence,
 } from './promises';

@@ -91,7 +91,7 @@ function findParent(
 
   // The catch returned a promise with the same reason: a rethrow, unless that had failed before.
   const returned = giver.failure();
-  if (!awaitedCatch || returned.beganAt < awaitedCatch.startedAt) return undefined;
+  if (!awaitedCatch || returned.isApart || returned.beganAt < awaitedCatch.startedAt) return undefined;
   merge(returned, source.failure(), listener);
   return source;
 }

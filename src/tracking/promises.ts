@@ -70,3 +70,9 @@ export function silence(promise: unknown): void {
 function giveRole(state: State | undefined, role: TrackedPromise['role']): void {
   if (state) trackedPromiseOf(state).role = role;
 }
+
+/** Keeps a rejection from counting as a rethrow of another that has the same reason. */
+export function setApart(rejection: unknown): void {
+  const failure = failedBranchOf(rejection)?.failure();
+  if (failure) failure.isApart = true;
+}

@@ -3,6 +3,7 @@ import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { nextMoment } from '../../tracking';
 import { isRead } from '../../support/methods';
+import { probe } from '../../support/values';
 import type { TimeLimit } from './time-limit';
 
 /** The note is a function, so that it survives `angular.copy`. */
@@ -65,7 +66,8 @@ export class Attempt {
     this.wasAnswerKept ||= stage === 'kept' && this.wasSent;
     // The app keeps responses, which must not keep the call.
     const config: NotedConfig | undefined = this.answer?.response.config;
-    if (config && stage === 'over') delete config.$$qGuardAttempt;
+    // An interceptor may have frozen it.
+    if (config && stage === 'over') probe(() => delete config.$$qGuardAttempt);
     this.owner?.attemptMoved(this);
   }
 

@@ -7,10 +7,10 @@ import type { OwnReader } from '../../errors/reading';
 import { isResponse, kindOf, type Response } from '../../errors/response';
 import { SentSecrets } from '../../errors/sent-secrets';
 import type { GivenUp } from '../../policy/decisions';
+import type { FailedCall } from '../../policy/failures/failed-call';
 import { callOf, progressOfCallBehind } from '../../policy/failures/progress';
 import type { Runtime } from '../../policy/runtime';
 import { canWrap } from '../../policy/failures/wrappers';
-import { defineHidden } from '../../support/values';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
 import { type Beginning, type Press, userActions } from '../user/user-actions';
@@ -188,7 +188,7 @@ export class Call implements AttemptOwner {
 
   /** The response of the failed attempt, unless something else has failed, such as an interceptor. */
   responseBehind(reason: unknown, caught: Catch | undefined): Response | undefined {
-    if (isOfEndedCall(reason, caught)) return undefined;
+    if (endedCallBehind(reason, caught)) return undefined;
     if (isResponse(reason)) return reason;
     const { answer } = this.attempt;
     const isWrapper = this.tools.includeWrapped && answer?.hasFailed && canWrap(reason, answer.response);
@@ -204,17 +204,22 @@ export class Call implements AttemptOwner {
     if (this.hasWaited && kindOf(response) === 'abort' && (caller.timeLeft?.() ?? Infinity) < TIMER_SLACK)
       noteInterruption(response.config.headers, 'timeout');
     return withReadableBody(runtime.$q, response, (body) => {
-      const details = { attempts: attempt.number, body, readBody, callerStack: caller.site.stack };
+      const details = {
+        attempts: attempt.number,
+        body,
+        readBody,
+        callerStack: caller.site.stack,
+        label: this.label(),
+      };
       attempt.error = createHttpError(response, details);
-      defineHidden(attempt.error, 'label', this.label());
       return next(attempt.error);
     });
   }
 }
 
-/** Whether it is the failure of another call, which an interceptor has made for its own needs. */
-export function isOfEndedCall(reason: unknown, caught: Catch | undefined): boolean {
-  return !!(callOf(caught) ?? progressOfCallBehind(reason));
+/** If it is the failure of another call, which an interceptor has made for its own needs. */
+export function endedCallBehind(reason: unknown, caught: Catch | undefined): FailedCall | undefined {
+  return callOf(caught) ?? progressOfCallBehind(reason)?.call;
 }
 
 /** An interceptor that renews the session itself calls `$http` with the config of the failure that it has got. */

@@ -42,7 +42,8 @@ $http.get('/api', { guard: { quiet: true } });
 
 expectTypeOf($q.toHttpError(7)).toEqualTypeOf<qGuard.HttpError | undefined>();
 
-declare const guard: qGuard.Provider;
+declare const deep: import('../../../dist/types/rejections').Provider;
+const guard: qGuard.Provider = deep;
 guard
   .grace(50)
   .http({ hold: /api/, onHoldChange: (calls) => expectTypeOf(calls).toEqualTypeOf<qGuard.HeldCall[]>() })
