@@ -117,10 +117,11 @@ it('uses up no retry while the browser is offline', async (test) => {
   assert.equal(requests.length, 1);
 });
 
-it('renews the session when a redirect brings the login page, for data and for a template', async (test) => {
+it('renews the session when a redirect brings the login page, for data, cached or not, a PUT and a template', async (test) => {
   let isSignedIn = false;
   const html = (body) => [200, body, { 'Content-Type': 'text/html' }];
-  const answer = ({ url }) => {
+  const answer = ({ url, method }) => {
+    if (url === '/login' && method !== 'GET') return 405;
     if (url === '/login') return html('<form id="login-form"></form>');
     if (url === '/session') return ((isSignedIn = true), 200);
     if (!isSignedIn) return [302, '', { Location: '/login' }];
@@ -143,14 +144,18 @@ it('renews the session when a redirect brings the login page, for data and for a
       const { get } = angular.element(document.body).injector();
       const calls = [
         get('$templateRequest')('/view.html', true),
-        $http.get('/orders').then(({ data }) => data.count),
+        ...[
+          $http.get('/orders'),
+          $http.get('/countries', { cache: true, params: { page: 1 } }),
+          $http.put('/orders/1', {}),
+        ].map((call) => call.then(({ data }) => data.count)),
       ];
       const results = await Promise.all(calls.map((call) => call.catch(() => 'failed')));
       return [...results, get('$templateCache').get('/view.html') ?? 'not cached'];
     }, mayRenew);
 
-  assert.deepEqual(await load(false), ['failed', 'failed', 'not cached']);
-  assert.deepEqual(await load(true), ['<h1>Orders</h1>', 3, '<h1>Orders</h1>']);
+  assert.deepEqual(await load(false), [...Array(4).fill('failed'), 'not cached']);
+  assert.deepEqual(await load(true), ['<h1>Orders</h1>', 3, 3, 3, '<h1>Orders</h1>']);
   assert.equal(requests.filter(({ url }) => url === '/session').length, 1);
 });
 
@@ -230,10 +235,19 @@ describe('with a notify function that marks the call', () => {
   });
 });
 
-it('takes a retried DELETE that finds nothing for a success, but not a first one', async (test) => {
-  const { page } = await runInUsualApp(test, exampleWith('isGoneAlready'), ({ url }, count) =>
-    url.endsWith('1') && count === 1 ? 'drop' : [404, { message: `No ${url}` }],
+it('takes a DELETE that finds nothing for a success, whether the module or the browser has repeated it', async (test) => {
+  const firstAnswers = { 1: 'drop', 2: [403, { message: 'No' }], 3: 'reset' };
+  const { page, requests } = await runInUsualApp(test, exampleWith('isGoneAlready'), ({ url }, count) =>
+    count === 1 ? firstAnswers[url.at(-1)] : 404,
   );
+  await page.evaluate(() => {
+    const { toHttpError } = services.$q;
+    window.attempts = [];
+    services.$q.toHttpError = (reason) => (
+      window.attempts.push(toHttpError(reason).attempts),
+      toHttpError(reason)
+    );
+  });
   const remove = (id) =>
     page.evaluate(
       (id) =>
@@ -243,8 +257,9 @@ it('takes a retried DELETE that finds nothing for a success, but not a first one
         ),
       id,
     );
-  assert.deepEqual([await remove(1), await remove(2)], ['removed', 404]);
-  assert.deepEqual(await toastsOf(page, 1), ['No /api/orders/2']);
+  assert.deepEqual([await remove(1), await remove(2), await remove(3)], ['removed', 403, 'removed']);
+  assert.deepEqual([await page.evaluate(() => window.attempts), requests.length], [[2, 1, 1], 5]);
+  assert.deepEqual(await toastsOf(page, 1), ['No']);
 });
 
 it("signs out at a 401, but not at the login form's", async (test) => {

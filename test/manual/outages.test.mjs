@@ -43,19 +43,35 @@ for (const [name, code] of [
   });
 }
 
-it('gives each POST a key that stays the same, and lets it go by itself', async (test) => {
-  const { page, requests } = await boot(test, afterTwoLines('Idempotency-Key'), (_, count) =>
-    count > 2 ? 200 : 'drop',
+it('gives each POST to the API a quoted key that stays the same, also through a 409', async (test) => {
+  const { page, requests } = await boot(test, afterTwoLines('Idempotency-Key'), ({ url }, count) =>
+    url === '/api/taken' ? 409 : (['drop', 409][count - 1] ?? 200),
   );
-  await page.evaluate(() => {
+  const other = await openLivePage(test, browser, LATEST, () => [
+    200,
+    {},
+    { 'Access-Control-Allow-Origin': '*' },
+  ]);
+  const statuses = await page.evaluate((origin) => {
+    const $http = window.get('$http');
     document.body.click();
-    return Promise.all([window.get('$http').post('/a', {}), window.get('$resource')('/b').save({}).$promise]);
-  });
+    const calls = [
+      $http.post('/api/a', {}),
+      window
+        .get('$resource')('/api/b')
+        .save({})
+        .$promise.then(() => ({ status: 200 })),
+      $http.post('/api/taken', {}).catch(angular.identity),
+      $http.post(`${origin}api/log`, '', { headers: { 'Content-Type': 'text/plain' } }),
+    ];
+    return Promise.all(calls.map((call) => call.then(({ status }) => status)));
+  }, other.page.url());
   const keysOf = (path) =>
     requests.filter(({ url }) => url === path).map(({ headers }) => headers['idempotency-key']);
-  const [first, second] = ['/a', '/b'].map((path) => keysOf(path)[0]);
-  assert.deepEqual([keysOf('/a'), keysOf('/b')], [Array(3).fill(first), Array(3).fill(second)]);
-  assert.ok(first && first !== second);
+  const [first, second] = ['/api/a', '/api/b'].map((path) => keysOf(path)[0]);
+  assert.deepEqual([keysOf('/api/a'), keysOf('/api/b')], [Array(3).fill(first), Array(3).fill(second)]);
+  assert.ok(/^"[\w-]+"$/.test(first) && first !== second);
+  assert.deepEqual([statuses, keysOf('/api/taken').length], [[200, 200, 409, 200], 1]);
 });
 
 it('translates the notices', async (test) => {

@@ -6,7 +6,7 @@ import { angularScript, fromRoot } from './versions.mjs';
 
 /**
  * Opens a page that has `createLiveApp`. `answer(request, count)` gives a status, [status, body, headers],
- * 'drop' or 'hang'; `count` is how often its URL has been requested, from 1.
+ * 'drop', 'reset' or 'hang'; `count` is how often its URL has been requested, from 1.
  */
 export async function openLivePage(test, browser, version, answer) {
   const requests = [];
@@ -34,6 +34,7 @@ export async function openLivePage(test, browser, version, answer) {
 
 function reply(response, answer) {
   if (answer === 'hang') return;
+  if (answer === 'reset') return response.socket.destroy();
   if (answer === 'drop') {
     // In the middle of the body, because Chromium itself resends a request that got no answer at all.
     response.writeHead(200, { 'Content-Length': 100 });
