@@ -89,14 +89,13 @@ function cleaned(
     return (tidied === safe ? scrub(safe) : secrets.hideIn(tidied)) || undefined;
   }
   // A code decides whether a call is sent again, which no limit on hiding may change.
-  const isUnchecked = PLAIN_CODE.test(code) && !secrets.textLimit();
+  const isUnchecked = PLAIN_CODE.test(code) && !secrets.isSearchable();
   const reading: Reading = { message: clean(message), code: isUnchecked ? code : clean(code) };
   if (!hasFields) return reading;
 
   const fieldErrors: FieldErrors = {};
-  let count = 0;
   names.forEach((name, index) => {
-    const texts = lists[index].map((text) => count++ < secrets.textLimit() && clean(text)).filter(isString);
+    const texts = lists[index].map(clean).filter(isString);
     if (texts.length) defineOwn(fieldErrors, secrets.hideIn(name) || name, texts);
   });
   return { ...reading, fieldErrors };

@@ -1,16 +1,14 @@
 // Some servers quote the request. This knows what was sent, to take its credentials out again.
 import type { IRequestConfig } from 'angular';
-import { contains, HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
+import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
 import { listOf, probe } from '../support/values';
 import { TEXT_LIMIT } from './limits';
 import { forEachPart, type Name } from './request-parts';
-import { anySpellingOf } from './spellings';
+import { Spellings } from './spellings';
 
 /** Anything shorter would too often be an ordinary word of the message. */
 const SHORTEST_SECRET = 6;
-/** Each secret is looked for in each text. This is for the product of the two. */
-const SEARCH_LIMIT = 5e6;
 
 /** `Bearer x`, `Token token="x"` and a list of cookies hold their secrets after a space or an equals sign. */
 const SCHEME = /^[\w-]+ +(\S+)$/;
@@ -29,15 +27,8 @@ interface Known {
   /** That of the URL, as it is written. */
   readonly login: string;
   readonly values: Set<string>;
-  /** Those that are long enough to look for in a text, longest first. */
-  readonly secrets: Secret[];
-}
-
-interface Secret {
-  readonly value: string;
-  /** Its runs of letters and digits, which no encoder changes. */
-  words?: string[];
-  pattern?: RegExp;
+  /** Those that are long enough to look for in a text. */
+  readonly secrets: Spellings;
 }
 
 export class SentSecrets {
@@ -60,10 +51,8 @@ export class SentSecrets {
     return probe(() => withoutSecrets(start, known)) ?? '';
   }
 
-  /** How many texts can be searched without holding up the page. It is 0 if the secrets are not known. */
-  textLimit(): number {
-    const known = this.find();
-    return known ? SEARCH_LIMIT / known.secrets.length : 0;
+  isSearchable(): boolean {
+    return !!this.find();
   }
 
   /** The request is read only if the body has a text. */
@@ -84,31 +73,12 @@ function secretsOf({ url, headers, params, data }: IRequestConfig): Known {
     if (!isPublic.get(name) || TOKEN.test(String(value))) piecesOf(String(value)).forEach(add);
   });
 
-  const secrets = listOf(values)
-    .filter((value) => value.length >= SHORTEST_SECRET)
-    .sort((first, second) => second.length - first.length)
-    .map((value) => ({ value }));
+  const secrets = new Spellings(listOf(values).filter((value) => value.length >= SHORTEST_SECRET));
   return { login, values, secrets };
 }
 
 function withoutSecrets(text: string, { login, secrets }: Known): string {
-  let rest = login ? text.split(`//${login}@`).join('//') : text;
-  const isInRest = (word: string): boolean => contains(rest, word);
-  for (const secret of secrets) {
-    const { value } = secret;
-    if (value.length > rest.length) continue;
-    // Making a pattern takes far longer than either test.
-    const words = (secret.words ??= value.split(/[^a-z\d]+/i).sort(digitsFirst));
-    if (rest.indexOf(words[0]) < 0 || !words.every(isInRest)) continue;
-    rest = rest.split(value).join(HIDDEN);
-    if (words.every(isInRest)) rest = rest.replace((secret.pattern ??= anySpellingOf(value)), HIDDEN);
-  }
-  return rest;
-}
-
-/** A word with digits is the least likely to be in a text by chance. */
-function digitsFirst(first: string, second: string): number {
-  return second.search(/\d/) - first.search(/\d/);
+  return secrets.replaceIn(login ? text.split(`//${login}@`).join('//') : text, HIDDEN);
 }
 
 /** For a telling name. */

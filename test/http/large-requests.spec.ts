@@ -63,7 +63,7 @@ describe('a large or tangled request', () => {
     });
   }
 
-  it('loses the last of its field errors, and no secret, if it has too many secrets to look for in all', () => {
+  it('keeps all its field errors, each without its secret, among thousands of secrets', () => {
     const app = createWaitingApp();
     const errors = Object.fromEntries(rows(1500, (index) => [`row${index}`, [`word-${index}x is weak`]]));
     const { reason } = send(
@@ -72,7 +72,7 @@ describe('a large or tangled request', () => {
       { errors },
     );
     const texts = Object.values(app.$q.toHttpError(reason).fieldErrors).flat();
-    expect([texts.length, [...new Set(texts)]]).toEqual([999, ['[hidden] is weak']]);
+    expect([texts.length, [...new Set(texts)]]).toEqual([1500, ['[hidden] is weak']]);
   });
 
   it('that is one long text is parsed only if another write of its URL is open, and is still known by its id', () => {
