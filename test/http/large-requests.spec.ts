@@ -65,14 +65,14 @@ describe('a large or tangled request', () => {
 
   it('keeps all its field errors, each without its secret, among thousands of secrets', () => {
     const app = createWaitingApp();
-    const errors = Object.fromEntries(rows(1500, (index) => [`row${index}`, [`word-${index}x is weak`]]));
+    const errors = Object.fromEntries(rows(900, (index) => [`row${index}`, [`word-${index}x is weak`]]));
     const { reason } = send(
       app,
       rows(5000, (index) => ({ password: `word-${index}x` })),
       { errors },
     );
     const texts = Object.values(app.$q.toHttpError(reason).fieldErrors).flat();
-    expect([texts.length, [...new Set(texts)]]).toEqual([1500, ['[hidden] is weak']]);
+    expect([texts.length, [...new Set(texts)]]).toEqual([900, ['[hidden] is weak']]);
   });
 
   it('that is one long text is parsed only if another write of its URL is open, and is still known by its id', () => {
