@@ -57,6 +57,8 @@ export interface HeldCall {
   readonly subject?: string;
   /** When the user made it, as from `Date.now()`. */
   readonly since?: number;
+  /** For a POST or PATCH: the first held call that had its method, URL and body. */
+  readonly sameAs?: HeldCall;
   /** The server's words at its last failure. */
   readonly message?: string;
   /** The time that a `Retry-After` has named, as from `Date.now()`. */

@@ -39,8 +39,21 @@ export function readDecodedBody(body: unknown, status: number, findings: Finding
   } else if (isPlainObject(data)) {
     if (includes(STATUSES_OF_FORMS, status) && isBareFieldMap(data))
       lists.readFieldMap(membersOf(data), placeAt(0));
-    else new EnvelopeReader(status, findings, lists).read(membersOf(data), 0, 'top');
+    else {
+      new EnvelopeReader(status, findings, lists).read(membersOf(data), 0, 'top');
+      if (status < 500) readLoneMessage(data, findings, 0);
+    }
   }
+}
+
+/** Wrappers can have any names, if they hold nothing but a sentence. "is taken" would be about the field above it. */
+function readLoneMessage(wrapper: Properties, findings: Findings, depth: number): void {
+  const [member, other] = membersOf(wrapper);
+  if (!member || other || is(member, /^(inner|debug|cause|original)/) || !findings.mayReadMore(depth)) return;
+  const { value } = member;
+  if (isPlainObject(value)) readLoneMessage(value, findings, depth + 1);
+  else if (depth && is(member, KEYS.message) && isString(value) && !/^[a-z]/.test(value))
+    findings.addText('', value);
 }
 
 class EnvelopeReader {
@@ -92,15 +105,14 @@ class EnvelopeReader {
     if (!isPlainObject(value)) return;
 
     const members = membersOf(value);
-    const repeatsStatus = valueOf(members, KEYS.code) === this.status;
-    const isNamed = is(part, KEYS.neutralEnvelope, KEYS.errorEnvelope);
-    // An envelope can have any name, if it is alone.
-    if (!isNamed && siblings.length > 1) return;
+    const isNeutral = is(part, KEYS.neutralEnvelope);
+    // An envelope can have any name, if it is alone and repeats the status.
+    const repeatsStatus = siblings.length === 1 && valueOf(members, KEYS.code) === this.status;
+    if (!isNeutral && !repeatsStatus && !is(part, KEYS.errorEnvelope)) return;
 
-    const isSure = isNamed || repeatsStatus;
-    if (isSure && this.status < 500 && !hasPartsOfEnvelope(members) && looksLikeFieldMap(members))
+    if (this.status < 500 && !hasPartsOfEnvelope(members) && looksLikeFieldMap(members))
       this.lists.readFieldMap(members, place);
-    else this.read(members, depth, isSure && !is(part, KEYS.neutralEnvelope) ? 'error' : 'neutral');
+    else this.read(members, depth, isNeutral ? 'neutral' : 'error');
   }
 }
 

@@ -59,7 +59,7 @@ export function joinNames(parent: string, name: string): string {
 }
 
 export function withoutPathPrefix(name: string): string {
-  return name.replace(PREFIXES.ofPath, '');
+  return name.trim().replace(PREFIXES.ofPath, '');
 }
 
 function isName(name: string): boolean {

@@ -6,11 +6,11 @@ import { GARBLED } from '../support/text';
 import { DEPTH_LIMIT, NAME_LIMIT, SIZE_LIMIT, TEXT_LIMIT, VALUE_LIMIT } from '../errors/limits';
 import { KEYS, type Member, valueOf } from './keys';
 import { withoutMarkup } from './markup';
-import { hasSourcePlace } from './shapes';
+import { hasSourcePlace, isDefaultEnvelope } from './shapes';
 import { isCode, isFitToShow, isForDevelopers, isReasonPhrase } from './texts';
 
 // eslint-disable-next-line no-control-regex -- colours, and the end of a string in C
-const TERMINAL_CODES = /\x1b\[[\d;]*m|\0$/g;
+const TERMINAL_CODES = /\x1b\[[\d;]*[mK]|\0{1,9}\s?$/g;
 
 /** Collects what a body offers, best first. It keeps only what is fit to show. */
 export class Findings {
@@ -32,13 +32,9 @@ export class Findings {
   }
 
   /** With no field, the text is about the request as a whole. Returns false if it is not fit to show. */
-  addText(name: string, given: string): boolean {
+  addText(field: string, given: string): boolean {
     if (given.length > TEXT_LIMIT || (this.charactersLeft -= given.length) < 0) return false;
     const text = given.replace(TERMINAL_CODES, '').trim();
-    const field = name
-      .split('.')
-      .map((step) => step.trim())
-      .join('.');
     // Under a field, a code is kept, because forms translate such keys.
     const isCodeOfRequest = !field && isCode(text);
     if (isCodeOfRequest) this.addCodeAsText(text);
@@ -51,7 +47,8 @@ export class Findings {
   /** If so, the texts beside that message are for developers too, as the row that a database quotes is. */
   hasDeveloperMessage(texts: Member[], members = texts): boolean {
     const message = valueOf(texts, KEYS.message);
-    if (hasSourcePlace(members) && !(isString(message) && isCode(message))) return true;
+    const isException = hasSourcePlace(members) || (this.status >= 500 && isDefaultEnvelope(members));
+    if (isException && !(isString(message) && isCode(message))) return true;
     // A gateway may pass on another server's error as a string, which is judged when it is read.
     if (!isString(message) || startsLikeJson(message)) return false;
     const text = message.slice(0, TEXT_LIMIT).trim();

@@ -6,7 +6,7 @@ const END_TAG = /<\/([a-z]\w{0,20})>/gi;
 const TAG = /<\/?([a-z]\w{0,20})(?:\s[^<>]{0,500}|\/)?>/gi;
 /** A line break, or the seam between two elements, as between the items of a list. */
 const GAP = /<br ?\/?>|(<\/\w{1,20}>|[.:!?])(?=<[a-z])/gi;
-const START_OF_TAG = /<[a-z/!?][^<>]*>?/gi;
+const START_OF_TAG = /<(?=[a-z/!?])\/?(\w*)[^<>]*>?/gi;
 const ENTITY = /&#?\w{2,8};/;
 
 /** A tag that is never closed stays, since it may be the subject of the text, or a placeholder such as `<name>`. */
@@ -17,8 +17,10 @@ export function withoutMarkup(text: string): string {
     .replace(GAP, '$1 ')
     .replace(TAG, (tag, name: string) => (includes(closed, name.toLowerCase()) ? '' : tag));
   // The app's toast may draw HTML, so what the server has escaped must not become a tag.
-  const defuse = (tag: string): string =>
-    contains(text, tag) ? tag : tag.replace('<', '‹').replace('>', '›');
+  const defuse = (tag: string, name: string): string =>
+    contains(tag, '>') && contains(text, tag) && !includes(closed, name.toLowerCase())
+      ? tag
+      : tag.replace('<', '‹').replace('>', '›');
   return withoutEntities(words).replace(START_OF_TAG, defuse).replace(/\s+/g, ' ').trim();
 }
 

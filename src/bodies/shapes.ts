@@ -3,6 +3,7 @@ import { isArray, isNumber, isPlainObject, isString } from '../support/values';
 import { isComplaint } from '../errors/complaints';
 import { NAME_KEYS } from './field-names';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
+import { isReasonPhrase } from './texts';
 
 /** A map is judged by this many of its members, and this many levels. */
 const SAMPLE_SIZE = 12;
@@ -48,11 +49,16 @@ export function looksLikeError(members: Member[]): boolean {
   return hasErrorFacts(members) || hasCode || members.every(isKnown);
 }
 
-/** On a server error, the message beside a trace, or in a framework's own envelope, is the exception's own, unless that has another key. */
+/** On a server error, the message beside a trace is the exception's own, unless that has another key. */
 export function isExceptionDump(members: Member[], status: number): boolean {
   const hasTrace = pick(members, KEYS.trace).some(({ value }) => !!value);
-  const isDefault = [/^timestamp$/, /^path$/, KEYS.error].every((key) => has(members, key));
-  return status >= 500 && (hasTrace || isDefault) && !has(members, /^exceptionmessage$/, KEYS.textForUsers);
+  return status >= 500 && hasTrace && !has(members, /^exceptionmessage$/, KEYS.textForUsers);
+}
+
+/** A framework's own envelope has the time, the path and the name of the status. */
+export function isDefaultEnvelope(members: Member[]): boolean {
+  const error = valueOf(members, KEYS.error);
+  return isString(error) && isReasonPhrase(error) && has(members, /^timestamp$/) && has(members, /^path$/);
 }
 
 /** An exception says where it was thrown, whatever the status. */

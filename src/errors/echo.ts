@@ -39,7 +39,7 @@ export function echoesAmong(texts: string[], { data, params }: IRequestConfig, b
 
 function findEchoes(suspects: Set<unknown>, request: unknown, body: unknown): string[] {
   const wholeText = isString(body) && suspects.has(body.trim()) ? [body.trim()] : [];
-  const found = partsOf(request, (value) => isString(value) && suspects.has(value.trim()));
+  const found = partsOf(request, (value) => suspects.has(String(value).trim()));
   if (!found.length && !wholeText.length) return [];
 
   const sent = partsOf(request);

@@ -3,20 +3,21 @@ import { isSecretName, wordsOf } from '../support/text';
 import { percentDecoded } from '../support/urls';
 import {
   hasTag,
+  includes,
   isArray,
   isFunction,
   isObject,
-  isPlainObject,
   isString,
   keysOf,
   ownValue,
   probe,
+  type Properties,
 } from '../support/values';
 
 /** The keys that lead to a value. The rows of a long list share their names, so that each is judged once. */
 export class Name {
   readonly isSecret: boolean;
-  private readonly inner = new Map<string, Name>();
+  private inner: Map<string, Name> | undefined = undefined;
 
   /** `path` has all the keys, joined. */
   constructor(
@@ -27,8 +28,11 @@ export class Name {
   }
 
   and(key: string): Name {
-    let name = this.inner.get(key);
-    if (!name) this.inner.set(key, (name = new Name(`${this.path} ${key}`, key)));
+    const inner = (this.inner ??= new Map<string, Name>());
+    let name = inner.get(key);
+    // The keys of a map of ids name nothing.
+    if (!name && /^\d+$/.test(key)) return this;
+    if (!name) inner.set(key, (name = new Name(`${this.path} ${key}`, key)));
     return name;
   }
 }
@@ -46,34 +50,35 @@ const NESTING_LIMIT = 500;
 /** As a form in JSON in a URL. */
 const TEXT_NESTING_LIMIT = 4;
 
+/** A model may stand under many names, and in a cycle. Under a telling name it is read so often again. */
+const READING_LIMIT = 8;
+/** For the fields that `toJSON` leaves out, which a transform may send all the same. They may lead to a whole store. */
+const ASIDE = { values: 20000, levels: 5 };
+
 /** Throws at a limit, so that nobody takes some of the parts for all. */
 export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Name) => void): void {
-  /** For each object, a bit for each way in which it has been read: under a telling name or not, and aside or not. */
-  const seen = new Map<unknown, number>();
+  const readings = new Map<unknown, Name[]>();
+  const asides: [Properties, Name][] = [];
   let valuesLeft = VALUE_LIMIT;
-  let depth = 0;
+  let levelsLeft = NESTING_LIMIT;
   let textDepth = 0;
-  /** True within the fields of an object that has `toJSON`. Its relations to other models are not sent. */
   let isAside = false;
 
   function visit(value: unknown, name: Name): void {
-    if (depth > NESTING_LIMIT) valuesLeft = 0;
-    if (--valuesLeft < 0 || value === undefined) return;
-    if (!isObject(value)) {
-      if (depth) onPart(value as Scalar, name);
-      if (!isString(value) || !MAY_HOLD_OTHERS.test(value)) return;
-    } else if (!isToBeRead(value, name)) return;
-
-    depth++;
+    if (!levelsLeft && !isAside) valuesLeft = 0;
+    if (--valuesLeft < 0 || !levelsLeft || value === undefined) return;
+    if (!isObject(value) && levelsLeft < NESTING_LIMIT) onPart(value as Scalar, name);
+    if (isObject(value) ? !isToBeRead(value, name) : !isString(value) || !MAY_HOLD_OTHERS.test(value)) return;
+    levelsLeft--;
     probe(() => (isString(value) ? visitText(value, name) : visitObject(value, name)));
-    depth--;
+    levelsLeft++;
   }
 
-  function isToBeRead(value: object, { isSecret }: Name): boolean {
-    const way = (isSecret ? 2 : 1) * (isAside ? 4 : 1);
-    const ways = seen.get(value) ?? 0;
-    seen.set(value, ways | way);
-    return !(ways & way) && (!isAside || isArray(value) || isPlainObject(value));
+  function isToBeRead(value: object, name: Name): boolean {
+    const names = readings.get(value) ?? [];
+    if (includes(names, name) || names.length >= READING_LIMIT * (name.isSecret ? 2 : 1)) return false;
+    readings.set(value, names.concat(name));
+    return true;
   }
 
   function visitObject(value: unknown, name: Name): void {
@@ -81,25 +86,24 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
     else if (hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams'))
       value.forEach((child, key) => visit(child, name.and(key)));
     else if (hasTag(value, 'Object') && !isFunction(value.$evalAsync)) {
-      const wasAside = isAside;
-      if (isFunction(value.toJSON)) {
+      if (!isFunction(value.toJSON)) return visitFields(value, name);
+      if (!isAside) asides.push([value, name]);
+      const sent = value.toJSON();
+      // As in JSON, what `toJSON` gives is not asked in turn.
+      if (hasTag(sent, 'Object')) visitFields(sent, name);
+      else visit(sent, name);
+    }
+  }
+
+  function visitFields(object: Properties, name: Name): void {
+    for (const key of keysOf(object)) {
+      // As in the list that jQuery's serializeArray() gives.
+      const label = key === 'value' && ownValue(object, 'name');
+      if (key.charAt(0) !== '$')
         visit(
-          probe(() => (value.toJSON as () => unknown)()),
-          name,
+          probe(() => object[key]),
+          name.and(isString(label) ? label : key),
         );
-        // A transform of the app's may send those all the same.
-        isAside = true;
-      }
-      for (const key of keysOf(value)) {
-        // As in the list that jQuery's serializeArray() gives.
-        const label = key === 'value' && ownValue(value, 'name');
-        if (key.charAt(0) !== '$')
-          visit(
-            probe(() => value[key]),
-            name.and(isString(label) ? label : key),
-          );
-      }
-      isAside = wasAside;
     }
   }
 
@@ -123,4 +127,7 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
   const root = new Name();
   wholes.forEach((whole) => visit(whole, root));
   if (valuesLeft < 0) throw new RangeError();
+
+  [isAside, valuesLeft, levelsLeft] = [true, ASIDE.values, ASIDE.levels];
+  asides.forEach(([model, name]) => valuesLeft > 0 && probe(() => visitFields(model, name)));
 }

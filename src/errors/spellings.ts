@@ -7,19 +7,24 @@ const SIGN = /[\ud800-\udbff][\udc00-\udfff]|[^a-z\d]/gi;
 const HEX = '[\\da-fA-F]';
 
 const NO_WORD = /[^a-z\d]+/i;
+const ESCAPE = /%[\da-f]{2}|&#?\w+;|[\\+]/gi;
 
 /** A value is filed under at most so many characters of one of its words, which no encoder changes. */
 const KEY_LENGTH = 4;
 
+const NONE: string[] = [];
+
 /** Finds any of many values in a text, without trying each of them. */
 export class Spellings {
   private readonly byKey = new Map<string, string[]>();
+  private readonly patterns = new Map<string, RegExp>();
 
   constructor(values: string[]) {
+    const sizeOf = (key: string): number => (key ? (this.byKey.get(key)?.length ?? 0) : Infinity);
     for (const value of values) {
-      // A word with a digit is the least likely to be shared, or to be in a text by chance.
-      const words = value.split(NO_WORD);
-      const key = (words.filter((word) => /\d/.test(word)).pop() ?? words[0]).slice(-KEY_LENGTH);
+      // Many may share a word, as a year.
+      const keys = value.split(NO_WORD).map((word) => word.slice(-KEY_LENGTH));
+      const key = keys.reduce((best, each) => (sizeOf(each) < sizeOf(best) ? each : best));
       const list = this.byKey.get(key) ?? [];
       list.push(value);
       this.byKey.set(key, list);
@@ -27,22 +32,29 @@ export class Spellings {
   }
 
   replaceIn(text: string, replacement: string): string {
+    const { byKey, patterns } = this;
     const lists = new Set<string[]>();
-    for (let start = 0; start < text.length && this.byKey.size; start++)
-      for (let length = 0; length <= KEY_LENGTH; length++) {
-        const list = this.byKey.get(text.slice(start, start + length));
-        if (list) lists.add(list);
-      }
+    for (let start = 0; start < text.length && byKey.size; start++)
+      for (let length = 0; length <= KEY_LENGTH; length++)
+        lists.add(byKey.get(text.slice(start, start + length)) ?? NONE);
 
-    return ([] as string[])
-      .concat(...listOf(lists))
-      .filter((value) => value.length <= text.length)
+    // Making a pattern takes far longer than these tests.
+    const escapes = text.match(ESCAPE)?.length ?? 0;
+    const isInText = (part: string): boolean => contains(text, part);
+    const isPlain = (value: string): boolean => !escapes && !contains(value, '+');
+    const mayBeInText = (value: string): boolean =>
+      isPlain(value) || value.length > text.length
+        ? isInText(value)
+        : value.split(NO_WORD).every(isInText) &&
+          value.split('').filter((sign) => sign !== '+' && !isInText(sign)).length <= 2 * escapes;
+
+    return listOf(lists)
+      .reduce((found, list) => found.concat(list.filter(mayBeInText)), [])
       .sort((first, second) => second.length - first.length)
-      .reduce((earlier, value) => {
-        const rest = earlier.split(value).join(replacement);
-        // Making a pattern takes far longer than this test.
-        const mayBeSpelt = value.split(NO_WORD).every((word) => contains(rest, word));
-        return mayBeSpelt ? rest.replace(anySpellingOf(value), replacement) : rest;
+      .reduce((rest, value) => {
+        if (isPlain(value)) return rest.split(value).join(replacement);
+        if (!patterns.has(value)) patterns.set(value, anySpellingOf(value));
+        return rest.replace(patterns.get(value)!, replacement);
       }, text);
   }
 }

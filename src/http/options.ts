@@ -14,6 +14,7 @@ import {
   type Rule,
   STRING,
 } from '../support/checks';
+import { isShared } from '../support/shared-handlers';
 import {
   hasTag,
   includes,
@@ -39,6 +40,7 @@ export type RetryOptions = Compiled<HttpRetryOptions, 'retryIf'>;
 type Resolved<Options> = Omit<Options, 'retry'> & { retry?: RetryOptions };
 
 export type InterceptorOptions = Resolved<Compiled<HttpInterceptorOptions, (typeof MATCHERS)[number]>> & {
+  successListeners?: NonNullable<HttpInterceptorOptions['onSuccess']>[];
   holdListeners?: ((calls: HeldCall[]) => unknown)[];
 };
 
@@ -140,11 +142,15 @@ export function resolveInterceptorOptions(given: HttpInterceptorOptions | undefi
 export function mergeOptions(list: InterceptorOptions[]): InterceptorOptions {
   const options = list.reduce((earlier, later) => ({ ...earlier, ...later }));
   const holdListeners = list.map(({ onHoldChange }) => onHoldChange).filter((listener) => !!listener);
+  const successListeners = list
+    .map(({ onSuccess }) => onSuccess)
+    .filter((listener) => !!listener)
+    .filter((listener, index, all) => isShared(listener) || index === all.length - 1);
   if (options.hold && !holdListeners.length)
     throw new TypeError(
       "[qGuard:badoption] The option hold needs onHoldChange or the module 'qGuardNotices', or the user would wait with no word",
     );
-  return { ...(options.shownIn && DEFAULTS_WITH_PAGE), ...options, holdListeners };
+  return { ...(options.shownIn && DEFAULTS_WITH_PAGE), ...options, holdListeners, successListeners };
 }
 
 export function resolveCallOptions(given: RequestOptions | undefined): CallOptions {

@@ -24,10 +24,10 @@ type Handlers = Pick<
   | 'mapError'
   | 'onFailure'
   | 'onStatus'
-  | 'onSuccess'
   | 'reportCaught'
   | 'shownIn'
   | 'silentIf'
+  | 'successListeners'
 >;
 
 export class Outcomes {
@@ -46,11 +46,9 @@ export class Outcomes {
     this.reauthentication?.noteEnd(call.context);
     if (response) this.toasts.noteSuccess(call, response);
     // An interceptor may have replaced the response by its body, or made a value of a failure.
-    if (options.onSuccess && !isTemplate(runtime.$injector, call.config))
-      runtime.log.callSafely(
-        options.onSuccess,
-        isResponse(value) ? value : (response ?? (value as Response)),
-      );
+    for (const listener of options.successListeners ?? [])
+      if (!isTemplate(runtime.$injector, call.config))
+        runtime.log.callSafely(listener, isResponse(value) ? value : (response ?? (value as Response)));
     return value;
   }
 
@@ -177,5 +175,8 @@ export class Outcomes {
 
 /** For a call that never left, because another has failed. If that one was cancelled, so is this. */
 function unsentResponse({ config, method }: Call, { kind, status }: HttpError): Response | false {
-  return kind !== 'abort' && { ...droppedConnection({ ...config, method }), status };
+  const dropped = droppedConnection({ ...config, method });
+  // Any other status, such as a 404, would say something untrue of this call's record.
+  const isShared = status === 401 || status === 403 || status >= 500;
+  return kind !== 'abort' && (isShared ? { ...dropped, status } : dropped);
 }

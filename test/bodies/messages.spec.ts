@@ -129,19 +129,23 @@ describe('a message', () => {
       '&lt;<b>img</b> src=x>',
       '<&#105;mg src=x>',
       '&ltimg&gt;',
+      '&lt;b&gt;',
+      '&lt;b&lt;x onclick=a() &gt;&gt;',
     ]) {
       const { message, fieldErrors } = read({
         message: `<b>No</b> ${text}`,
         errors: { name: [`<b>No</b> ${text}`] },
       });
-      expect(message + fieldErrors.name).not.toMatch(/<img/);
+      expect(message + fieldErrors.name).not.toMatch(/<[a-z]/);
     }
   });
 
   it("is not that of a framework's own envelope on a 5xx", () => {
     const envelope = { timestamp: '2026-12-25T04:00:00Z', path: '/api/bills', error: 'Service Unavailable' };
     const message = 'Unable to find instance for billing';
-    expect(read({ ...envelope, status: 503, message }, {}, 503).message).toBe('Service Unavailable');
+    expect(read({ ...envelope, status: 503, message }, {}, 503).message).toBe('The server is unavailable.');
+    expect(read({ ...envelope, error: 'token_expired' }, {}, 503).code).toBe('token_expired');
+    expect(read({ ...envelope, error: { code: 'busy', message } }, {}, 503).message).toBe(message);
     expect(read({ ...envelope, status: 409, message }, {}, 409).message).toBe(message);
     expect(read({ message: 'We are back at two.' }, {}, 503).message).toBe('We are back at two.');
   });
@@ -155,6 +159,15 @@ describe('a message', () => {
       { title: message },
     ].map((reply) => read({ reply }, {}, 403).serverMessage);
     expect(found).toEqual([message, message, undefined, undefined]);
+    for (const [status, body] of [
+      [500, { reply: { message } }],
+      [403, { error: { innerException: { message } } }],
+      [409, { coupon: { code: 'SUMMER', message } }],
+      [409, { email: { message: 'is taken' } }],
+    ])
+      expect(read(body, {}, status)).toEqual(
+        jasmine.objectContaining({ serverMessage: undefined, code: undefined }),
+      );
   });
 
   it('loses colour codes and a NUL at its end, and a field the spaces around its name', () => {
@@ -173,6 +186,12 @@ describe('a message', () => {
     expect(read({ errors: [{ field: ' room ', message: 'is taken' }] }).fieldErrors).toEqual({
       room: ['is taken'],
     });
+  });
+
+  it('and a code are no number that the user has sent, and a field keeps the spaces inside its name', () => {
+    const data = { user: 'ann', code: 493817 };
+    expect(read(data, { data }).code).toBeUndefined();
+    expect(read({ errors: { 'Mr. Smith': ['is away'] } }).fieldErrors).toEqual({ 'Mr. Smith': ['is away'] });
   });
 
   it('is never a credential that was sent, however short', () => {

@@ -48,6 +48,24 @@ describe('a secret that the server quotes', () => {
     fc.assert(property, { seed: 20261224, numRuns: 200 });
   });
 
+  it('is hidden with the escape of its last sign, and in any script', () => {
+    for (const password of ['hunter2%', 'hunter2&', '\u043f\u0430\u0440\u043e\u043b\u044c'])
+      for (const encode of [String, encodeURIComponent, (text) => text.replace('&', '&amp;')])
+        expect(messageAfter({ data: { password } }, () => encode(password))).toBe(HIDDEN);
+  });
+
+  it('costs no pattern if it cannot be in the text', () => {
+    const data = Array.from({ length: 500 }, (_, index) => ({
+      password: String.fromCharCode(0x4e00 + index).repeat(8),
+    }));
+    const app = createHttpApp();
+    spyOn(window, 'RegExp').and.callThrough();
+    expect([messageAfter({ data }, () => 'a%20b', app), RegExp.calls.count() < 20]).toEqual([
+      'Not a%20b here',
+      true,
+    ]);
+  });
+
   const last = { password: 'hunter22' };
   const rows = (count, row) => Array.from({ length: count }, (_, index) => row(index));
   const nested = (depth) => rows(depth, () => 'user').reduce((inner, key) => ({ [key]: inner }), last);
@@ -67,6 +85,24 @@ describe('a secret that the server quotes', () => {
     'among very many values': [[...rows(250000, () => 0), last], HIDDEN],
     'very deep in the body': [nested(60), HIDDEN],
     'with the whole message, too deep in the body': [nested(600)],
+    'in a class beside a toJSON that leaves it out': [
+      { login: Object.assign(new (class {})(), last), toJSON: () => ({}) },
+      HIDDEN,
+    ],
+    'in what a toJSON gives of itself': [
+      {
+        ...last,
+        toJSON() {
+          return { ...this };
+        },
+      },
+      HIDDEN,
+    ],
+    'in an object that is among the old errors too': [{ errors: last, user: last }, HIDDEN],
+    'in an object whose key is telling only under its second name': [
+      ((pair) => ({ selected: pair, api: pair }))({ key: 'hunter22' }),
+      HIDDEN,
+    ],
     'beside a toJSON that leaves it out': [{ user: last, toJSON: () => ({}) }, HIDDEN],
     'in an object that stands under a harmless name too': [
       ((pair) => ({ a: pair, secret: pair }))(['hunter22']),

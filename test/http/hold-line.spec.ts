@@ -113,8 +113,12 @@ describe('the line', () => {
       });
     }
 
-    for (const options of [{ silentIf: { status: 401 } }, { holdIf: { status: 503 } }]) {
-      it(`a write is judged by the outage that this meets, with ${JSON.stringify(options)}`, () => {
+    for (const options of [
+      { silentIf: { status: 401 } },
+      { silentIf: ({ response }) => response.status === 401 },
+      { holdIf: { status: 503 } },
+    ]) {
+      it(`a write is judged by the outage that this meets, with ${JSON.stringify(options, (_, value) => (value.call ? String(value) : value))}`, () => {
         start({ reauthenticate: () => app.$http.post('/session'), ...options });
         app.send('PUT /a').answer(401);
         app.answer(503);
@@ -204,6 +208,15 @@ describe('the line', () => {
         expect(app.held).toEqual([]);
       });
     }
+
+    it("a call that needs none does not pass a paused write because another record's waits for one", () => {
+      start();
+      ['PUT /other', 'PATCH /doc a'].forEach((call) => app.drop(call));
+      app.pass(1000);
+      app.answer(401);
+      app.send('PATCH /doc b', { guard: { reauthenticate: false } });
+      expect(app.reasons()).toEqual(['session', 'may be done twice', 'behind']);
+    });
 
     it('a login passes a keep-alive of its URL that has grown too old meanwhile', () => {
       start({ pauseAfter: 5000 });

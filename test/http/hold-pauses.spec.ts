@@ -212,6 +212,26 @@ describe('a held write', () => {
       expect(held.outcome).toBe('failed');
     });
 
+    it("a repeat's failure that an interceptor swallows ends nothing", () => {
+      const repeat = ({ config }) => app.$http(config).catch(() => null);
+      start(
+        {},
+        {
+          after: [
+            () => ({
+              responseError: (reason) => (reason.status === 401 ? repeat(reason) : app.$q.reject(reason)),
+            }),
+          ],
+        },
+      );
+      app.click();
+      create().answer(-1);
+      app.click();
+      create();
+      app.answer(401, 500);
+      expect(app.held.length).toBe(1);
+    });
+
     it('a failure that an interceptor swallows ends nothing, and is no save', () => {
       start(
         {},

@@ -23,6 +23,11 @@ describe('a large or tangled request', () => {
 
   const BODIES = {
     'a model with many relations': tangled,
+    'a model with a long chain of plain relations': () =>
+      new Model(
+        1,
+        rows(2000, noop).reduce((next) => ({ next }), {}),
+      ),
     'dates that share a locale': () => rows(1000, () => ({ due: moment() })),
     '10,000 rows of 20 values': () => rows(10000, () => ({ ...rows(20, Number) })),
     '1,001 secrets': () => rows(1001, (index) => ({ sessionId: `session-${index}` })),

@@ -59,6 +59,14 @@ describe("a write that an interceptor rejects with its own silent call's failure
   const uncaught = (promise) => (promise.then(noop), promise);
   const told = () => app.toasts.map((error) => `${error.url} ${statusOf(error)}`);
 
+  it('before it is sent is not said to be missing because that call was', () => {
+    start('request');
+    uncaught(app.$http.delete('/a'));
+    app.digest();
+    app.sent[0].answer(404);
+    expect(told()).toEqual(['/a -1']);
+  });
+
   for (const [hook, status] of Object.entries({ responseError: 401, request: 403 })) {
     for (const options of [{}, { retry: 1 }, { hold: true, onHoldChange: noop }]) {
       it(`in ${hook} is told, and its caller gets that failure, with ${JSON.stringify(options)}`, () => {

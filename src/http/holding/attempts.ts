@@ -30,8 +30,9 @@ export function followAttempts(entry: Entry, resending: Resending, { admission, 
       if (entry.resending !== resending) return;
       const { attempt } = entry.call;
       // An old interceptor may make a value of a failure.
-      const status = response?.status ?? (attempt.isRepeated ? undefined : attempt.status);
-      const isSaved = hasSucceeded && (status === undefined || isSuccess(status));
+      const { status = 200 } = response ?? attempt;
+      const isSaved =
+        hasSucceeded && (attempt.isRepeated ? entry.state.outcome === 'saved' : isSuccess(status));
       if (isSaved && isNew()) settleTwins(entry, held.twinsOf(entry));
       const otherOutcome = givenUp === 'discarded' ? givenUp : 'failed';
       entry.apply({ type: 'ended', outcome: isSaved ? 'saved' : otherOutcome });

@@ -3,6 +3,7 @@ import { isIdempotent } from '../../support/methods';
 import { addressOf } from '../call/target';
 import { isSameRecord } from '../resending/write-index';
 import type { Entry } from './entry';
+import type { Stage } from './state';
 
 const CALL_LIMIT = 1000;
 /** For all bodies together, in characters and bytes. They take about three times that in memory. */
@@ -30,11 +31,11 @@ export class HeldCalls {
     return this.entries.length >= CALL_LIMIT || this.size >= SIZE_LIMIT;
   }
 
-  /** An earlier write of the same record. One that is overdue has been passed. */
-  aheadOf({ place, turn }: Entry): Entry | undefined {
+  /** An earlier write of the same record, perhaps in a certain stage. One that is overdue has been passed. */
+  aheadOf({ place, turn }: Entry, stage?: Stage): Entry | undefined {
     const isAhead = (other: Entry): boolean =>
       other.place < place &&
-      other.state.stage !== 'overdue' &&
+      (stage ? other.state.stage === stage : other.state.stage !== 'overdue') &&
       !other.isWithApp() &&
       !!other.turn &&
       isSameRecord(other.turn.record, turn!.record);

@@ -122,7 +122,7 @@ export class Holding {
     if (!held.file(entry)) return this.updateIfHolding();
 
     if (entry.isHeld()) {
-      publisher.add(entry);
+      publisher.add(entry, held.twinsOf(entry)[0]);
       this.needs.pending.remove(call);
       // The later writes of its record that wait for it are now held too.
       turn?.wake();

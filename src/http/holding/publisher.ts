@@ -28,9 +28,10 @@ export class Publisher {
     private readonly send: (entry: Entry) => void,
   ) {}
 
-  /** To be called as an entry comes into the list. */
-  add(entry: Entry): void {
+  /** To be called as an entry comes into the list. `twin` is another with the same request. */
+  add(entry: Entry, twin: Entry | undefined): void {
     if (this.views.has(entry)) return;
+    const same = twin?.body().isExact ? this.views.get(twin) : undefined;
     const { call, resending, madeAt } = entry;
     const { original } = resending.loop;
     const sent = call.attempt.answer?.response.config;
@@ -43,6 +44,7 @@ export class Publisher {
       label: call.label(),
       subject: subjectOf(call, [original, { method, url, headers, params: sent?.params as unknown }]),
       since: madeAt,
+      sameAs: same?.sameAs ?? same,
       state: 'waiting',
       mayHaveArrived: false,
       send: () => this.send(entry),

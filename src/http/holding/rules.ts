@@ -67,7 +67,7 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
   /** The entry whose line it has to wait in. */
   function lineOfIt(): Entry | undefined {
     if (entry.belongsInLine()) return entry;
-    const isLogin = resending.isUrgent() && held.entries.some(({ state }) => state.stage === 'renewing');
+    const isLogin = resending.isUrgent() && held.aheadOf(entry, 'renewing');
     return isLogin ? undefined : held.aheadOf(entry);
   }
 
@@ -100,8 +100,8 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
     const outage = call.renewal?.outage;
     if (!outage || !isUnreachable(outage.error.status) || entry.state.isRead) return false;
     // The app's matchers are to judge this write, and not its 401.
-    const { kind, status } = outage.error;
-    const judged = extend(Object.create(error) as HttpError, { kind, status });
+    const { method, url } = error;
+    const judged = extend(Object.create(outage.error) as HttpError, { method, url });
     if (!hasEntry() || !(entry.isHeld() || admission.takes(entry, judged))) return false;
     outage.excuse();
     hold(error, entry.state.heldAt ?? clock.now(), outage.error);
