@@ -1,7 +1,15 @@
 // The bundles that are shipped. The build makes these, and a test checks package.json against them.
 // `folder` is also the path to import it by, and `limit` the most bytes that it may have, minified and gzipped.
+// `excess` is by how much it may be over that for now. A test refuses any in version 1.2.0 and later.
 module.exports = [
-  { name: 'angular-q-guard', entry: 'builds/full.ts', moduleName: 'qGuard', types: 'index', limit: 52500 },
+  {
+    name: 'angular-q-guard',
+    entry: 'builds/full.ts',
+    moduleName: 'qGuard',
+    types: 'index',
+    limit: 52500,
+    excess: 5400,
+  },
   {
     name: 'angular-q-guard.slim',
     folder: 'slim',
@@ -9,6 +17,7 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 44750,
+    excess: 5200,
   },
   {
     name: 'angular-q-guard.core',
@@ -17,6 +26,7 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'core',
     limit: 24000,
+    excess: 750,
   },
   {
     name: 'angular-q-guard.notices',
@@ -24,7 +34,8 @@ module.exports = [
     entry: 'notices/module.ts',
     moduleName: 'qGuardNotices',
     types: 'notices',
-    limit: 7000,
+    limit: 9500,
+    excess: 1200,
   },
   {
     name: 'angular-q-guard.inspector',

@@ -8,13 +8,21 @@ export function element(tag: string, className = '', children: Element[] = []): 
   return made;
 }
 
+/** One that sends or discards has the class `acts`. */
 export function button(className: string, onClick: () => void): HTMLElement {
   const made = element('button', className);
   // The second click of a double click may land on a button that has only just come under the pointer.
-  made.addEventListener('click', ({ detail }) => (detail < 2 || className === 'close') && onClick());
+  made.addEventListener('click', ({ detail }) => (detail < 2 || !made.matches('.acts')) && onClick());
   // A click must not take the focus from the form that the user is filling in.
   made.addEventListener('mousedown', (event) => event.preventDefault());
   return made;
+}
+
+/** What changes by itself must not be read out each time. */
+export function quietLine(): HTMLElement {
+  const line = element('p', 'quiet');
+  line.setAttribute('aria-live', 'off');
+  return line;
 }
 
 /** A screen reader would read an equal text out again. An element with no text is hidden. */

@@ -1,51 +1,57 @@
-// Says that the server cannot be reached, and what is waiting.
+// Draws the outbox: what is going on, a row for each change, and the buttons for them all.
 import type { HeldCall } from '../api/http';
-import { listOf } from '../support/values';
 import { isRead } from '../support/methods';
-import { button, element, setChildren, setText } from './dom';
-import { PausedRow } from './paused-row';
+import { button, element, quietLine, setChildren, setText } from './dom';
+import { HeldRow } from './held-row';
+import { labelOf, timeOf } from './labels';
+import { Outbox } from './outbox';
 import type { Texts } from './texts';
 
-const NAME_LIMIT = 3;
 /** The next come into view as the user deals with these. */
 const ROW_LIMIT = 20;
 const GOOD_NEWS_TIME = 3000;
 
 export class HoldBar {
-  readonly element = element('div', 'list');
-  private calls: HeldCall[] = [];
-  /** A write has left the held calls without being saved. */
-  private hasLoss = false;
-  private readonly rows = new WeakMap<HeldCall, PausedRow>();
+  readonly element = element('div', 'list outbox');
+  readonly outbox = new Outbox((call) => (this.tooLate = call));
+  private rows = new Map<HeldCall, HeldRow>();
+  private isFolded = false;
   private goodNewsLeft = 0;
+  private tooLate: HeldCall | undefined = undefined;
 
-  private readonly title = element('strong');
-  private readonly names = element('p');
-  private readonly advice = element('p', 'quiet');
-  // A call that is not paused has no pause to end, so this sends nothing twice.
-  private readonly tryNow = button('main', () => this.unpaused()[0]?.send());
-  private readonly discardAll = button('plain', () => this.unpaused().forEach((call) => call.discard()));
-  private readonly buttons = element('div', 'buttons', [this.tryNow, this.discardAll]);
-  private readonly paused = element('div');
+  private readonly title = element('strong', 'text');
+  private readonly fold = button('fold', () => this.setFolded(true));
+  private readonly message = element('p');
+  private readonly advice = quietLine();
+  private readonly list = element('div', 'rows');
   private readonly more = element('p', 'quiet');
+  // A call that is not paused has no pause to end, so this sends nothing twice.
+  private readonly tryNow = button('plain acts', () => this.waiting()[0]?.send());
+  private readonly sendAll = button('plain acts', () => this.toSend().forEach((call) => call.send()));
+  private readonly discardAll = button('plain acts', () => this.discard(this.writes()));
   private readonly bar = element('div', 'card held', [
-    element('div', 'text', [this.title, this.names, this.advice, this.buttons, this.paused, this.more]),
+    element('div', 'head', [this.title, this.fold]),
+    this.message,
+    this.advice,
+    this.list,
+    this.more,
+    element('div', 'buttons', [this.tryNow, this.sendAll, this.discardAll]),
   ]);
-  private readonly goodNews = element('div', 'card sent');
+  private readonly pill = button('card held pill', () => this.setFolded(false));
+  private readonly sent = element('div', 'card sent');
+  private readonly lateNews = element('p', 'text');
+  private readonly dismiss = button('close', () => ((this.tooLate = undefined), this.onChange()));
+  private readonly late = element('div', 'card failure', [this.lateNews, this.dismiss]);
 
-  constructor() {
+  constructor(private readonly onChange: () => void) {
     this.element.setAttribute('role', 'status');
     this.element.setAttribute('aria-atomic', 'false');
   }
 
   update(calls: HeldCall[]): void {
-    const staying = new Set(calls);
-    const gone = this.calls.filter((call) => !staying.has(call));
-    const isSent = ({ outcome }: HeldCall): boolean => outcome === 'saved';
-    this.hasLoss ||= gone.some((call) => !isRead(call.method) && !isSent(call));
-    this.goodNewsLeft = !calls.length && !this.hasLoss && gone.some(isSent) ? GOOD_NEWS_TIME : 0;
-    this.hasLoss &&= calls.length > 0;
-    this.calls = calls;
+    const { needsDecision, isAllSaved } = this.outbox.update(calls);
+    this.isFolded &&= !needsDecision && calls.length > 0;
+    if (isAllSaved || calls.length) this.goodNewsLeft = isAllSaved && !this.tooLate ? GOOD_NEWS_TIME : 0;
   }
 
   isTimed(): boolean {
@@ -57,48 +63,98 @@ export class HoldBar {
   }
 
   draw(texts: Texts): void {
-    setText(this.goodNews, texts.say('sent'));
-    setChildren(this.element, this.calls.length ? [this.bar] : this.isTimed() ? [this.goodNews] : []);
-
-    const waiting = this.unpaused();
-    const paused = this.calls.filter(({ state }) => state === 'paused');
-    const isTrying = waiting.some(({ reason }) => reason !== 'behind');
-    const names = waiting.length
-      ? texts.say('waiting', { label: namesOf(waiting, texts), count: waiting.length })
-      : '';
-    setText(this.title, texts.say(isTrying ? 'unreachable' : 'wasUnreachable'));
-    setText(this.names, names);
-    setText(this.advice, names && texts.say(isTrying ? 'keepOpen' : 'decideFirst'));
-    setText(this.tryNow, texts.say('tryNow'));
-    setText(this.discardAll, texts.say('discard'));
-    this.buttons.hidden = !waiting.length;
-    this.tryNow.hidden = !isTrying;
-
-    const count = paused.length - ROW_LIMIT;
+    const { tooLate, outbox } = this;
+    const card = outbox.calls.length ? (this.isFolded ? this.pill : this.bar) : this.isTimed() && this.sent;
     setChildren(
-      this.paused,
-      paused.slice(0, ROW_LIMIT).map((call) => this.drawRow(call, texts)),
+      this.element,
+      [tooLate && this.late, card].filter((each) => !!each),
     );
-    setText(this.more, count > 0 ? texts.say('more', { count }) : '');
+    setText(this.sent, texts.say('sent'));
+    this.dismiss.setAttribute('aria-label', texts.say('dismiss'));
+    if (tooLate)
+      setText(
+        this.lateNews,
+        texts.say('tooLate', { label: `${labelOf(tooLate, texts)} ${tooLate.subject ?? ''}`.trim() }),
+      );
+    this.drawSummary(texts);
+    this.drawRows(texts);
   }
 
-  private drawRow(call: HeldCall, texts: Texts): Element {
-    const row = this.rows.get(call) ?? new PausedRow(call);
-    this.rows.set(call, row);
-    row.draw(texts);
-    return row.element;
+  private drawSummary(texts: Texts): void {
+    const { calls, isDown } = this.outbox;
+    const has = (test: (call: HeldCall) => boolean): boolean => calls.some(test);
+    const needsDecision = has(({ state }) => state === 'paused');
+    const otherwise = has(({ reason }) => reason === 'session') ? 'signingIn' : 'catchingUp';
+    const title = texts.say(
+      isDown ? 'unreachable' : needsDecision ? 'wasUnreachable' : otherwise,
+      {},
+      needsDecision && !isDown ? undefined : 'unreachable',
+    );
+    const [head] = calls.filter(({ state, reason }) => state === 'sending' || reason === 'outage');
+    const advice =
+      window.navigator.onLine === false ? texts.say('offline', {}, 'keepOpen') : texts.say('keepOpen');
+    const nextTry = head?.retryAt
+      ? texts.hint('nextTry', { label: timeOf(head.retryAt, true) }, 'keepOpen')
+      : '';
+    const [toSend, writes] = [this.toSend().length, this.writes().length];
+
+    setText(this.title, title);
+    setText(this.pill, `${title} (${calls.length})`);
+    this.pill.setAttribute('aria-expanded', 'false');
+    this.fold.setAttribute('aria-label', texts.say('fold'));
+    setText(this.message, isDown ? head?.message : '');
+    setText(this.advice, isDown ? `${advice} ${nextTry}`.trim() : '');
+    setText(this.tryNow, isDown ? texts.say('tryNow') : '');
+    setText(this.sendAll, toSend > 1 ? texts.say('sendAll', { count: toSend }) : '');
+    setText(this.discardAll, writes > 1 ? texts.say('discardAll', { count: writes }) : '');
   }
 
-  private unpaused(): HeldCall[] {
-    return this.calls.filter(({ state }) => state !== 'paused');
-  }
-}
+  private drawRows(texts: Texts): void {
+    const { outbox } = this;
+    const groups = outbox.groups();
+    const repeats = outbox.repeats();
+    const rows = new Map<HeldCall, HeldRow>();
+    const used = new Set<HeldRow>();
+    // Beyond the limit, those that need a decision are still shown, since they hold up the others.
+    let pausedLeft = ROW_LIMIT;
+    const shown = groups.filter(
+      ([{ state }], index) => (state === 'paused' && pausedLeft-- > 0) || index < ROW_LIMIT,
+    );
 
-function namesOf(calls: HeldCall[], texts: Texts): string {
-  const distinct = new Set<string>();
-  const [change, loading] = [texts.say('change'), texts.say('loading')];
-  calls.forEach((call) => distinct.add(call.label ?? (isRead(call.method) ? loading : change)));
-  const names = listOf(distinct);
-  const count = names.length - NAME_LIMIT;
-  return names.slice(0, NAME_LIMIT).join(', ') + (count > 0 ? ` ${texts.say('more', { count })}` : '');
+    const elements = shown.map((calls) => {
+      const earlier = this.rows.get(calls[0]);
+      const row = earlier && !used.has(earlier) ? earlier : new HeldRow((meant) => this.discard(meant));
+      used.add(row);
+      calls.forEach((call) => rows.set(call, row));
+      row.draw(calls, outbox.storyOf(calls[0]), repeats.has(calls[0]), texts);
+      return row.element;
+    });
+    this.rows = rows;
+    setChildren(this.list, elements);
+    const count = groups.length - shown.length;
+    setText(this.more, count ? texts.say('more', { count }) : '');
+  }
+
+  private setFolded(isFolded: boolean): void {
+    this.isFolded = isFolded;
+    this.onChange();
+  }
+
+  private discard(calls: HeldCall[]): void {
+    this.outbox.discard(calls);
+    this.onChange();
+  }
+
+  private waiting(): HeldCall[] {
+    return this.outbox.calls.filter(({ reason }) => reason === 'outage');
+  }
+
+  private writes(): HeldCall[] {
+    return this.outbox.calls.filter(({ method }) => !isRead(method));
+  }
+
+  private toSend(): HeldCall[] {
+    const repeats = this.outbox.repeats();
+    return this.outbox.calls.filter((call) => call.state === 'paused' && !repeats.has(call));
+  }
 }

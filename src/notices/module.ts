@@ -3,6 +3,7 @@ import {
   type auto,
   type IHttpInterceptor,
   type IHttpProvider,
+  type IHttpResponse,
   type IQService,
   type IRequestConfig,
   module,
@@ -12,6 +13,7 @@ import type { ServiceProvider } from '../angular/providers';
 import type api from '../api/notices';
 import { createOverlay } from '../overlay/overlay';
 import { NOTICES_TAG } from '../support/overlay-tags';
+import { share } from '../support/shared-handlers';
 import { extend, noop, type Properties } from '../support/values';
 import style from './style.css';
 import { checkTexts, createTexts } from './texts';
@@ -42,6 +44,7 @@ function createProvider($httpProvider: IHttpProvider): api.Provider & ServicePro
     const interceptor = $q.httpInterceptor({
       onUnhandled: (error) => view?.showFailure(error),
       onHoldChange: (calls) => view?.showHeld(calls),
+      onSuccess: share((response: IHttpResponse<unknown>) => view?.noteSuccess(response)),
       pauseOnLeave: true,
     });
     // A text is asked for at each drawing, and a remote logger may fail in turn. So its fault goes to the console.
@@ -56,10 +59,9 @@ function createProvider($httpProvider: IHttpProvider): api.Provider & ServicePro
 
 /** For a browser that is too old to draw them. Failures go to the log, and no call is held, since nobody would know. */
 function createBlindInterceptor($q: IQService): IHttpInterceptor {
-  return {
-    ...$q.httpInterceptor({ onHoldChange: noop }),
-    request: (config: IRequestConfig) => extend(config, { guard: { ...config.guard, hold: false } }),
-  };
+  return extend($q.httpInterceptor({ onHoldChange: noop }), {
+    request: (config: IRequestConfig) => extend(config, { guard: extend({}, config.guard, { hold: false }) }),
+  });
 }
 
 module(NAME, ['qGuard']).provider(NAME, ['$httpProvider', createProvider]);

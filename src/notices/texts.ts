@@ -8,33 +8,62 @@ const ENGLISH: Record<api.TextName, string> = {
   notSaved: 'Not saved',
   notDeleted: 'Not deleted',
   notLoaded: 'Not loaded',
+  unsure: '“{label}” may not have gone through',
+  gone: 'It is not there any more',
   times: '{count} times',
   waitSeconds: 'Try again in {count} s.',
   waitMinutes: 'Try again in {count} min.',
+  tryLater: 'Try again in a moment.',
+  checkFirst: 'Check whether it did before you try again.',
+  correct: 'Correct it, and try again.',
+  signIn: 'Sign in, and try again.',
+  askForAccess: 'Ask for access if you need it.',
+  reload: 'Reload the page to see the latest.',
   more: 'and {count} more',
   dismiss: 'Dismiss',
   dismissAll: 'Dismiss all',
 
   unreachable: 'The server cannot be reached',
-  wasUnreachable: 'The server could not be reached',
-  waiting: 'Waiting: {label}',
+  wasUnreachable: 'Some changes need your decision',
+  signingIn: 'Waiting for you to be signed in',
+  catchingUp: 'Sending your changes',
   keepOpen: 'Keep this page open. We will keep trying.',
-  decideFirst: 'It goes when you have decided below.',
+  offline: 'You are offline. Keep this page open.',
+  nextTry: 'The next try is at {label}.',
+  tryNow: 'Try now',
+  sendAll: 'Send all ({count})',
+  discardAll: 'Discard all ({count})',
+  fold: 'Make smaller',
+  sent: 'All your changes are saved.',
+
+  waiting: 'Waiting: {label}',
+  sending: 'Sending: {label}',
   change: 'Your change',
+  deletion: 'Delete',
   loading: 'Loading',
+  decideFirst: 'It goes when you have decided on the one above.',
   mayBeSaved: 'It may have been saved already. Check before you send it again.',
   notSent: 'This one was not sent. Check that you still need it.',
-  tryNow: 'Try now',
+  failsAlone: 'The server is back, but this one still fails.',
+  leftView: 'You left the page before this was done. Do you still want it?',
+  tooOld: 'This has waited for a long time. Do you still want it?',
+  same: 'It is the same as the first one like it.',
+  savedSince: 'You have saved something here since.',
+  failedAgain: 'It failed again at {label}.',
+  discarding: 'It will be discarded, unless it has just arrived.',
+  tooLate: '“{label}” went through before it could be discarded.',
   send: 'Send',
   sendAgain: 'Send again',
   discard: 'Discard',
-  sent: 'The server is back. What was waiting has been sent.',
 };
 
 const STATUS_OR_KIND = /^([1-5]\d\d|status|network|timeout|parse|rejected)$/;
 
 export interface Texts {
-  say(name: api.TextName, values?: api.Values): string;
+  /** If the app has replaced the more `general` text and not this one, that is said, since it is in the user's language. */
+  say(name: api.TextName, values?: api.Values, general?: api.TextName): string;
+  /** The same for a sentence that can be left out. */
+  hint(name: api.TextName, values: api.Values, general: api.TextName): string;
   /** The app's sentence for a status or a kind, if it has one. */
   sentenceFor(name: number | string): string | undefined;
 }
@@ -71,7 +100,10 @@ export function createTexts(own: Properties, log: (thrown: unknown) => void): Te
   }
 
   return {
-    say: (name, values = {}) => ownText(name, values) ?? fill(ENGLISH[name], values),
+    say: (name, values = {}, general) =>
+      ownText(name, values) ?? (general && ownText(general, values)) ?? fill(ENGLISH[name], values),
+    hint: (name, values, general) =>
+      ownText(name, values) ?? (own[general] ? '' : fill(ENGLISH[name], values)),
     sentenceFor: (name) => ownText(name, {}),
   };
 }

@@ -39,9 +39,10 @@ for (const [name, launch] of [
         await see('Waiting: Save');
         await page.getByLabel('Draft').pressSequentially('abcd', { delay: 80 });
         await press('Delete 2');
-        await see('Waiting: Save, Your change, Delete 2');
+        await see('Waiting: Delete 2');
         await end(live);
         await see('Kept abcd');
+        await see('All your changes are saved.');
         await page.getByText('Note 2').waitFor({ state: 'detached' });
         await page.getByLabel('Title').waitFor({ state: 'detached' });
         assert.deepEqual(data.notes, [{ id: 1, title: 'Saved in the dark' }]);
@@ -58,7 +59,6 @@ for (const [name, launch] of [
         await see('Waiting: About');
         await end(live);
         await see('About 1 notes');
-        await see('What was waiting has been sent.');
         assert.equal(await page.getByRole('alert').count(), 0);
       });
 

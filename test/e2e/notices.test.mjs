@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
+import { findFirefox, launchFirefox } from '../support/firefox.mjs';
 import { FORM, MODALS, openNoticesPage } from '../support/notices-page.mjs';
 import { panelOf } from '../support/panel.mjs';
 import { fromRoot } from '../support/versions.mjs';
@@ -33,7 +34,7 @@ const focusOf = (page) =>
   });
 
 async function tabTo(page, name) {
-  for (let presses = 0; presses < 15; presses++) {
+  for (let presses = 0; presses < 25; presses++) {
     await page.keyboard.press('Tab');
     if ((await focusOf(page)) === name) return;
   }
@@ -75,12 +76,218 @@ for (const [name, { modules, open }] of Object.entries(MODALS)) {
       state.isUp = true;
       await tabTo(page, 'Send again');
       await page.keyboard.press('Space');
-      await page.getByText('What was waiting has been sent.').waitFor();
+      await page.getByText('All your changes are saved.').waitFor();
       assert.notEqual(await focusOf(page), 'body');
       assert.ok(await page.getByLabel('Name').isVisible());
     });
   });
 }
+
+for (const [name, launch] of [
+  ['Chromium', launchChromium],
+  ...(findFirefox() ? [['Firefox', launchFirefox]] : []),
+]) {
+  describe(`in ${name}, the outbox`, () => {
+    let own;
+    before(async () => (own = await launch()));
+    after(() => own.close());
+
+    it('works by keyboard alone, and gives axe-core nothing to find, open or folded', async (test) => {
+      const { page, state } = await openNoticesPage(test, own, { main: `<h1>Orders</h1>${FORM}` });
+      await showAll(page);
+      assert.deepEqual(await violationsOf(page), []);
+      await page.getByLabel('Name').focus();
+      await tabTo(page, 'Make smaller');
+      await page.keyboard.press('Enter');
+      assert.deepEqual([await button(page, 'Send again').count(), await violationsOf(page)], [0, []]);
+      await tabTo(page, 'The server cannot be reached (2)');
+      await page.keyboard.press('Enter');
+      await tabTo(page, 'Discard');
+      await page.keyboard.press('Enter');
+      state.isUp = true;
+      await tabTo(page, 'Send again');
+      await page.keyboard.press('Space');
+      await page.getByText('All your changes are saved.').waitFor();
+    });
+
+    it('lets no Tab from outside land on a button that sends or discards', async (test) => {
+      const { page } = await openNoticesPage(test, own, { main: FORM });
+      await page.evaluate(() => call('POST', '/504', 'Place order'));
+      await button(page, 'Send again').waitFor();
+      await page.evaluate(() =>
+        document.body.append(Object.assign(document.createElement('input'), { id: 'last' })),
+      );
+      for (const [start, key] of [
+        ['main button', 'Tab'],
+        ['#last', 'Shift+Tab'],
+      ]) {
+        await page.focus(start);
+        await page.keyboard.press(key);
+        assert.equal(await focusOf(page), 'Notices');
+      }
+    });
+  });
+}
+
+it('Tab out of a menu, or between the inputs of a web component, does not lead into the notices', async (test) => {
+  const { page } = await openNoticesPage(test, browser, { modules: ['ngMaterial'] });
+  await showAll(page);
+  await page.evaluate(() => {
+    const menu = `<div><md-menu><button ng-click="$mdMenu.open($event)">More</button><md-menu-content>
+      <md-menu-item><md-button>Print</md-button></md-menu-item></md-menu-content></md-menu><input><p id="pair"></p></div>`;
+    document.querySelector('main').append(window.get('$compile')(menu)(window.get('$rootScope'))[0]);
+    document.querySelector('#pair').attachShadow({ mode: 'open' }).innerHTML =
+      '<input aria-label="From"><input aria-label="To">';
+  });
+  await page.getByLabel('From').focus();
+  await page.keyboard.press('Tab');
+  assert.equal(await focusOf(page), 'To');
+  await page.getByRole('button', { name: 'More' }).click();
+  await page.waitForFunction(() => document.activeElement.textContent === 'Print');
+  await page.keyboard.press('Tab');
+  assert.notEqual(await page.evaluate(() => document.activeElement.localName), 'q-guard-notices');
+});
+
+it("Escape closes a notice, and not the user's dialog", async (test) => {
+  const { page } = await openNoticesPage(test, browser);
+  await page.evaluate(MODALS['showModal()'].open, FORM);
+  await showAll(page);
+  await tabTo(page, 'Dismiss');
+  await page.keyboard.press('Escape');
+  assert.deepEqual(
+    [await button(page, 'Dismiss').count(), await page.locator('dialog').isVisible()],
+    [0, true],
+  );
+});
+
+const COVERS = {
+  'a modal that is a popover': (style) => {
+    document.body.insertAdjacentHTML('beforeend', `<div popover="manual" style="${style}">Cover</div>`);
+    document.querySelector('div[popover]').showPopover();
+  },
+  'a dialog in a shadow root': (style) => {
+    const root = document.body.appendChild(document.createElement('div')).attachShadow({ mode: 'open' });
+    root.innerHTML = `<dialog style="${style}"><input></dialog>`;
+    root.firstChild.showModal();
+  },
+  'a dialog that is closed and shown again at once': async (style) => {
+    document.body.insertAdjacentHTML('beforeend', `<dialog style="${style}"><input></dialog>`);
+    const dialog = document.querySelector('dialog');
+    dialog.showModal();
+    await new Promise(requestAnimationFrame);
+    dialog.close();
+    dialog.showModal();
+  },
+};
+for (const [name, cover] of Object.entries(COVERS)) {
+  it(`the notices lie above ${name}`, async (test) => {
+    const { page } = await openNoticesPage(test, browser);
+    await showAll(page);
+    await page.evaluate(cover, 'width: 100vw; height: 100vh; max-width: none; max-height: none');
+    await button(page, 'Dismiss').click({ timeout: 10000 });
+    assert.equal(await button(page, 'Dismiss').count(), 0);
+  });
+}
+
+it('a long notice opens at its title', async (test) => {
+  const { page } = await openNoticesPage(test, browser);
+  await page.setViewportSize({ width: 320, height: 400 });
+  await page.evaluate(() => [call('PUT', '/500'), call('PUT', '/503', 'Save')]);
+  await button(page, 'Try now').waitFor();
+  await page.evaluate(() => call('PUT', '/422', 'Save profile'));
+  await page.waitForFunction(() => {
+    const root = document.querySelector('q-guard-notices').shadowRoot;
+    const title = [...root.querySelectorAll('strong')].find(({ textContent }) =>
+      textContent.includes('profile'),
+    );
+    const { x, y } = title?.getBoundingClientRect() ?? {};
+    return title && root.elementFromPoint(x + 2, y + 2) === title;
+  });
+});
+
+for (const width of [360, 800]) {
+  it(`in a window of ${width} px, neither the notices nor the inspector hides the other`, async (test) => {
+    const { page } = await openNoticesPage(test, browser, { modules: ['qGuardInspector'] });
+    await page.setViewportSize({ width, height: 700 });
+    await showAll(page);
+    const panel = panelOf(page);
+    await panel.open();
+    await panel.showTab('Calls');
+    await panel.root.getByRole('switch').click();
+    await button(page, 'Make smaller').click();
+    const [pill, window] = await Promise.all(
+      [page.locator('.pill'), panel.root.locator('.window')].map((each) => each.boundingBox()),
+    );
+    assert.ok(pill.y >= 0 && pill.y + pill.height <= window.y, JSON.stringify([pill, window]));
+    await panel.close();
+  });
+}
+
+for (const name of ["ui-bootstrap's modal", 'a Material dialog']) {
+  for (const hasNotices of [false, true]) {
+    it(`Tab reaches the inspector over ${name}, ${hasNotices ? 'after the notices' : 'by itself'}, and leads back`, async (test) => {
+      const { modules, open } = MODALS[name];
+      const { page } = await openNoticesPage(test, browser, { modules: [...modules, 'qGuardInspector'] });
+      if (hasNotices) await showAll(page);
+      await page.evaluate(open, FORM);
+      await page.getByLabel('Name').click();
+      await page.waitForFunction(
+        () => !document.querySelector('.ng-animate') && !document.getAnimations().length,
+      );
+      await page.getByLabel('Name').focus();
+      const stops = [];
+      for (let presses = 0; presses < 16; presses++) {
+        await page.keyboard.press('Tab');
+        stops.push(await page.evaluate(() => document.activeElement.localName));
+      }
+      assert.match(
+        stops.join(' '),
+        hasNotices ? /q-guard-notices q-guard-inspector .*input/ : /q-guard-inspector .*input/,
+      );
+    });
+  }
+}
+
+it('the inspector keeps its place in a list when a dialog opens, and the focus after Clear', async (test) => {
+  const { page } = await openNoticesPage(test, browser, { modules: ['qGuardInspector'] });
+  await page.evaluate(() => Array.from({ length: 12 }, (_, index) => call('GET', `/500/${index}`)));
+  const panel = panelOf(page);
+  await panel.open();
+  await panel.rows.nth(11).waitFor();
+  const list = panel.root.getByRole('tabpanel');
+  await list.evaluate((box) => new Promise((resolve) => ((box.onscroll = resolve), (box.scrollTop = 300))));
+  await page.evaluate(MODALS['showModal()'].open, FORM);
+  assert.ok((await list.evaluate(({ scrollTop }) => scrollTop)) > 200);
+  await panel.button('Clear').press('Enter');
+  assert.equal(await focusOf(page), 'Failures');
+});
+
+it("the inspector offers a selector for a call's second status, whose message was there already", async (test) => {
+  const { page } = await openNoticesPage(test, browser, {
+    modules: ['qGuardInspector'],
+    main: '<p class="save-error"></p>',
+  });
+  const panel = panelOf(page);
+  await panel.open();
+  for (const [index, status] of [500, 403].entries()) {
+    await page.evaluate((status) => {
+      window.get('qGuardInspector').fail(/doc/, { status });
+      window
+        .get('$http')
+        .put('/doc')
+        .catch(() => (document.querySelector('.save-error').textContent = 'Not saved'));
+    }, status);
+    await panel.button('Add to shownIn: .save-error').nth(index).waitFor();
+  }
+  assert.match(await panel.rows.first().innerText(), /403[^]*No new text appeared/);
+});
+
+it('the inspector says of an await that nobody has caught it', async (test) => {
+  const { page } = await openNoticesPage(test, browser, { modules: ['qGuardInspector'] });
+  await page.addScriptTag({ content: "(async () => await get('$http').put('/500'))();" });
+  await panelOf(page).open();
+  await page.getByText('It was awaited, and nobody caught it').waitFor();
+});
 
 it('the notices outlast a dialog that is removed', async (test) => {
   const { page } = await openNoticesPage(test, browser);
@@ -102,7 +309,7 @@ it('the inspector can be used under showModal() beside them, and its outage swit
   await page.getByText('Waiting: Save').waitFor();
   await panel.root.getByRole('switch').click();
   await page.keyboard.press('Escape');
-  await page.getByText('What was waiting has been sent.').waitFor();
+  await page.getByText('All your changes are saved.').waitFor();
   assert.deepEqual(
     [await panel.toggle.getAttribute('aria-expanded'), await page.locator('dialog').isVisible()],
     ['false', true],

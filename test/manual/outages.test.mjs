@@ -39,7 +39,7 @@ for (const [name, code] of [
       ),
       200,
     );
-    await page.getByText('What was waiting has been sent.').waitFor();
+    await page.getByText('All your changes are saved.').waitFor();
   });
 }
 

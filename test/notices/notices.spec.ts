@@ -35,8 +35,14 @@ describe('the notices', () => {
   }
   const root = () => document.querySelector('q-guard-notices').shadowRoot;
   const cards = () =>
-    [...root().querySelectorAll('.card')].map(({ innerText }) => innerText.replace(/\s+/g, ' ').trim());
-  const buttons = () => [...root().querySelectorAll('button')].filter((each) => each.checkVisibility());
+    [...root().querySelectorAll('.card')].map(({ innerText }) =>
+      innerText
+        .replace(/5:30\sAM/g, '')
+        .replace(/\s+/g, ' ')
+        .trim(),
+    );
+  const buttons = () =>
+    [...root().querySelectorAll('button:not(.fold)')].filter((each) => each.checkVisibility());
   const press = (name) => {
     buttons()
       .find((each) => (each.ariaLabel ?? each.textContent) === name)
@@ -51,7 +57,7 @@ describe('the notices', () => {
     call('GET', [503, '', { 'Retry-After': '600' }]);
     expect([cards(), app.logged]).toEqual([
       [
-        '“Save” failed Check the form. email: is taken',
+        '“Save” failed Check the form. Email: is taken Correct it, and try again.',
         'Not deleted There were too many requests. Try again in 30 s.',
         'Not loaded The server is unavailable. Try again in 10 min.',
       ],
@@ -76,7 +82,7 @@ describe('the notices', () => {
     const body = '{"message":"<img src=x> {label}","fieldErrors":{"constructor":"<b>$&"}}';
     call('PUT', [400, body, JSON_TYPE], '<i>$&</i>');
     expect([cards(), root().querySelector('img, b, i')]).toEqual([
-      ['“<i>$&</i>” failed <img src=x> {label} constructor: <b>$&'],
+      ['“<i>$&</i>” failed <img src=x> {label} Constructor: <b>$& Correct it, and try again.'],
       null,
     ]);
   });
@@ -133,7 +139,8 @@ describe('the notices', () => {
 
   describe('with hold', () => {
     const WAITING =
-      'The server cannot be reached Waiting: Save, Your change Keep this page open. We will keep trying. Try now Discard';
+      'The server cannot be reached Keep this page open. We will keep trying. Waiting: Save2 times a Discard ' +
+      'Waiting: Your change a Discard Try now Discard all (3)';
 
     it("say what is waiting, and then that it has been sent, beside the app's own onHoldChange", () => {
       const onHoldChange = jasmine.createSpy();
@@ -143,7 +150,7 @@ describe('the notices', () => {
       answer = [200];
       press('Try now');
       app.$httpBackend.flush();
-      expect(cards()).toEqual(['The server is back. What was waiting has been sent.']);
+      expect(cards()).toEqual(['All your changes are saved.']);
       jasmine.clock().tick(3100);
       expect(cards()).toEqual([]);
     });
@@ -154,17 +161,17 @@ describe('the notices', () => {
       isOnline = false;
       ['Tip', 'Tip again'].forEach((label) => call('POST', -1, label, '/tips'));
       expect(cards()[0]).toContain(
-        'Order It may have been saved already. Check before you send it again. Send again Discard',
+        'Order a It may have been saved already. Check before you send it again. Send again Discard',
       );
       expect(cards()[0]).toContain(
-        'Tip again This one was not sent. Check that you still need it. Send Discard',
+        'Tip again tips It is the same as the first one like it. This one was not sent. Check that you still need it. Send Discard',
       );
       [answer, isOnline] = [[200], true];
       press('Try now');
       app.$httpBackend.flush();
       expect([order, buttons().map(({ textContent }) => textContent)]).toEqual([
         {},
-        ['Send again', 'Discard', 'Send', 'Discard'],
+        ['Send again', 'Discard', 'Send', 'Discard', 'Send all (2)', 'Discard all (2)'],
       ]);
       press('Send again');
       app.$httpBackend.flush();
@@ -175,7 +182,8 @@ describe('the notices', () => {
       start({ hold: true });
       ['/a', '/b'].forEach((url) => call('POST', 504, 'Order', url));
       buttons()[0].dispatchEvent(new MouseEvent('click', { detail: 2 }));
-      buttons()[1].focus();
+      [0, 1].forEach(() => buttons()[1].focus());
+      expect(root().activeElement.textContent).toBe('Discard');
       press('Discard');
       expect([buttons().length, root().activeElement.localName, app.$http.pendingRequests]).toEqual([
         2,
@@ -191,7 +199,7 @@ describe('the notices', () => {
       app.$httpBackend.flush();
       app.$http.post('/b', { isNewer: true }, { guard: { record: 'b' } });
       call('PUT', 500);
-      expect(cards()[0]).toContain('Waiting: Your change It goes when you have decided below.');
+      expect(cards()[0]).toContain('Waiting: Your change b It goes when you have decided on the one above.');
       const { x, y } = root().querySelector('.failure strong').getBoundingClientRect();
       expect(root().elementFromPoint(x + 2, y + 2).localName).toBe('strong');
     });
@@ -200,8 +208,14 @@ describe('the notices', () => {
       start({ hold: true });
       call('POST', 504, 'Save', '/b/1', { id: 1 });
       const removal = outcomeOf(call('DELETE', 200, 'Delete', '/b/1'));
-      expect(buttons().map(({ textContent }) => textContent)).toEqual(['Discard', 'Send again', 'Discard']);
-      press('Discard');
+      expect(buttons().map(({ textContent }) => textContent)).toEqual([
+        'Send again',
+        'Discard',
+        'Discard',
+        'Discard all (2)',
+      ]);
+      buttons()[2].click();
+      app.digest();
       expect(app.$q.toHttpError(removal.reason).kind).toBe('network');
     });
 
@@ -210,7 +224,7 @@ describe('the notices', () => {
       call('POST', 504, 'Add', '/books', { id: null });
       isOnline = false;
       call('PUT', -1, 'Save', '/books', { id: 7 });
-      expect(cards()[0]).toContain('Waiting: Save Keep this page open. We will keep trying. Try now');
+      expect(cards()[0]).toContain('Waiting: Save books Discard Try now');
     });
 
     it('say what a write waits for once the browser is online', () => {
@@ -220,7 +234,7 @@ describe('the notices', () => {
       call('DELETE', 200, 'Delete', '/b/1');
       isOnline = true;
       dispatchEvent(new Event('online'));
-      expect(cards()[0]).toContain('It goes when you have decided below.');
+      expect(cards()[0]).toContain('It goes when you have decided on the one above.');
     });
 
     it("do not take another call's success for that of a held one", () => {
@@ -265,7 +279,7 @@ describe('the notices', () => {
       answer = [401];
       press('Try now');
       app.$httpBackend.flush();
-      expect(cards()).toEqual([jasmine.stringContaining('Waiting: Your change')]);
+      expect(cards()).toEqual(['Waiting for you to be signed in Waiting: Your change a Discard']);
     });
 
     for (const [how, end] of Object.entries({
@@ -301,7 +315,9 @@ describe('the notices', () => {
     it('fall back on English if a function fails', () => {
       start(undefined, { notSaved: throwing(new Error('bug')), 500: () => 7 });
       call('PUT', 500);
-      expect(cards()).toEqual(['Not saved The server could not complete the request.']);
+      expect(cards()).toEqual([
+        'Not saved The server could not complete the request. Try again in a moment.',
+      ]);
       expect(app.$log.error.logs.join()).toMatch(/bug.*text 500 to be a string|text 500 to be a string.*bug/);
     });
 
