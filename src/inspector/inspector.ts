@@ -25,6 +25,8 @@ export class Inspector {
   readonly access: Access;
   private readonly redactor = new Redactor();
   private readonly suggestions: Suggestions;
+  private readonly noteNativeRejection = ({ reason }: PromiseRejectionEvent): void =>
+    this.record.noteNativeRejection(reason);
 
   constructor(readonly $injector: auto.IInjectorService) {
     const onChange = (): void => this.onChange();
@@ -32,6 +34,7 @@ export class Inspector {
     this.record = new FailureRecord($injector, this.redactor, onChange);
     this.suggestions = new Suggestions($injector, this.redactor, shownIn, onChange);
     this.access = $injector.get<Installer>('qGuard').inspect((event) => this.hear(event));
+    window.addEventListener('unhandledrejection', this.noteNativeRejection);
   }
 
   failures(): api.Failure[] {
@@ -45,6 +48,7 @@ export class Inspector {
   }
 
   stop(): void {
+    window.removeEventListener('unhandledrejection', this.noteNativeRejection);
     this.suggestions.stop();
     this.faults.stop();
   }

@@ -27,7 +27,7 @@ function noteCall(
   { $injector, calls, faults }: Inspector,
   [method, url]: unknown[],
 ): ActiveFault | undefined {
-  const call = { method: String(method).toUpperCase(), url: bareUrl(url) };
+  const call = callOf(method, url);
   const isTemplate = isForTemplate($injector, String(url));
   const active = faults.takeFor(call, isTemplate, (test) => matchesSafely($injector, test, call));
   calls.note(call, isTemplate, active?.fault);
@@ -35,7 +35,7 @@ function noteCall(
 }
 
 function answerInstead({ $injector, access, faults }: Inspector, active: ActiveFault, args: unknown[]): void {
-  const [, , , done, headers, timeout, , responseType] = args;
+  const [method, url, , done, headers, timeout, , responseType] = args;
   const { fault } = active;
   const cleanUps: (() => void)[] = [];
   let isOver = false;
@@ -61,9 +61,14 @@ function answerInstead({ $injector, access, faults }: Inspector, active: ActiveF
   if (isThenable(timeout)) timeout.then(() => interrupt(interruptionBy(timeout)), noop);
   else if (Number(timeout) > 0) after(Number(timeout), () => interrupt('timeout'));
 
-  if (fault === 'hang') cleanUps.push(faults.hold(active, () => answerSoon(noAnswer('error'))));
+  if (fault === 'hang')
+    cleanUps.push(faults.hold(active, callOf(method, url), () => answerSoon(noAnswer('error'))));
   else if (fault === 'network') answerSoon(noAnswer('error'));
   else answerSoon(safely(() => answerFor(fault, responseType)) ?? answerFor({ status: fault.status }, ''));
+}
+
+function callOf(method: unknown, url: unknown): api.Call {
+  return { method: String(method).toUpperCase(), url: bareUrl(url) };
 }
 
 /** While a template is being fetched, `$http` keeps a promise for it in the cache. */

@@ -13,8 +13,8 @@ export type ActiveFault = SavedFault | CodeFault;
 
 export class Faults {
   fromCode: CodeFault[] = [];
-  /** For each call that hangs: what drops its connection, and the fault that holds it. */
-  private readonly hanging = new Map<() => void, ActiveFault>();
+  /** For each call that hangs: what drops its connection, the fault that holds it, and its route. */
+  private readonly hanging = new Map<() => void, { fault: ActiveFault; route: string }>();
 
   constructor(
     private readonly store: Store,
@@ -64,14 +64,32 @@ export class Faults {
   }
 
   /** Returns a function to call when the hang has ended in another way, as by a timeout. */
-  hold(fault: ActiveFault, drop: () => void): () => void {
-    this.hanging.set(drop, fault);
+  hold(fault: ActiveFault, call: api.Call, drop: () => void): () => void {
+    this.hanging.set(drop, { fault, route: nameOf(routeOf(call)) });
     return () => this.hanging.delete(drop) && this.onChange();
+  }
+
+  /** The names of the routes that have a call which hangs. */
+  hangingRoutes(): string[] {
+    return [...new Set([...this.hanging.values()].map(({ route }) => route))];
+  }
+
+  drop(name: string): void {
+    this.hanging.forEach(({ route }, drop) => route === name && drop());
+  }
+
+  /** For a status or a body that the developer edits while it is switched on. */
+  edit(earlier: api.Fault, fault: api.Fault): void {
+    const isMeant = (each: SavedFault): boolean => JSON.stringify(each.fault) === JSON.stringify(earlier);
+    if (this.fromPanel.some(isMeant))
+      this.store.update({
+        faults: this.fromPanel.map((each) => (isMeant(each) ? { ...each, fault } : each)),
+      });
   }
 
   end(ended: ActiveFault): void {
     this.remove(ended);
-    this.hanging.forEach((fault, drop) => fault === ended && drop());
+    this.hanging.forEach(({ fault }, drop) => fault === ended && drop());
   }
 
   endAll(): void {

@@ -84,6 +84,7 @@ function Row({
   chosen,
 }: RowProps): JSX.Element {
   const active = faults.onRoute(route);
+  const isHanging = faults.hangingRoutes().includes(nameOf(route));
 
   const button = (title: string, once: boolean): JSX.Element => (
     <button
@@ -100,10 +101,11 @@ function Row({
   );
 
   return (
-    <li class={active ? 'call line armed' : 'call line'} data-key={nameOf(route)}>
+    <li class={active || isHanging ? 'call line armed' : 'call line'} data-key={nameOf(route)}>
       <span class="name">
         <strong>{route.method}</strong> {route.url}{' '}
         <small>{active ? describeFault(active.fault) : `×${count}`}</small>
+        {isHanging && <small class="caution">A call hangs now. You can drop it under Failures.</small>}
         {successStatus && (
           <small class="caution">A fault answered {successStatus}, which is a success to $http.</small>
         )}

@@ -16,6 +16,7 @@ import { WaitingCalls } from './waiting-calls';
 export function FailuresTab({ inspector }: Props): JSX.Element {
   const { record, access } = inspector;
   const [pointedAt, point] = useState<Entry | undefined>(undefined);
+  const isWaiting = inspector.waits.list().length + inspector.faults.hangingCount > 0;
 
   return (
     <>
@@ -27,7 +28,7 @@ export function FailuresTab({ inspector }: Props): JSX.Element {
       )}
       <Successes inspector={inspector} />
       <WaitingCalls inspector={inspector} />
-      {record.entries.length ? (
+      {record.entries.length || inspector.waits.hasEnded() ? (
         <div class="toolbar">
           <span>Newest first</span>
           <button class="quiet" onClick={() => (record.clear(), inspector.waits.clear())}>
@@ -35,9 +36,11 @@ export function FailuresTab({ inspector }: Props): JSX.Element {
           </button>
         </div>
       ) : (
-        <p class="empty">
-          Nothing has failed yet. Use the app, and then make one of its calls fail under Calls.
-        </p>
+        !isWaiting && (
+          <p class="empty">
+            Nothing has failed yet. Use the app, and then make one of its calls fail under Calls.
+          </p>
+        )
       )}
       <ol class="rows">
         {record.entries.toReversed().map((entry) => (
@@ -74,7 +77,7 @@ interface RowProps extends Props {
 }
 
 function Row({ inspector, entry, point }: RowProps): JSX.Element {
-  const { error, httpError, message, time } = entry;
+  const { error, httpError, message, time, toasts = 0 } = entry;
   const { outcome, why } = explain(entry, inspector.access.interceptorOptions());
   const origin = originOf(entry);
   const element = message?.element.deref();
@@ -91,6 +94,7 @@ function Row({ inspector, entry, point }: RowProps): JSX.Element {
       <div class="line">
         <span class={`outcome ${outcome}`}>{outcome}</span>
         <strong class="name">{titleOf(error)}</strong>
+        {toasts > 1 && <span class="count">told {toasts} times</span>}
         <time>{time.toTimeString().slice(0, 8)}</time>
       </div>
       <p>{scrub(String(error.message))}</p>
@@ -101,11 +105,31 @@ function Row({ inspector, entry, point }: RowProps): JSX.Element {
           Find the message
         </button>
       )}
-      {outcome !== 'shown' && <Suggestions store={inspector.store} suggestions={entry.suggestions} />}
+      {outcome !== 'shown' && <Offers inspector={inspector} entry={entry} />}
       {httpError && !['shown', 'silent', 'cancelled'].includes(outcome) && (
         <Expectation inspector={inspector} error={httpError} />
       )}
     </li>
+  );
+}
+
+/** A message that an earlier failure has left on the page is no news, and so is not found again. */
+function Offers({ inspector: { store, record }, entry }: Props & { entry: Entry }): JSX.Element {
+  const callOf = ({ httpError }: Entry): string | undefined => httpError && nameOf(routeOf(httpError));
+  const earlier =
+    !entry.suggestions.length &&
+    record.entries.findLast(
+      (each) => each.id < entry.id && each.suggestions.length && callOf(each) === callOf(entry),
+    );
+  return (
+    <>
+      {earlier && (
+        <p class="why">
+          No new text appeared. The message of this call’s earlier failure may still have been showing:
+        </p>
+      )}
+      <Suggestions store={store} suggestions={(earlier || entry).suggestions} />
+    </>
   );
 }
 

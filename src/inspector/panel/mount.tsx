@@ -1,9 +1,11 @@
 import { render } from 'preact';
+import { Focus } from '../../overlay/focus';
 import { createOverlay, PRIVATE_EVENTS } from '../../overlay/overlay';
-import { INSPECTOR_TAG } from '../../support/overlay-tags';
+import { INSPECTOR_TAG, NOTICES_TAG } from '../../support/overlay-tags';
 import type { Inspector } from '../inspector';
 import { safely } from '../safely';
 import { Panel } from './panel';
+import { makeRoom } from './room';
 import style from './style.css';
 
 /** However many failures come, the panel is drawn at most once in so many milliseconds. */
@@ -16,6 +18,7 @@ export function mountPanel(inspector: Inspector): () => void {
   if (!overlay) return () => {};
   const { host, root } = overlay;
 
+  const focus = new Focus(overlay, NOTICES_TAG);
   let timer: number | undefined;
   let isMounted = true;
 
@@ -23,13 +26,19 @@ export function mountPanel(inspector: Inspector): () => void {
     clearTimeout(timer);
     timer = undefined;
     if (!isMounted) return;
-    safely(() => render(<Panel inspector={inspector} />, root));
+    const rest = (): HTMLElement | null => root.querySelector('#content') ?? root.querySelector('.toggle');
+    safely(() => {
+      focus.keepDuring(() => render(<Panel inspector={inspector} />, root), rest);
+      makeRoom(overlay!);
+    });
   }
 
   inspector.onChange = () => void (timer ??= setTimeout(draw, DRAWING_INTERVAL));
   // What the developer has just done shows at once.
   PRIVATE_EVENTS.forEach((type) => host.addEventListener(type, () => timer && draw()));
   overlay.show();
+  focus.listen(true);
+  window.addEventListener('resize', draw);
   draw();
   // By then the app has started, and it is known whether it has the interceptor.
   queueMicrotask(draw);
@@ -38,6 +47,8 @@ export function mountPanel(inspector: Inspector): () => void {
     isMounted = false;
     inspector.onChange = () => {};
     clearTimeout(timer);
+    focus.listen(false);
+    window.removeEventListener('resize', draw);
     render(null, root);
     overlay.remove();
   };

@@ -34,6 +34,9 @@ const PLAIN: Record<Why, [api.Outcome, string]> = {
   cancelled: ['cancelled', 'it was cancelled, which is no error'],
 };
 
+const ESCAPED =
+  'It was awaited, and nobody caught it, so it went to the console alone. With watchNative it is told.';
+
 const COLLAPSES: Record<Collapse['rule'], (earlier: string) => string> = {
   collapseWithin: (earlier) => `it looks like ${earlier}, which had just been told (collapseWithin)`,
   repeat: (earlier) => `it repeats ${earlier}, which the user has been told of (remindAfter)`,
@@ -57,6 +60,7 @@ export function explain(entry: Entry, options: InterceptorOptions | undefined): 
 function explainDecision(entry: Entry, options: InterceptorOptions | undefined): Explanation {
   const { why = 'waiting', collapse } = entry;
   const [outcome, plain] = PLAIN[why];
+  if (why === 'caught' && entry.hasEscaped) return { outcome: 'logged', why: ESCAPED };
   if (collapse) {
     const reason = COLLAPSES[collapse.rule](collapse.earlier);
     const rest = collapse.goesOn ? `, and as onUnhandled rethrows, ${plain}` : '';
@@ -66,7 +70,7 @@ function explainDecision(entry: Entry, options: InterceptorOptions | undefined):
 }
 
 function inDetail(entry: Entry, why: Why, options: InterceptorOptions | undefined): string | undefined {
-  const { message, httpError, wasToasted } = entry;
+  const { message, httpError, toasts } = entry;
   const [, plain] = PLAIN[why];
   switch (why) {
     case 'shown':
@@ -82,7 +86,7 @@ function inDetail(entry: Entry, why: Why, options: InterceptorOptions | undefine
     case 'listener':
     case 'logged':
     case 'unheard': {
-      const step = wasToasted && why !== 'onUnhandled' ? `onUnhandled threw, and then ${plain}` : plain;
+      const step = toasts && why !== 'onUnhandled' ? `onUnhandled threw, and then ${plain}` : plain;
       return `${whyNotHandled(entry, options)}, so ${step}`;
     }
   }

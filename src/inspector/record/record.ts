@@ -7,6 +7,7 @@ import type { CallEnding, Collapse, Decision, GivenUp, Why } from '../../policy/
 import type { FailedCall } from '../../policy/failures/failed-call';
 import type { Progress } from '../../policy/failures/progress';
 import type { Report } from '../../policy/reporting/reports';
+import { isObject } from '../../support/values';
 import type { Redactor } from '../redactor';
 import type { ScoredSuggestion } from '../suggestions/appearances';
 
@@ -30,7 +31,10 @@ export interface Entry {
   givenUp?: GivenUp;
   /** The message in `shownIn` that was about it. The page may drop the element, so it is held weakly. */
   message?: { readonly text: string; readonly element: WeakRef<Element>; readonly isSeen: boolean };
-  wasToasted?: boolean;
+  /** How often `onUnhandled` has run for it. */
+  toasts?: number;
+  /** The browser has reported it as the rejection of a native promise, as of an `async` function. */
+  hasEscaped?: boolean;
   suggestions: ScoredSuggestion[];
 }
 
@@ -39,6 +43,7 @@ export class FailureRecord {
   entries: Entry[] = [];
   /** By the error of a call, and by the progress of any other failure. */
   private readonly entriesByFailure = new WeakMap<object, Entry>();
+  private readonly entriesByReason = new WeakMap<object, Entry>();
   private count = 0;
 
   constructor(
@@ -47,8 +52,14 @@ export class FailureRecord {
     private readonly onChange: () => void,
   ) {}
 
-  addCall({ error, reportsIfCaught }: FailedCall, progress: Progress, ending: CallEnding | undefined): Entry {
+  addCall(
+    { error, reason, reportsIfCaught }: FailedCall,
+    progress: Progress,
+    ending: CallEnding | undefined,
+  ): Entry {
     const entry = this.create(error, { error, httpError: error });
+    for (const each of [reason, error, error.response])
+      if (isObject(each)) this.entriesByReason.set(each, entry);
     entry.why = ending ?? (error.status === NOT_MODIFIED ? 'not modified' : undefined);
     this.list(entry);
     // The policy says nothing of a call that has neither a loose end nor a catch that it watches.
@@ -79,7 +90,16 @@ export class FailureRecord {
 
   noteToast(error: HttpError): void {
     const entry = this.entriesByFailure.get(error);
-    if (entry) entry.wasToasted = true;
+    if (entry) entry.toasts = (entry.toasts ?? 0) + 1;
+    this.onChange();
+  }
+
+  /** To `$q`, an `await` is a catch. Only the browser knows that nobody has caught what came of it. */
+  noteNativeRejection(reason: unknown): void {
+    const entry = isObject(reason) && this.entriesByReason.get(reason);
+    if (!entry) return;
+    entry.hasEscaped = true;
+    this.onChange();
   }
 
   clear(): void {

@@ -81,6 +81,10 @@ export class Waits {
     return [...[...this.listed].sort((first, second) => first.id - second.id), ...this.ended];
   }
 
+  hasEnded(): boolean {
+    return this.ended.length > 0;
+  }
+
   clear(): void {
     this.ended = [];
   }
