@@ -7,7 +7,7 @@ module.exports = {
   context: __dirname,
   entry: {
     outage: './outage/main.ts',
-    editor: './outage/editor.ts',
+    contacts: './outage/contacts.ts',
     scenarios: './page/main.ts',
     shop: './shop/main.ts',
     frame: './shop/frame.ts',

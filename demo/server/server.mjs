@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { answerApi } from './api.mjs';
-import { answerNotes } from './notes.mjs';
+import { answerContacts } from './contacts.mjs';
 import { answerShop } from './shop.mjs';
 
 const TYPES = { '.css': 'text/css', '.html': 'text/html', '.js': 'text/javascript' };
@@ -23,10 +23,11 @@ const FILES = new Map([
     'scenarios.html',
     'outage/frame.html',
     'dist/outage.js',
-    'dist/editor.js',
+    'dist/contacts.js',
     'shop.html',
     'shop/frame.html',
     'page/style.css',
+    'outage/style.css',
     'dist/scenarios.js',
     'dist/shop.js',
     'dist/frame.js',
@@ -43,7 +44,7 @@ async function answer(request) {
 
 export async function startDemoServer(port) {
   const server = createServer(async (request, response) => {
-    if (request.url.startsWith('/notes/')) return answerNotes(request, response);
+    if (request.url.startsWith('/contacts/')) return answerContacts(request, response);
     if (request.headers['x-fault']) return answerShop(request, response);
     const [status, type, body] = await answer(request).catch((error) => [500, 'text/plain', error.message]);
     response.writeHead(status, { 'Content-Type': `${type}; charset=utf-8`, 'Cache-Control': 'no-store' });

@@ -64,19 +64,40 @@ describe('the demo', () => {
 
   const only = (shown) => ({ view: [], toasts: [], log: [], requests: [], ...shown });
 
-  it('opens with a save that stock AngularJS loses in an outage, and that ours keeps', async (test) => {
+  it('opens with an edit, a delete and a create that stock AngularJS loses in an outage, and that ours keeps', async (test) => {
     const page = await open(test, 'form');
-    await page.goto(address);
+    await page.getByRole('link', { name: 'Saves outlast an outage' }).click();
     const [stock, guarded] = ['stock', 'guarded'].map((side) => page.frameLocator(`#${side} iframe`));
+    await Promise.all([stock, guarded].map((frame) => frame.getByText('Dentist').waitFor()));
     await page.getByRole('switch').uncheck();
-    await page.getByText('The server is off.').waitFor();
-    await page.getByRole('button', { name: 'Save in both' }).click();
-    await guarded.getByText('Waiting: Save').waitFor();
+    await page.getByText('The server is stopped').waitFor();
+    await stock.getByRole('button', { name: 'Edit' }).first().click();
+    await stock.getByLabel('City').fill('Porto');
+    await stock.getByLabel('City').press('Enter');
+    await stock.getByRole('button', { name: 'Delete' }).nth(1).click();
+    await guarded.getByRole('button', { name: 'New contact' }).click();
+    await guarded.getByLabel('Name').fill('Florist');
+    await guarded.getByRole('button', { name: 'Add' }).click();
+    await page.locator('#guarded .waiting').nth(2).waitFor();
     await page.getByRole('switch').check();
-    await guarded.getByText('Saved.').waitFor();
-    await page.locator('#guarded').getByText('The server has: “Ship on Friday”').waitFor();
-    assert.match(await page.locator('#stock').innerText(), /The server has nothing/);
-    assert.equal(await stock.getByText('Saved.').count(), 0);
+    await guarded.getByRole('button', { name: 'Send again' }).click();
+    await page.locator('#guarded .kept').nth(2).waitFor();
+
+    const changes = (mark) =>
+      ['Change to Bakery, Porto', 'Delete Dentist, Oslo', 'Add Florist'].map((text) => `${mark} ${text}`);
+    const recordsOf = (side) => page.locator(`#${side} .records li`).allTextContents();
+    assert.deepEqual(await recordsOf('stock'), [
+      'Bakery, Lisbon',
+      'Dentist, Oslo',
+      'Print shop, Turin',
+      ...changes('Lost'),
+    ]);
+    assert.deepEqual(await recordsOf('guarded'), [
+      'Bakery, Porto',
+      'Print shop, Turin',
+      'Florist',
+      ...changes('Kept'),
+    ]);
   });
 
   it('shows a 400 that the form catches inline, and with no toast', async (test) => {
@@ -187,6 +208,7 @@ describe('the demo', () => {
 
   it('can be run by keyboard', async (test) => {
     const page = await open(test, 'form');
+    await page.getByRole('navigation').getByRole('link').last().focus();
     for (const key of ['Tab', 'ArrowRight', 'Tab', 'Enter']) await page.keyboard.press(key);
     assert.deepEqual((await results(page)).guarded.requests, ['GET /api/orders 500']);
   });
