@@ -29,10 +29,17 @@ export function startStopwatch($injector: auto.IInjectorService): () => number {
   return () => Math.max(Math.abs(Date.now() - realStart), mockNow() - mockStart);
 }
 
-/** The same from the start of an app, when the clock of ngMock is at 0. It does not create `$browser` early. */
-export function startAppStopwatch($injector: auto.IInjectorService): () => number {
+/**
+ * The same for what a spec's result depends on: under ngMock, only flushed time counts, however slow the machine is.
+ * With no `mockStart`, it does not create `$browser` early, and counts from the start of the app.
+ */
+export function startSteadyStopwatch($injector: auto.IInjectorService, mockStart = 0): () => number {
   const realStart = Date.now();
-  return () => Math.max(Math.abs(Date.now() - realStart), $injector.get<Browser>('$browser').defer.now ?? 0);
+  return () => (mockTimeOf($injector) ?? Math.abs(Date.now() - realStart)) - mockStart;
+}
+
+export function mockTimeOf($injector: auto.IInjectorService): number | undefined {
+  return $injector.get<Browser>('$browser').defer.now;
 }
 
 /** `$timeout` puts its timer's id on the promise, which is how `$http` tells a timeout from an abort. */

@@ -365,6 +365,14 @@ describe('the line', () => {
       expect(app.held.length).toBe(1);
     });
 
+    it("whether one is held goes by the mock's clock alone", () => {
+      start();
+      app.click();
+      Date.now.and.returnValue(5000);
+      app.drop('GET /list');
+      expect(app.held.length).toBe(1);
+    });
+
     it('a read is no poll once two seconds have passed', () => {
       start();
       app.send('GET /list').answer(200);

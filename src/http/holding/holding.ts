@@ -51,9 +51,9 @@ export class Holding {
   private timer = { time: Infinity, cancel: noop };
 
   constructor(private readonly needs: HoldingNeeds) {
-    const { runtime, options, clock, reauthentication, sinceStart } = needs;
+    const { runtime, options, reauthentication, sinceStart } = needs;
     const { held } = this;
-    const reads = (this.reads = new Reads(clock));
+    const reads = (this.reads = new Reads(sinceStart));
     this.tools = {
       ...needs,
       held,

@@ -36,8 +36,7 @@ export class Publisher {
     const { original } = resending.loop;
     const sent = call.attempt.answer?.response.config;
     const { method = call.method, url } = sent ?? original;
-    const headers = (sent ?? this.runtime.$injector.get('$http').defaults)
-      .headers as IRequestConfig['headers'];
+    const headers = (sent ?? this.runtime.$injector.get('$http').defaults).headers;
     this.views.set(entry, {
       method: method.toUpperCase(),
       url: bareUrl(url),

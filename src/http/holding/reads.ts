@@ -1,7 +1,6 @@
 // Which reads must not be held: polls, and those whose answer the app no longer wants.
 import { remember } from '../../support/recall';
 import type { Call } from '../call/call';
-import type { Clock } from '../call/clock';
 
 /** A read that begins within so many milliseconds of the end of another of its path is a poll. */
 const POLLING_TIME = 2000;
@@ -13,17 +12,17 @@ export class Reads {
   private readonly open = new Map<string, OpenReads>();
   private readonly ended = new Map<string, number>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly now: () => number) {}
 
   /** As it begins. */
   isPoll(call: Call): boolean {
     const time = this.ended.get(call.target().path) ?? -Infinity;
-    return !call.press && this.clock.now() - time <= POLLING_TIME;
+    return !call.press && this.now() - time <= POLLING_TIME;
   }
 
   /** For each read that the app makes. It takes the place of the earlier ones of its path. */
   add(call: Call, onStale: () => void): void {
-    const { open, ended, clock } = this;
+    const { open, ended, now } = this;
     const { path } = call.target();
     const reads = open.get(path) ?? new Map<Call, () => void>();
     outdate(reads);
@@ -33,7 +32,7 @@ export class Reads {
       callEnded() {
         reads.delete(call);
         if (!open.get(path)?.size) open.delete(path);
-        remember(ended, path, clock.now());
+        remember(ended, path, now());
       },
     });
   }

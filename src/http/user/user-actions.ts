@@ -1,6 +1,6 @@
 // What the user does.
 import type { auto } from 'angular';
-import { startStopwatch } from '../../angular/timers';
+import { mockTimeOf, startSteadyStopwatch } from '../../angular/timers';
 import { isOurOverlay } from '../../support/overlay-tags';
 import { includes } from '../../support/values';
 import { nextMoment } from '../../tracking';
@@ -101,7 +101,7 @@ class UserActions {
     if (meaning === 'action') this.notePress(event);
     if (meaning === 'action if prevented' && this.newestApp) {
       this.latest = this.action();
-      this.doubtful = { event, action: { elapsed: startStopwatch(this.newestApp), gesture: {} } };
+      this.doubtful = { event, action: actionIn(this.newestApp, {}) };
     }
   }
 
@@ -122,7 +122,7 @@ class UserActions {
   }
 
   private noteAction(gesture = {}): void {
-    this.latest = this.newestApp && { elapsed: startStopwatch(this.newestApp), gesture };
+    this.latest = this.newestApp && actionIn(this.newestApp, gesture);
     this.doubtful = undefined;
   }
 
@@ -130,6 +130,10 @@ class UserActions {
     this.newestApp = newestApp;
     this.latest = this.doubtful = this.latestPress = undefined;
   }
+}
+
+function actionIn($injector: auto.IInjectorService, gesture: object): Action {
+  return { elapsed: startSteadyStopwatch($injector, mockTimeOf($injector)), gesture };
 }
 
 function isJustNow(action: Action | undefined): boolean {
