@@ -1,4 +1,4 @@
-// `npm test` runs this once for each supported AngularJS. For one, after `npm run build`:
+// test/run.mjs runs this once for each supported AngularJS. For one, after `npm run build`:
 //   ANGULAR_VERSION=1.5.11 npx karma start
 //   BUNDLE=angular-q-guard.slim.js npx karma start
 //   SPECS=model MODEL_RUNS=5000 MODEL_SEED=7 npx karma start

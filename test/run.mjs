@@ -1,6 +1,6 @@
-// Runs the Karma suite on each AngularJS, on the slim and core builds, beside the inspector and in Firefox,
-// then the tests that Node drives, and prints one total.
-import { readdirSync } from 'node:fs';
+// Runs one set of tests, and prints one total. The set 'main' has each test of behaviour, on the newest AngularJS and
+// where that can matter on the oldest. The set 'others' has the other versions, builds and browsers, and the installs.
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { finished } from 'node:stream/promises';
 import { run } from 'node:test';
@@ -12,6 +12,11 @@ import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
 /** Those that need no interceptor. */
 const CORE_SPECS = 'fcall,promisify,tracker,properties,queue,timing,matchers,steps';
+
+const LONGEST = /install|shop|adoption/;
+
+const [, , set = 'main'] = process.argv;
+process.env.TEST_SET = set;
 
 const total = { passed: 0, failed: 0 };
 
@@ -44,12 +49,19 @@ async function runKarma(
   total.failed += results.failed || Number(exitCode !== 0);
 }
 
+/** A file that has tests in both sets picks them by one of these two names. */
+function hasTestsInSet(path) {
+  if (path.endsWith('install.test.mjs')) return set === 'others';
+  return set === 'main' || /TESTED_VERSIONS|isInSet/.test(readFileSync(path, 'utf8'));
+}
+
 async function runNodeTests() {
   const files = readdirSync(fromRoot('test'), { recursive: true })
     .filter((name) => name.endsWith('.test.mjs'))
-    // The installs take longest, so they start first.
-    .sort((first, second) => second.includes('install') - first.includes('install'))
-    .map((name) => join(fromRoot('test'), name));
+    // These take longest, so they start first.
+    .sort((first, second) => LONGEST.test(second) - LONGEST.test(first))
+    .map((name) => join(fromRoot('test'), name))
+    .filter(hasTestsInSet);
   const counting = (outcome) => (event) => {
     if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
   };
@@ -61,15 +73,20 @@ async function runNodeTests() {
   await finished(report);
 }
 
-try {
-  process.env.CHROME_BIN = await findChromium();
-  for (const version of VERSIONS) await runKarma(version, 'Chromium');
+async function runOtherSpecs() {
+  for (const version of VERSIONS.slice(1, -1)) await runKarma(version, 'Chromium');
   await runKarma(LATEST, 'Chromium', { bundle: 'angular-q-guard.slim.min.js' });
   for (const version of [VERSIONS[0], LATEST])
     await runKarma(version, 'Chromium', { bundle: 'angular-q-guard.core.min.js', specs: CORE_SPECS });
   for (const version of [VERSIONS[0], LATEST]) await runKarma(version, 'Chromium', { inspector: 'open' });
   if (findFirefox()) await runKarma(LATEST, 'Firefox');
   else console.log('\nFirefox is not installed, so the specs did not run in it. Set FIREFOX_BIN if it is.');
+}
+
+try {
+  process.env.CHROME_BIN = await findChromium();
+  if (set === 'others') await runOtherSpecs();
+  else for (const version of [LATEST, VERSIONS[0]]) await runKarma(version, 'Chromium');
   await runNodeTests();
 } catch (error) {
   console.error(error.message);

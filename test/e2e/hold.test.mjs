@@ -4,6 +4,7 @@ import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { findFirefox, launchFirefox } from '../support/firefox.mjs';
 import { openNotebook } from '../support/notebook.mjs';
+import { isInSet } from '../support/versions.mjs';
 
 const stopped = { begin: ({ stop }) => stop(), end: ({ start }) => start() };
 const expiring = { ...stopped, end: ({ start, state }) => ((state.session = 'new'), start()) };
@@ -18,8 +19,8 @@ const OUTAGES = {
 };
 
 for (const [name, launch] of [
-  ['Chromium', launchChromium],
-  ...(findFirefox() ? [['Firefox', launchFirefox]] : []),
+  ...(isInSet('main') ? [['Chromium', launchChromium]] : []),
+  ...(isInSet('others') && findFirefox() ? [['Firefox', launchFirefox]] : []),
 ]) {
   describe(`hold, in ${name},`, () => {
     let browser;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { VERSIONS } from '../support/versions.mjs';
+import { TESTED_VERSIONS } from '../support/versions.mjs';
 
 const PROXY_PAGE = '<html><body><h1>Bad gateway</h1></body></html>';
 
@@ -11,7 +11,7 @@ let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
-for (const version of VERSIONS) {
+for (const version of TESTED_VERSIONS) {
   describe(`$http against a real server, on AngularJS ${version}`, () => {
     const open = (test, answer) => openLivePage(test, browser, version, answer);
 

@@ -3,13 +3,13 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { VERSIONS } from '../support/versions.mjs';
+import { TESTED_VERSIONS } from '../support/versions.mjs';
 
 let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
-for (const version of VERSIONS) {
+for (const version of TESTED_VERSIONS) {
   describe(`native promises, on AngularJS ${version}`, () => {
     it('take an awaited failure to the HTTP handler, and none to the console', async (test) => {
       const { page } = await openLivePage(test, browser, version, () => 500);

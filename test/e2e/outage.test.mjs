@@ -4,13 +4,13 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { fromRoot, VERSIONS } from '../support/versions.mjs';
+import { fromRoot, TESTED_VERSIONS } from '../support/versions.mjs';
 
 let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
 
-for (const version of VERSIONS) {
+for (const version of TESTED_VERSIONS) {
   describe(`an outage, on AngularJS ${version}`, () => {
     it('is told once to a page that polls, and again for Save, and then ends', async (test) => {
       const { page, stop, start } = await openLivePage(test, browser, version, () => 200);
@@ -83,7 +83,7 @@ for (const version of VERSIONS) {
   });
 }
 
-for (const version of VERSIONS) {
+for (const version of TESTED_VERSIONS) {
   it(`on AngularJS ${version}, a call that hangs is ended and told, and an upload is not`, async (test) => {
     const { page, requests } = await openLivePage(test, browser, version, () => 'hang');
     await page.addScriptTag({ path: fromRoot('node_modules/ng-file-upload/dist/ng-file-upload.js') });

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { fromRoot, LATEST, VERSIONS } from '../support/versions.mjs';
+import { fromRoot, LATEST, TESTED_VERSIONS } from '../support/versions.mjs';
 
 const STYLES = [
   'bootstrap/dist/css/bootstrap.css',
@@ -245,13 +245,13 @@ it('is quiet about a Material dialog that is cancelled, with optionalCatch()', a
   assert.deepEqual(logged, [0, 1]);
 });
 
-for (const version of VERSIONS) {
+for (const version of TESTED_VERSIONS) {
   it(`on AngularJS ${version}, sees a message from a catch after await, an event or a timer`, async (test) => {
     const { page } = await openLivePage(test, browser, version, (request) =>
       request.url === '/drop' ? 'drop' : answer(request),
     );
     const { toasts, logged } = await page.evaluate(async () => {
-      const { $http, end, record } = createLiveApp({ shownIn: '.error' });
+      const { $http, $injector, end, record } = createLiveApp({ shownIn: '.error' });
       const show = () => document.body.insertAdjacentHTML('beforeend', '<p class="error">Not saved</p>');
       window.addEventListener('failed', show);
       const uses = {
@@ -264,7 +264,7 @@ for (const version of VERSIONS) {
         const call = $http.get(url);
         use(call);
         await end(call);
-        await new Promise((resolve) => setTimeout(resolve, 450));
+        await new Promise((resolve) => $injector.get('$browser').notifyWhenNoOutstandingRequests(resolve));
       }
       return record;
     });

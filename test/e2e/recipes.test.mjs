@@ -32,7 +32,7 @@ async function runInUsualApp(test, { code }, answer, prepare) {
 
 describe('with angular-toastr', () => {
   const examples = EXAMPLES.filter(
-    ({ code }) => code.includes("app.factory('httpGuard'") && !code.includes('Sentry'),
+    ({ code }) => code.includes("get<Toastr>('toastr')") && !code.includes('Sentry'),
   );
   it('has examples to run', () => assert.ok(examples.length >= 4));
 
@@ -128,7 +128,7 @@ it('renews the session when a redirect brings the login page, for data, cached o
     return url === '/view.html' ? html('<h1>Orders</h1>') : [200, { count: 3 }];
   };
   const { page, requests } = await bootExample(test, browser, {
-    setUp: `${exampleWith('isLoginPage').code} app.factory('httpGuard', () => ({}));`,
+    setUp: exampleWith('isLoginPage').code,
     answer,
     prepare: (page) =>
       page.evaluate(

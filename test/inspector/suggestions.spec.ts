@@ -4,6 +4,9 @@ import { createInspectedApp } from '../support/inspected-app';
 const NO_PAGE = { shownIn: undefined };
 
 describe("the inspector's suggestions", () => {
+  // The inspector rations its looks at the page by the time of an event, which would run faster on a slow machine.
+  beforeEach(() => spyOnProperty(Event.prototype, 'timeStamp').and.returnValue(0));
+
   function suggestionsAfter(app, onFailure, url = '/500') {
     app.$http.get(url).catch(onFailure);
     app.drain();

@@ -266,6 +266,17 @@ for (const [origin, specifier, version] of INSTALLS) {
         assert.deepEqual(await visit(test, scripts), { toasts: [], errors: [], notices: ['GET failed'] });
     });
 
+    it("runs the README's strict TypeScript, and names an import that TypeScript has dropped", async (test) => {
+      const [{ code }] = examplesIn('README.md', 'ts');
+      const compiled = (source) => typescript.transpile(source, { module: 'preserve', target: 'es2020' });
+      // The oldest AngularJS exports nothing.
+      const source = version === LATEST ? code : code.replace('angular from ', '');
+      const whole = await bundle(project, 'typed.js', compiled(source.replace('retry: 2', 'retry: 0')));
+      assert.deepEqual(await visit(test, [whole]), { toasts: [], errors: [], notices: ['GET failed'] });
+      const dropped = await bundle(project, 'dropped.js', compiled(source.replace('[qGuard, ', '[')));
+      await assert.rejects(visit(test, [dropped]), /Add import 'angular-q-guard'/);
+    });
+
     it('has the types of each bundle', () => {
       const options = { moduleResolution: typescript.ModuleResolutionKind.Bundler };
       for (const { folder, types } of BUNDLES) {

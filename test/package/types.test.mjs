@@ -21,6 +21,8 @@ const examples = new Map(
   ),
 );
 
+examples.set(fromRoot('README.md.ts'), examplesIn('README.md', 'ts')[0].code);
+
 const host = typescript.createCompilerHost(options);
 host.readFile = (path) => examples.get(path) ?? typescript.sys.readFile(path);
 const programWithPackage = typescript.createProgram(
