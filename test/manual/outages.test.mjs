@@ -26,9 +26,12 @@ async function boot(test, code, answer) {
 
 for (const [name, code] of [
   ['docs/outages.md', twoLines],
-  ['docs/adoption.md', `const app = angular.module('app', []); ${exampleWith("push('qGuardNotices')").code}`],
+  [
+    'docs/adoption.md',
+    `const app = angular.module('app', []); ${exampleWith("push('qGuardNotices')").code}${exampleWith('// Choose these two').code}`,
+  ],
 ]) {
-  it(`holds a save by the first example of ${name}`, async (test) => {
+  it(`holds a save by the set-up of ${name}`, async (test) => {
     const { page } = await boot(test, code, (_, count) => (count > 1 ? 200 : 503));
     assert.equal(
       await page.evaluate(() =>

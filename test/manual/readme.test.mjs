@@ -10,6 +10,7 @@ import { angularScript, fromRoot, LATEST } from '../support/versions.mjs';
 const [{ code: html }] = examplesIn('README.md', 'html');
 const [start, ...snippets] = examplesIn('README.md', 'js').map(({ code }) => code);
 
+const SECRET = "step: 'login'";
 const WITHOUT_NOTICES = "angular.module('app', ['qGuard']);";
 
 let browser;
@@ -54,32 +55,39 @@ async function paste(test, code, version = LATEST) {
 }
 
 for (const [text, version] of [
-  ["run(['$q'", LATEST],
-  ['Bearer s3cret', LATEST],
-  ['Bearer s3cret', '1.3.8'],
+  ['$q.fcall(() => JSON', LATEST],
+  [SECRET, LATEST],
+  [SECRET, '1.3.8'],
 ]) {
   it(`has the console say what the snippet with ${text} says, on ${version}`, async (test) => {
     const { code } = exampleWith(text);
-    const { lines } = await paste(
-      test,
-      (text.startsWith('Bearer') ? WITHOUT_NOTICES : start) + code,
-      version,
-    );
+    const { lines } = await paste(test, start + code, version);
     assert.deepEqual(lines, code.match(/(?<=^\/\/ (Prints|Log): ).*/gm));
   });
 }
 
+const FAILING_CALL = `angular.module('app').run(['$http', ($http) => {
+  $http.get('/api/orders', { headers: { Authorization: 'Bearer s3cret' } });
+}]);`;
+
+for (const version of [LATEST, '1.3.8']) {
+  it(`logs a failed call that gets no notice by its method, URL and status, on ${version}`, async (test) => {
+    const { lines } = await paste(test, WITHOUT_NOTICES + FAILING_CALL, version);
+    assert.deepEqual(lines, ['HttpError: GET /api/orders 500: The database is down.']);
+  });
+}
+
 it('runs with all the snippets, one after the other', async (test) => {
-  const { page, lines } = await paste(test, start + snippets.join(''));
+  const { page, lines } = await paste(test, start + snippets.join('') + FAILING_CALL);
   await page.getByRole('alert').getByText('The database is down.').waitFor();
-  assert.deepEqual(lines, ['SyntaxError']);
+  assert.deepEqual(
+    lines.map((line) => line.split(':')[0]),
+    ['SyntaxError', 'UnhandledRejectionError'],
+  );
 });
 
 it('quotes what stock AngularJS logs', async (test) => {
-  const { lines } = await paste(
-    test,
-    WITHOUT_NOTICES.replace("'qGuard'", '') + exampleWith('Bearer s3cret').code,
-  );
+  const { lines } = await paste(test, WITHOUT_NOTICES.replace("'qGuard'", '') + exampleWith(SECRET).code);
   const [{ code: printed }] = examplesIn('README.md', 'text');
   for (const piece of printed.trim().split(/\n?…/))
     assert.ok(lines[0].includes(piece), `${piece} in ${lines[0]}`);

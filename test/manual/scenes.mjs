@@ -25,6 +25,7 @@ const by = (test) => ({ runBy: test });
 const RECIPE = by('e2e/recipes.test.mjs');
 const PASTED = by('manual/readme.test.mjs');
 const OUTAGE = by('manual/outages.test.mjs');
+const MOCKED = by('manual/mocks.test.mjs');
 const INSTALL = by('package/install.test.mjs');
 
 export const SCENES = {
@@ -33,6 +34,7 @@ export const SCENES = {
     'turn-a-throw-into-a-rejection': PASTED,
     'log-a-rejection-once-without-its-secrets': PASTED,
     'tell-the-user-once': PASTED,
+    'keep-saves-through-an-outage': PASTED,
   },
 
   'docs/notices.md': { texts: OUTAGE },
@@ -75,6 +77,7 @@ export const SCENES = {
 
   'docs/adoption.md': {
     '1-add-the-notices': OUTAGE,
+    '8-try-an-outage': OUTAGE,
     '7-bring-in-your-own-toast-if-you-like': RECIPE,
     '2-add-the-inspector-in-development-only': INSTALL,
     '6-check-the-log': {
@@ -275,6 +278,8 @@ export const SCENES = {
         events: ['Prints: quiet'],
       },
     ],
+    'specs-that-hang-with-hold': MOCKED,
+    'an-uncaught-500-no-longer-fails-a-spec': MOCKED,
     'a-spec-that-catches-late': { hasInterceptor: false, events: ['Passes: true'] },
   },
 

@@ -36,8 +36,10 @@ export async function bootExample(test, browser, { setUp, answer, prepare }) {
   await prepare?.(page);
   await page.addScriptTag({ content: compile(setUp) });
   await page.evaluate(() => {
-    app.config(($httpProvider, $translateProvider) => {
-      if (!$httpProvider.interceptors.includes('httpGuard')) $httpProvider.interceptors.push('httpGuard');
+    app.config(($httpProvider, $translateProvider, $injector) => {
+      const hasFactory = $injector.has('httpGuardProvider');
+      if (hasFactory && !$httpProvider.interceptors.includes('httpGuard'))
+        $httpProvider.interceptors.push('httpGuard');
       $translateProvider.useSanitizeValueStrategy(null).preferredLanguage('de');
       $translateProvider.translations('de', {
         code: { token_expired: 'Bitte neu anmelden.' },
