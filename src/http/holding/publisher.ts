@@ -1,5 +1,4 @@
 // What the app sees of the held calls.
-import type { IRequestConfig } from 'angular';
 import type { HeldCall, HeldState } from '../../api/http';
 import type { Runtime } from '../../policy/runtime';
 import { bareUrl } from '../../support/urls';
