@@ -1,160 +1,125 @@
 // Draws the outbox: what is going on, a row for each change, and the buttons for them all.
 import type { HeldCall } from '../api/http';
-import { isRead } from '../support/methods';
-import { button, element, quietLine, setChildren, setText } from './dom';
-import { HeldRow } from './held-row';
+import { button, type Shape, shape, signButton, unannounced } from './dom';
+import { rowShape, sendAll } from './held-row';
 import { labelOf, timeOf } from './labels';
-import { Outbox } from './outbox';
+import {
+  discard,
+  groupsOf,
+  isPaused,
+  isWrite,
+  nextOutbox,
+  type Outbox,
+  repeatTestFor,
+  storyOf,
+} from './outbox';
 import type { Texts } from './texts';
 
 /** The next come into view as the user deals with these. */
 const ROW_LIMIT = 20;
 const GOOD_NEWS_TIME = 3000;
 
-export class HoldBar {
-  readonly element = element('div', 'list outbox');
-  readonly outbox = new Outbox((call) => (this.tooLate = call));
-  private rows = new Map<HeldCall, HeldRow>();
-  private isFolded = false;
-  private goodNewsLeft = 0;
-  private tooLate: HeldCall | undefined = undefined;
+export interface HoldBar {
+  update(calls: HeldCall[]): void;
+  noteSaved(url: string): void;
+  isTimed(): boolean;
+  pass(milliseconds: number): void;
+  shape(): Shape;
+}
 
-  private readonly title = element('strong', 'text');
-  private readonly fold = button('fold', () => this.setFolded(true));
-  private readonly message = element('p');
-  private readonly advice = quietLine();
-  private readonly list = element('div', 'rows');
-  private readonly more = element('p', 'quiet');
+export function createHoldBar(texts: Texts): HoldBar {
+  let outbox: Outbox = { calls: [] };
+  let isFolded = false;
+  let goodNewsLeft = 0;
+  let tooLate: HeldCall | undefined;
+
+  function cards(): (Shape | false | undefined)[] {
+    const { length } = outbox.calls;
+    const unfold = (): unknown => (isFolded = false);
+    return [
+      tooLate && lateShape(tooLate, texts, () => (tooLate = undefined)),
+      length > 0 && !isFolded && barShape(outbox, texts, () => (isFolded = true)),
+      isFolded &&
+        button('card.held.pill', `${titleOf(outbox, texts)} (${length})`, unfold, {
+          'aria-expanded': 'false',
+        }),
+      !length && goodNewsLeft > 0 && shape('div.card.sent', texts.say('sent')),
+    ];
+  }
+
+  return {
+    update(calls) {
+      outbox = nextOutbox(outbox, calls);
+      const { needsDecision, isAllSaved } = outbox;
+      tooLate = outbox.tooLate ?? tooLate;
+      isFolded &&= !needsDecision && calls.length > 0;
+      if (isAllSaved || calls.length) goodNewsLeft = isAllSaved && !tooLate ? GOOD_NEWS_TIME : 0;
+    },
+    noteSaved(url) {
+      outbox.calls.forEach((call) => (storyOf(call).isSavedSince ||= call.url === url && isPaused(call)));
+    },
+    isTimed: () => goodNewsLeft > 0,
+    pass: (milliseconds) => (goodNewsLeft -= milliseconds),
+    shape: () => shape('div.list.outbox', cards(), { role: 'status', 'aria-atomic': 'false' }),
+  };
+}
+
+function barShape(outbox: Outbox, texts: Texts, onFold: () => void): Shape {
+  const { calls, isDown } = outbox;
+  const isRepeat = repeatTestFor(calls);
+  const [head] = calls.filter(({ state, reason }) => state === 'sending' || reason === 'outage');
+  const toSend = calls.filter((call) => isPaused(call) && !isRepeat(call));
+  const writes = calls.filter(isWrite);
   // A call that is not paused has no pause to end, so this sends nothing twice.
-  private readonly tryNow = button('plain acts', () => this.waiting()[0]?.send());
-  private readonly sendAll = button('plain acts', () => this.toSend().forEach((call) => call.send()));
-  private readonly discardAll = button('plain acts', () => this.discard(this.writes()));
-  private readonly bar = element('div', 'card held', [
-    element('div', 'head', [this.title, this.fold]),
-    this.message,
-    this.advice,
-    this.list,
-    this.more,
-    element('div', 'buttons', [this.tryNow, this.sendAll, this.discardAll]),
+  const tryNow = (): void => sendAll(calls.filter(({ reason }) => reason === 'outage').slice(0, 1));
+
+  const groups = groupsOf(calls);
+  // Beyond the limit, those that need a decision are still shown, since they hold up the others.
+  let pausedLeft = ROW_LIMIT;
+  const rows = groups
+    .filter(([call], index) => (isPaused(call) && pausedLeft-- > 0) || index < ROW_LIMIT)
+    .map((group) => rowShape(group, isRepeat(group[0]), texts));
+
+  return shape('div.card.held', [
+    shape('div.head', [
+      shape('strong.text', titleOf(outbox, texts)),
+      signButton('fold', texts.say('fold'), onFold),
+    ]),
+    isDown && shape('p', head?.message),
+    isDown && unannounced('p.quiet', adviceFor(head?.retryAt, texts)),
+    shape('div.rows', rows),
+    groups.length > rows.length &&
+      shape('p.quiet', texts.say('more', { count: groups.length - rows.length })),
+    shape('div.buttons', [
+      isDown && button('acts', texts.say('tryNow'), tryNow),
+      toSend.length > 1 &&
+        button('acts', texts.say('sendAll', { count: toSend.length }), () => sendAll(toSend)),
+      writes.length > 1 &&
+        button('acts', texts.say('discardAll', { count: writes.length }), () => writes.forEach(discard)),
+    ]),
   ]);
-  private readonly pill = button('card held pill', () => this.setFolded(false));
-  private readonly sent = element('div', 'card sent');
-  private readonly lateNews = element('p', 'text');
-  private readonly dismiss = button('close', () => ((this.tooLate = undefined), this.onChange()));
-  private readonly late = element('div', 'card failure', [this.lateNews, this.dismiss]);
+}
 
-  constructor(private readonly onChange: () => void) {
-    this.element.setAttribute('role', 'status');
-    this.element.setAttribute('aria-atomic', 'false');
-  }
+function titleOf({ calls, isDown }: Outbox, texts: Texts): string {
+  if (isDown) return texts.say('unreachable');
+  if (calls.some(isPaused)) return texts.say('wasUnreachable');
+  return texts.say(
+    calls.some(({ reason }) => reason === 'session') ? 'signingIn' : 'catchingUp',
+    {},
+    'unreachable',
+  );
+}
 
-  update(calls: HeldCall[]): void {
-    const { needsDecision, isAllSaved } = this.outbox.update(calls);
-    this.isFolded &&= !needsDecision && calls.length > 0;
-    if (isAllSaved || calls.length) this.goodNewsLeft = isAllSaved && !this.tooLate ? GOOD_NEWS_TIME : 0;
-  }
+function adviceFor(retryAt: number | undefined, texts: Texts): string {
+  const advice = texts.say(window.navigator.onLine === false ? 'offline' : 'keepOpen', {}, 'keepOpen');
+  return retryAt
+    ? `${advice} ${texts.hint('nextTry', { label: timeOf(retryAt, true) }, 'keepOpen')}`
+    : advice;
+}
 
-  isTimed(): boolean {
-    return this.goodNewsLeft > 0;
-  }
-
-  pass(milliseconds: number): void {
-    this.goodNewsLeft -= milliseconds;
-  }
-
-  draw(texts: Texts): void {
-    const { tooLate, outbox } = this;
-    const card = outbox.calls.length ? (this.isFolded ? this.pill : this.bar) : this.isTimed() && this.sent;
-    setChildren(
-      this.element,
-      [tooLate && this.late, card].filter((each) => !!each),
-    );
-    setText(this.sent, texts.say('sent'));
-    this.dismiss.setAttribute('aria-label', texts.say('dismiss'));
-    if (tooLate)
-      setText(
-        this.lateNews,
-        texts.say('tooLate', { label: `${labelOf(tooLate, texts)} ${tooLate.subject ?? ''}`.trim() }),
-      );
-    this.drawSummary(texts);
-    this.drawRows(texts);
-  }
-
-  private drawSummary(texts: Texts): void {
-    const { calls, isDown } = this.outbox;
-    const has = (test: (call: HeldCall) => boolean): boolean => calls.some(test);
-    const needsDecision = has(({ state }) => state === 'paused');
-    const otherwise = has(({ reason }) => reason === 'session') ? 'signingIn' : 'catchingUp';
-    const title = texts.say(
-      isDown ? 'unreachable' : needsDecision ? 'wasUnreachable' : otherwise,
-      {},
-      needsDecision && !isDown ? undefined : 'unreachable',
-    );
-    const [head] = calls.filter(({ state, reason }) => state === 'sending' || reason === 'outage');
-    const advice =
-      window.navigator.onLine === false ? texts.say('offline', {}, 'keepOpen') : texts.say('keepOpen');
-    const nextTry = head?.retryAt
-      ? texts.hint('nextTry', { label: timeOf(head.retryAt, true) }, 'keepOpen')
-      : '';
-    const [toSend, writes] = [this.toSend().length, this.writes().length];
-
-    setText(this.title, title);
-    setText(this.pill, `${title} (${calls.length})`);
-    this.pill.setAttribute('aria-expanded', 'false');
-    this.fold.setAttribute('aria-label', texts.say('fold'));
-    setText(this.message, isDown ? head?.message : '');
-    setText(this.advice, isDown ? `${advice} ${nextTry}`.trim() : '');
-    setText(this.tryNow, isDown ? texts.say('tryNow') : '');
-    setText(this.sendAll, toSend > 1 ? texts.say('sendAll', { count: toSend }) : '');
-    setText(this.discardAll, writes > 1 ? texts.say('discardAll', { count: writes }) : '');
-  }
-
-  private drawRows(texts: Texts): void {
-    const { outbox } = this;
-    const groups = outbox.groups();
-    const repeats = outbox.repeats();
-    const rows = new Map<HeldCall, HeldRow>();
-    const used = new Set<HeldRow>();
-    // Beyond the limit, those that need a decision are still shown, since they hold up the others.
-    let pausedLeft = ROW_LIMIT;
-    const shown = groups.filter(
-      ([{ state }], index) => (state === 'paused' && pausedLeft-- > 0) || index < ROW_LIMIT,
-    );
-
-    const elements = shown.map((calls) => {
-      const earlier = this.rows.get(calls[0]);
-      const row = earlier && !used.has(earlier) ? earlier : new HeldRow((meant) => this.discard(meant));
-      used.add(row);
-      calls.forEach((call) => rows.set(call, row));
-      row.draw(calls, outbox.storyOf(calls[0]), repeats.has(calls[0]), texts);
-      return row.element;
-    });
-    this.rows = rows;
-    setChildren(this.list, elements);
-    const count = groups.length - shown.length;
-    setText(this.more, count ? texts.say('more', { count }) : '');
-  }
-
-  private setFolded(isFolded: boolean): void {
-    this.isFolded = isFolded;
-    this.onChange();
-  }
-
-  private discard(calls: HeldCall[]): void {
-    this.outbox.discard(calls);
-    this.onChange();
-  }
-
-  private waiting(): HeldCall[] {
-    return this.outbox.calls.filter(({ reason }) => reason === 'outage');
-  }
-
-  private writes(): HeldCall[] {
-    return this.outbox.calls.filter(({ method }) => !isRead(method));
-  }
-
-  private toSend(): HeldCall[] {
-    const repeats = this.outbox.repeats();
-    return this.outbox.calls.filter((call) => call.state === 'paused' && !repeats.has(call));
-  }
+function lateShape(call: HeldCall, texts: Texts, onDismiss: () => void): Shape {
+  return shape('div.card.failure', [
+    shape('p.text', texts.say('tooLate', { label: `${labelOf(call, texts)} ${call.subject ?? ''}`.trim() })),
+    signButton('close', texts.say('dismiss'), onDismiss),
+  ]);
 }

@@ -18,7 +18,7 @@ import { share } from '../support/shared-handlers';
 import { extend, noop, type Properties } from '../support/values';
 import style from './style.css';
 import { checkTexts, createTexts } from './texts';
-import { View } from './view';
+import { createView } from './view';
 
 const NAME = 'qGuardNotices';
 
@@ -26,7 +26,6 @@ const lifetime = new Lifetime();
 
 function createProvider($httpProvider: IHttpProvider): api.Provider & ServiceProvider {
   const ownTexts: Properties = {};
-  let view: View | undefined;
   // The first in the list, so that the app's options win.
   $httpProvider.interceptors.unshift(NAME);
 
@@ -43,17 +42,17 @@ function createProvider($httpProvider: IHttpProvider): api.Provider & ServicePro
     if (!overlay) return createBlindInterceptor($q);
 
     const interceptor = $q.httpInterceptor({
-      onUnhandled: (error) => view?.showFailure(error),
-      onHoldChange: (calls) => view?.showHeld(calls),
-      onSuccess: share((response: IHttpResponse<unknown>) => view?.noteSuccess(response)),
+      onUnhandled: (error) => view.showFailure(error),
+      onHoldChange: (calls) => view.showHeld(calls),
+      onSuccess: share((response: IHttpResponse<unknown>) => view.noteSuccess(response)),
       pauseOnLeave: true,
     });
     // A text is asked for at each drawing, and a remote logger may fail in turn. So its fault goes to the console.
-    view = new View(
+    const view = createView(
       overlay,
       createTexts(ownTexts, (thrown) => $injector.get('$log').error(thrown)),
     );
-    lifetime.endWithApp($injector, () => view?.remove());
+    lifetime.endWithApp($injector, () => view.remove());
     return interceptor;
   }
 }

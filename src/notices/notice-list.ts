@@ -1,81 +1,100 @@
 // The notices of failures. Only the newest are in view, so that many never fill the screen.
 import type { IRequestConfig } from 'angular';
 import type { HttpError } from '../api/errors';
-import { listOf } from '../support/values';
-import { button, element, setChildren, setText } from './dom';
+import { isRead } from '../support/methods';
+import { includes, listOf } from '../support/values';
+import { button, keyed, type Shape, shape } from './dom';
 import { failureOf, keyOf } from './failure';
-import { looksOf, Notice } from './notice';
+import { looksOf, type Notice, noticeShape } from './notice';
 import type { Texts } from './texts';
 
 const IN_VIEW = 3;
+const READING_TIME = 8000;
 /** A poll may go on failing with new words all night. Beyond this many, the oldest go, those of reads first. */
 const NOTICE_LIMIT = 100;
+/** A notice that stands for more calls than this stays until it is dismissed. */
+const CALL_LIMIT = 50;
 
-export class NoticeList {
-  readonly element = element('div', 'list failures');
+export interface NoticeList {
+  add(error: HttpError): void;
+  noteSuccess(config: IRequestConfig): void;
+  isTimed(): boolean;
+  pass(milliseconds: number): void;
+  shape(): Shape;
+}
+
+export function createNoticeList(texts: Texts): NoticeList {
   /** By their looks, oldest first. */
-  private readonly notices = new Map<string, Notice>();
+  const notices = new Map<string, Notice>();
+  let newest: Notice | undefined;
   /** How many notices of writes have gone for want of room. */
-  private dropped = 0;
-  private readonly more = element('span', 'text');
-  private readonly dismissAll = button('plain', () => {
-    this.notices.clear();
-    this.dropped = 0;
-    this.onChange();
-  });
-  private readonly others = element('div', 'card others', [this.more, this.dismissAll]);
+  let dropped = 0;
 
-  constructor(private readonly onChange: () => void) {}
+  const inView = (): Notice[] => listOf(notices).slice(-IN_VIEW);
+  const remove = ({ failure }: Notice): unknown => notices.delete(looksOf(failure));
 
-  add(error: HttpError): Notice {
-    const { notices } = this;
-    const failure = failureOf(error);
-    const looks = looksOf(failure);
-    const notice = notices.get(looks) ?? new Notice(failure, () => (notices.delete(looks), this.onChange()));
-    notice.add(keyOf(error.response.config, failure.advice === 'correct'), error.retryAfter);
-    // One that is in view stays where it is.
-    if (!notice.element.parentNode) notices.delete(looks);
-    notices.set(looks, notice);
-
-    if (notices.size > NOTICE_LIMIT) {
-      const older = listOf(notices).slice(0, -IN_VIEW);
-      const oldest = older.filter(({ timeLeft }) => timeLeft)[0] ?? older[0];
-      notices.delete(looksOf(oldest.failure));
-      if (!oldest.timeLeft) this.dropped++;
-    }
-    return notice;
+  function dismissAll(): void {
+    notices.clear();
+    dropped = 0;
   }
 
-  noteSuccess(config: IRequestConfig): void {
-    const { notices } = this;
-    const keys = notices.size ? [keyOf(config, true), keyOf(config, false)] : [];
-    notices.forEach(({ calls }, looks) => {
-      keys.forEach((key) => calls.delete(key));
-      if (!calls.size) notices.delete(looks);
-    });
+  function othersShape(count: number): Shape {
+    const parts = [
+      shape('span.text', texts.say('more', { count })),
+      button('', texts.say('dismissAll'), dismissAll),
+    ];
+    return keyed(notices, shape('div.card.others', parts));
   }
 
-  isTimed(): boolean {
-    return this.inView().some((notice) => notice.timeLeft || notice.secondsToWait());
+  function dropOldest(): void {
+    const older = listOf(notices).slice(0, -IN_VIEW);
+    const oldest = older.filter(({ timeLeft }) => timeLeft)[0] ?? older[0];
+    remove(oldest);
+    if (!oldest.timeLeft) dropped++;
   }
 
-  pass(milliseconds: number): void {
-    this.inView().forEach((notice) => {
-      if (notice.timeLeft && (notice.timeLeft -= milliseconds) <= 0)
-        this.notices.delete(looksOf(notice.failure));
-    });
-  }
+  return {
+    add(error) {
+      const failure = failureOf(error);
+      const looks = looksOf(failure);
+      const notice = (newest = notices.get(looks) ?? { failure, calls: new Set(), count: 0, retryAt: 0 });
+      const { calls } = notice;
+      calls.add(calls.size < CALL_LIMIT ? keyOf(error.response.config, failure.advice === 'correct') : '');
+      notice.count++;
+      notice.retryAt = Date.now() + (error.retryAfter ?? 0);
+      if (isRead(failure.method)) notice.timeLeft = READING_TIME;
 
-  draw(texts: Texts): void {
-    const inView = this.inView();
-    const count = this.notices.size - inView.length + this.dropped;
-    inView.forEach((notice) => notice.draw(texts));
-    setText(this.more, texts.say('more', { count }));
-    setText(this.dismissAll, texts.say('dismissAll'));
-    setChildren(this.element, inView.map((notice) => notice.element).concat(count ? this.others : []));
-  }
+      // One that is in view stays where it is.
+      if (!includes(inView(), notice)) remove(notice);
+      notices.set(looks, notice);
+      if (notices.size > NOTICE_LIMIT) dropOldest();
+    },
 
-  private inView(): Notice[] {
-    return listOf(this.notices).slice(-IN_VIEW);
-  }
+    noteSuccess(config) {
+      const keys = notices.size ? [keyOf(config, true), keyOf(config, false)] : [];
+      notices.forEach((notice) => {
+        keys.forEach((key) => notice.calls.delete(key));
+        if (!notice.calls.size) remove(notice);
+      });
+    },
+
+    isTimed: () => inView().some(({ timeLeft, retryAt }) => timeLeft || retryAt > Date.now()),
+
+    pass(milliseconds) {
+      inView().forEach(
+        (notice) => notice.timeLeft && (notice.timeLeft -= milliseconds) <= 0 && remove(notice),
+      );
+    },
+
+    shape() {
+      const shown = inView().map((notice) =>
+        keyed(
+          notice,
+          noticeShape(notice, notice === newest, texts, () => remove(notice)),
+        ),
+      );
+      const count = notices.size - shown.length + dropped;
+      return shape('div.list.failures', shown.concat(count ? othersShape(count) : []));
+    },
+  };
 }

@@ -1,75 +1,48 @@
 // One failure, or several that are equal.
 import { isRead } from '../support/methods';
-import { button, element, quietLine, setChildren, setText } from './dom';
+import { type Shape, shape, signButton, unannounced } from './dom';
 import type { Failure } from './failure';
 import { labelOf } from './labels';
 import type { Texts } from './texts';
 
 const FIELD_LIMIT = 5;
-const READING_TIME = 8000;
 /** Beyond this, a wait is said in minutes. */
 const MOST_SECONDS = 90;
-/** A notice that stands for more calls than this stays until it is dismissed. */
-const CALL_LIMIT = 50;
 
-export class Notice {
-  count = 0;
+export interface Notice {
+  readonly failure: Failure;
   /** The keys of the calls that it stands for, and that have not succeeded since. */
-  readonly calls = new Set<string>();
+  readonly calls: Set<string>;
+  count: number;
+  /** When a `Retry-After` ends, as from `Date.now()`. */
+  retryAt: number;
   /** The milliseconds that it has left in view. Missing for a write, which stays until it is dismissed. */
-  timeLeft: number | undefined = undefined;
-  private retryAt = 0;
+  timeLeft?: number;
+}
 
-  private readonly title = element('strong');
-  private readonly times = element('span', 'count');
-  private readonly message = element('p');
-  private readonly fields = element('ul');
-  private readonly advice = quietLine();
-  private readonly close: HTMLElement;
-  readonly element: HTMLElement;
+export function noticeShape(notice: Notice, isNewest: boolean, texts: Texts, onDismiss: () => void): Shape {
+  const { failure, count } = notice;
+  const { isServers, status, kind, complaints } = failure;
+  const own = isServers ? undefined : (texts.sentenceFor(status) ?? texts.sentenceFor(kind));
+  const lines = complaints.slice(0, FIELD_LIMIT);
+  if (complaints.length > FIELD_LIMIT)
+    lines.push(texts.say('more', { count: complaints.length - FIELD_LIMIT }));
 
-  constructor(
-    readonly failure: Failure,
-    onDismiss: () => void,
-  ) {
-    const text = element('div', 'text', [this.title, this.times, this.message, this.fields, this.advice]);
-    text.setAttribute('role', 'alert');
-    this.close = button('close', onDismiss);
-    this.element = element('div', 'card failure', [text, this.close]);
-  }
-
-  add(key: string, retryAfter = 0): void {
-    this.count++;
-    this.calls.add(this.calls.size < CALL_LIMIT ? key : '');
-    this.retryAt = Date.now() + retryAfter;
-    if (isRead(this.failure.method)) this.timeLeft = READING_TIME;
-  }
-
-  secondsToWait(): number {
-    return Math.max(Math.ceil((this.retryAt - Date.now()) / 1000), 0);
-  }
-
-  draw(texts: Texts): void {
-    const { failure, count, fields } = this;
-    const { isServers, status, kind, complaints } = failure;
-    const own = isServers ? undefined : (texts.sentenceFor(status) ?? texts.sentenceFor(kind));
-    setText(this.title, titleOf(failure, texts));
-    setText(this.times, count > 1 ? texts.say('times', { count }) : '');
-    setText(this.message, own ?? failure.message);
-    setText(this.advice, waitOf(this.secondsToWait(), texts) || texts.hint(failure.advice, {}, 'failed'));
-    this.close.setAttribute('aria-label', texts.say('dismiss'));
-
-    const lines = complaints.slice(0, FIELD_LIMIT);
-    if (complaints.length > FIELD_LIMIT)
-      lines.push(texts.say('more', { count: complaints.length - FIELD_LIMIT }));
-    const items = lines.map((line, index) => {
-      const item = (fields.children[index] as HTMLElement | undefined) ?? element('li');
-      setText(item, line);
-      return item;
-    });
-    setChildren(fields, items);
-    fields.hidden = !items.length;
-  }
+  const words = [
+    shape('strong', titleOf(failure, texts)),
+    count > 1 && shape('span.count', texts.say('times', { count })),
+    shape('p', own ?? failure.message),
+    lines.length > 0 &&
+      shape(
+        'ul',
+        lines.map((line) => shape('li', line)),
+      ),
+    unannounced('p.quiet', waitOf(notice, texts) || texts.hint(failure.advice, {}, 'failed')),
+  ];
+  return shape(isNewest ? 'div.card.failure.newest' : 'div.card.failure', [
+    shape('div.text', words, { role: 'alert' }),
+    signButton('close', texts.say('dismiss'), onDismiss),
+  ]);
 }
 
 /** The same for failures that the user could not tell apart. */
@@ -89,7 +62,8 @@ function plainWordFor({ method }: Failure): 'notLoaded' | 'notDeleted' | 'notSav
   return method === 'DELETE' ? 'notDeleted' : 'notSaved';
 }
 
-function waitOf(seconds: number, texts: Texts): string {
+function waitOf({ retryAt }: Notice, texts: Texts): string {
+  const seconds = Math.ceil((retryAt - Date.now()) / 1000);
   if (seconds > MOST_SECONDS) return texts.say('waitMinutes', { count: Math.ceil(seconds / 60) });
-  return seconds ? texts.say('waitSeconds', { count: seconds }) : '';
+  return seconds > 0 ? texts.say('waitSeconds', { count: seconds }) : '';
 }

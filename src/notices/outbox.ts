@@ -1,89 +1,97 @@
 // What the user has seen of the held calls, and what has come of them. It draws nothing.
 import type { HeldCall } from '../api/http';
 import { isRead } from '../support/methods';
-import type { Story } from './held-row';
 
-export class Outbox {
-  calls: HeldCall[] = [];
+/** What has happened to a held call, as far as the user has seen. */
+export interface Story {
+  wasPaused?: boolean;
+  wasSentAgain?: boolean;
+  failedAgainAt?: number;
+  isSavedSince?: boolean;
+  isDiscarded?: boolean;
+}
+
+export interface Outbox {
+  readonly calls: HeldCall[];
   /** Whether the server is known to be down. A try that is under way does not change that. */
-  isDown = false;
+  readonly isDown?: boolean;
   /** Whether a write has failed since the list was last empty. */
-  private hasLost = false;
-  private readonly stories = new WeakMap<HeldCall, Story>();
+  readonly hasLost?: boolean;
 
-  /** `onTooLate` is for a write that was saved although the user had discarded it. */
-  constructor(private readonly onTooLate: (call: HeldCall) => void) {}
+  // These three say what the latest change has brought.
+  readonly needsDecision?: boolean;
+  readonly isAllSaved?: boolean;
+  /** A write that was saved although the user had discarded it. */
+  readonly tooLate?: HeldCall;
+}
 
-  storyOf(call: HeldCall): Story {
-    const story = this.stories.get(call) ?? {};
-    this.stories.set(call, story);
-    return story;
-  }
+const stories = new WeakMap<HeldCall, Story>();
 
-  /** Gives whether a new decision is needed, and whether the last of the changes has just been saved. */
-  update(calls: HeldCall[]): { needsDecision: boolean; isAllSaved: boolean } {
-    const staying = new Set(calls);
-    const gone = this.calls.filter((call) => !staying.has(call));
-    const writes = gone.filter(({ method }) => !isRead(method));
-    const saved = writes.filter(({ outcome }) => outcome === 'saved');
-    saved.forEach((call) => this.storyOf(call).isDiscarded && this.onTooLate(call));
-    this.hasLost ||= writes.some(({ outcome }) => outcome !== 'saved' && outcome !== 'discarded');
-    const isAllSaved = saved.length > 0 && !this.hasLost && calls.every(({ method }) => isRead(method));
-    this.hasLost &&= calls.length > 0;
+export function storyOf(call: HeldCall): Story {
+  const story = stories.get(call) ?? {};
+  stories.set(call, story);
+  return story;
+}
 
-    const isSending = calls.some(({ state }) => state === 'sending');
-    const isAnswered = gone.some(({ outcome }) => outcome !== 'discarded');
-    this.isDown = isSending ? this.isDown && !isAnswered : calls.some(({ reason }) => reason === 'outage');
-    this.calls = calls;
-    return { needsDecision: calls.filter((call) => this.notePause(call)).length > 0, isAllSaved };
-  }
+export function isWrite({ method }: HeldCall): boolean {
+  return !isRead(method);
+}
 
-  noteSaved(url: string): void {
-    this.calls.forEach((call) => {
-      if (call.url === url && call.state === 'paused') this.storyOf(call).isSavedSince = true;
-    });
-  }
+export function isPaused({ state }: HeldCall): boolean {
+  return state === 'paused';
+}
 
-  discard(calls: HeldCall[]): void {
-    calls.forEach((call) => {
-      this.storyOf(call).isDiscarded = true;
-      call.discard();
-    });
-  }
+export function nextOutbox(earlier: Outbox, calls: HeldCall[]): Outbox {
+  const staying = new Set(calls);
+  const ended = earlier.calls.filter((call) => !staying.has(call) && call.outcome !== 'discarded');
+  const writes = ended.filter(isWrite);
+  const saved = writes.filter(({ outcome }) => outcome === 'saved');
+  const hasLost = earlier.hasLost || saved.length < writes.length;
+  const isSending = calls.some(({ state }) => state === 'sending');
+  return {
+    calls,
+    isDown: isSending ? earlier.isDown && !ended.length : calls.some(({ reason }) => reason === 'outage'),
+    hasLost: hasLost && calls.length > 0,
+    needsDecision: calls.filter(notePause).length > 0,
+    isAllSaved: saved.length > 0 && !hasLost && !calls.some(isWrite),
+    tooLate: saved.filter((call) => storyOf(call).isDiscarded).pop(),
+  };
+}
 
-  /** The calls of each row, with the reads last. */
-  groups(): HeldCall[][] {
-    const groups: HeldCall[][] = [];
-    const reads = this.calls.filter(({ method }) => isRead(method));
-    let earlierLooks = '';
-    for (const call of this.calls.filter(({ method }) => !isRead(method))) {
-      const { method, url, label, subject, state, reason } = call;
-      const looks = [method, url, label, subject, state === 'paused' && reason].join('\n');
-      // Each of those is a decision of its own.
-      if (looks === earlierLooks && reason !== 'may be done twice') groups[groups.length - 1].push(call);
-      else groups.push([call]);
-      earlierLooks = looks;
-    }
-    return reads.length ? groups.concat([reads]) : groups;
-  }
+export function discard(call: HeldCall): void {
+  storyOf(call).isDiscarded = true;
+  call.discard();
+}
 
-  /** The calls that are the same as an earlier one in the list. */
-  repeats(): Set<HeldCall> {
-    const [firsts, repeats] = [new Set<HeldCall>(), new Set<HeldCall>()];
-    this.calls.forEach((call) =>
-      firsts.has(call.sameAs ?? call) ? repeats.add(call) : firsts.add(call.sameAs ?? call),
-    );
-    return repeats;
-  }
+/** The calls of each row, with the reads last. */
+export function groupsOf(calls: HeldCall[]): HeldCall[][] {
+  const groups: HeldCall[][] = [];
+  const reads = calls.filter((call) => !isWrite(call));
+  let earlierLooks = '';
+  calls.filter(isWrite).forEach((call) => {
+    const { method, url, label, subject, reason } = call;
+    const looks = [method, url, label, subject, isPaused(call) && reason].join('\n');
+    // Each of those is a decision of its own.
+    if (looks === earlierLooks && reason !== 'may be done twice') groups[groups.length - 1].push(call);
+    else groups.push([call]);
+    earlierLooks = looks;
+  });
+  return reads.length ? groups.concat([reads]) : groups;
+}
 
-  /** Returns true if it has just been paused. */
-  private notePause(call: HeldCall): boolean {
-    const story = this.storyOf(call);
-    const isPaused = call.state === 'paused';
-    const isNew = isPaused && !story.wasPaused;
-    if (isNew && story.wasSentAgain) story.failedAgainAt = Date.now();
-    story.wasSentAgain ||= story.wasPaused && !isPaused;
-    story.wasPaused = isPaused;
-    return isNew;
-  }
+/** Gives a test of whether a call is the same as an earlier one in the list. */
+export function repeatTestFor(calls: HeldCall[]): (call: HeldCall) => boolean {
+  const firsts = new Map<HeldCall, HeldCall>();
+  calls.forEach((call) => firsts.has(call.sameAs ?? call) || firsts.set(call.sameAs ?? call, call));
+  return (call) => firsts.get(call.sameAs ?? call) !== call;
+}
+
+/** Returns true if it has just been paused. */
+function notePause(call: HeldCall): boolean {
+  const story = storyOf(call);
+  const isNew = isPaused(call) && !story.wasPaused;
+  if (isNew && story.wasSentAgain) story.failedAgainAt = Date.now();
+  story.wasSentAgain ||= story.wasPaused && !isPaused(call);
+  story.wasPaused = isPaused(call);
+  return isNew;
 }

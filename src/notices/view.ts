@@ -2,119 +2,123 @@
 import type { IHttpResponse } from 'angular';
 import type { HttpError } from '../api/errors';
 import type { HeldCall } from '../api/http';
-import { Focus } from '../overlay/focus';
+import { createFocus } from '../overlay/focus';
 import type { Overlay } from '../overlay/overlay';
 import { isRead } from '../support/methods';
 import { outsideZone } from '../support/zones';
-import { element } from './dom';
-import { HoldBar } from './hold-bar';
-import { NoticeList } from './notice-list';
+import { draw } from './dom';
+import { createHoldBar } from './hold-bar';
+import { createNoticeList } from './notice-list';
 import type { Texts } from './texts';
 
 /** The milliseconds between two checks of whether the user has had time to read. */
 const TICK = 250;
 
-export class View {
-  private readonly list = new NoticeList(() => this.draw());
-  private readonly bar = new HoldBar(() => this.draw());
-  private readonly stack = element('section', 'stack', [this.bar.element, this.list.element]);
-  private readonly focus = new Focus(this.overlay);
-  private timer: number | undefined = undefined;
-  private frame = 0;
-  private isRemoved = false;
-  private readonly redraw = (): void => this.draw();
+export interface View {
+  showFailure(error: HttpError): void;
+  showHeld(calls: HeldCall[]): void;
+  noteSuccess(response: IHttpResponse<unknown> | undefined): void;
+  remove(): void;
+}
 
-  constructor(
-    private readonly overlay: Overlay,
-    private readonly texts: Texts,
-  ) {
-    // Material's dialog leaves alone what has this. Screen readers hear only of changes in what is there already.
-    overlay.host.setAttribute('aria-live', 'off');
-    this.stack.addEventListener('keydown', (event) => this.closeAtEscape(event));
-    overlay.root.appendChild(this.stack);
-    overlay.show();
-  }
+export function createView(overlay: Overlay, texts: Texts): View {
+  const list = createNoticeList(texts);
+  const bar = createHoldBar(texts);
+  const focus = createFocus(overlay);
+  const stack = document.createElement('section');
+  const find = (selector: string): HTMLElement | null => stack.querySelector(selector);
+  let timer: number | undefined;
+  let frame = 0;
+  let isRemoved = false;
 
-  showFailure(error: HttpError): void {
-    const { list } = this;
-    const { element: card } = list.add(error);
-    this.draw();
-    // Once for a whole flood, since it needs a layout.
-    window.cancelAnimationFrame(this.frame);
-    this.frame = outsideZone(() =>
-      window.requestAnimationFrame(() => (list.element.scrollTop = card.offsetTop)),
-    );
-  }
-
-  /** An old interceptor may have made a value of a failure. */
-  noteSuccess(response: IHttpResponse<unknown> | undefined): void {
-    const { config, status = 0 } = response ?? {};
-    if (!config || status < 200 || status >= 300 || !this.isShowing()) return;
-    this.list.noteSuccess(config);
-    if (!isRead(config.method)) this.bar.outbox.noteSaved(String(config.url).split(/[?#;]/)[0]);
-    this.draw();
-  }
-
-  showHeld(calls: HeldCall[]): void {
-    this.bar.update(calls);
-    this.draw();
-  }
-
-  remove(): void {
-    this.isRemoved = true;
-    window.clearTimeout(this.timer);
-    window.cancelAnimationFrame(this.frame);
-    this.listen(false);
-    this.overlay.remove();
-  }
-
-  private draw(): void {
-    const { list, bar, stack, texts } = this;
-    if (this.isRemoved) return;
-    this.focus.keepDuring(
+  function redraw(): void {
+    if (isRemoved) return;
+    focus.keepDuring(
       () => {
-        [list, bar].forEach((part) => part.draw(texts));
+        draw(stack, [bar.shape(), list.shape()]);
         // Tab comes in here, where no key does anything.
-        stack.tabIndex = stack.querySelector('button') ? 0 : -1;
+        stack.tabIndex = find('button') ? 0 : -1;
       },
       () => (stack.tabIndex ? null : stack),
     );
 
-    const isShowing = this.isShowing();
+    const isShowing = !!find('.card');
     // With no name, an empty section is no landmark.
     stack.setAttribute('aria-label', isShowing ? texts.say('region') : '');
     outsideZone(() => {
-      this.listen(isShowing);
-      if (list.isTimed() || bar.isTimed()) this.timer ??= window.setTimeout(() => this.tick(), TICK);
+      listen(isShowing);
+      if (list.isTimed() || bar.isTimed()) timer ??= window.setTimeout(tick, TICK);
     });
   }
 
-  private isShowing(): boolean {
-    return !!this.stack.querySelector('.card');
+  function listen(isOn: boolean): void {
+    focus.listen(isOn);
+    // The bar's words depend on it.
+    ['online', 'offline'].forEach((type) =>
+      window[isOn ? 'addEventListener' : 'removeEventListener'](type, redraw),
+    );
   }
 
-  private closeAtEscape(event: KeyboardEvent): void {
+  function tick(): void {
+    timer = undefined;
+    if (document.visibilityState !== 'hidden') {
+      bar.pass(TICK);
+      if (!find('.failures:hover, .failures:focus-within')) list.pass(TICK);
+    }
+    redraw();
+  }
+
+  function closeAtEscape(event: KeyboardEvent): void {
     if (event.key !== 'Escape') return;
     // It would close a modal dialog of the app's.
     event.preventDefault();
-    const within = (event.target as Element).closest('.card') ?? this.stack;
+    const within = (event.target as Element).closest('.card') ?? stack;
     (within.querySelector<HTMLElement>('.close') ?? within.querySelector<HTMLElement>('.fold'))?.click();
   }
 
-  private listen(isOn: boolean): void {
-    this.focus.listen(isOn);
-    // The bar's words depend on it.
-    for (const type of ['online', 'offline'])
-      window[isOn ? 'addEventListener' : 'removeEventListener'](type, this.redraw);
+  function scrollToNewest(): void {
+    const card = find('.newest');
+    if (card) card.parentElement!.scrollTop = card.offsetTop;
   }
 
-  private tick(): void {
-    const { list, bar } = this;
-    this.timer = undefined;
-    if (document.visibilityState !== 'hidden') {
-      bar.pass(TICK);
-      if (!list.element.matches(':hover, :focus-within')) list.pass(TICK);
-    }
-    this.draw();
-  }
+  stack.className = 'stack';
+  stack.addEventListener('keydown', closeAtEscape);
+  stack.addEventListener('click', redraw);
+  // Material's dialog leaves alone what has this. Screen readers hear only of changes in what is there already.
+  overlay.host.setAttribute('aria-live', 'off');
+  overlay.root.appendChild(stack);
+  overlay.show();
+  redraw();
+
+  return {
+    showFailure(error) {
+      list.add(error);
+      redraw();
+      // Once for a whole flood, since it needs a layout.
+      cancelAnimationFrame(frame);
+      frame = outsideZone(() => requestAnimationFrame(scrollToNewest));
+    },
+
+    showHeld(calls) {
+      bar.update(calls);
+      redraw();
+    },
+
+    /** An old interceptor may have made a value of a failure. */
+    noteSuccess(response) {
+      const { config, status = 0 } = response ?? {};
+      if (!config || status < 200 || status >= 300 || !find('.card')) return;
+      list.noteSuccess(config);
+      if (!isRead(config.method)) bar.noteSaved(String(config.url).split(/[?#;]/)[0]);
+      redraw();
+    },
+
+    remove() {
+      isRemoved = true;
+      window.clearTimeout(timer);
+      cancelAnimationFrame(frame);
+      listen(false);
+      overlay.remove();
+    },
+  };
 }

@@ -6,76 +6,76 @@ import { deepActiveElement, type Overlay } from './overlay';
 const STOPS = 'button,input,select,textarea,summary,[tabindex]';
 const MODAL = 'dialog,[role*=dialog],[aria-modal],.modal';
 
-export class Focus {
-  /** Where the focus was when Tab went down. */
-  private tabbedFrom: HTMLElement | null = null;
-  /** Where it goes when it leaves the view. */
-  private wayBack: HTMLElement | null = null;
-  private isTrapped = false;
-
-  /** `before` is the tag of another view of ours, which Tab reaches first. */
-  constructor(
-    private readonly overlay: Overlay,
-    private readonly before?: string,
-  ) {
-    // The host hears only of focus that comes from outside.
-    overlay.host.addEventListener('focusin', ({ relatedTarget }) => {
-      const from = relatedTarget as HTMLElement | null;
-      if (from && !isOurOverlay(from)) this.wayBack = from;
-      this.isTrapped = false;
-      // The user may not have looked, and their next Space must neither send nor discard.
-      if (overlay.root.activeElement?.matches('.acts')) this.stops()[0].focus();
-    });
-  }
-
-  listen(isOn: boolean): void {
-    const method = isOn ? 'addEventListener' : 'removeEventListener';
-    ['keydown', 'keyup'].forEach((type) => window[method](type, this, true));
-  }
-
+export interface Focus {
+  listen(isOn: boolean): void;
   /** If the element that has the focus goes while this draws, the focus goes to `rest`, or else back. */
-  keepDuring(draw: () => void, rest: () => HTMLElement | null): void {
-    const { root } = this.overlay;
-    const focused = root.activeElement;
-    draw();
-    if (focused && (focused !== root.activeElement || !isShowing(focused) || !this.stops().length))
-      (rest() ?? this.wayBack)?.focus();
+  keepDuring(draw: () => void, rest: () => HTMLElement | null): void;
+}
+
+/** `before` is the tag of another view of ours, which Tab reaches first. */
+export function createFocus({ host, root }: Overlay, before?: string): Focus {
+  /** Where the focus was when Tab went down. */
+  let tabbedFrom: HTMLElement | null = null;
+  /** Where it goes when it leaves the view. */
+  let wayBack: HTMLElement | null = null;
+  let isTrapped = false;
+
+  const stops = (): HTMLElement[] =>
+    arrayOf(root.querySelectorAll<HTMLElement>(STOPS)).filter(
+      (each) => each.tabIndex >= 0 && isShowing(each),
+    );
+
+  function noteKeyDown(event: KeyboardEvent): void {
+    if (event.key !== 'Tab') return;
+    // Our other view may have moved the focus already.
+    const active = event.composedPath()[0] as HTMLElement;
+    tabbedFrom = event.shiftKey ? null : active;
+    if (!isTrapped || active !== (event.shiftKey ? stops()[0] : stops().pop())) return;
+    event.preventDefault();
+    wayBack?.focus();
   }
 
   /** A library's modal keeps Tab inside by going round. The view joins that round, between its last and first. */
-  handleEvent(event: KeyboardEvent): void {
+  function noteKeyUp(event: KeyboardEvent): void {
     if (event.key !== 'Tab') return;
-    const stops = this.stops();
-    const { tabbedFrom } = this;
-    // Our other view may have moved the focus already.
-    const active = event.type === 'keydown' ? (event.composedPath()[0] as HTMLElement) : deepActiveElement();
-    this.tabbedFrom = event.type === 'keydown' && !event.shiftKey ? active : null;
-
-    if (event.type === 'keyup' && tabbedFrom && active && this.isItsTurn(tabbedFrom, active)) {
-      stops[0]?.focus();
-      this.isTrapped = true;
-    } else if (
-      event.type === 'keydown' &&
-      this.isTrapped &&
-      active === (event.shiftKey ? stops[0] : stops.pop())
-    ) {
-      event.preventDefault();
-      this.wayBack?.focus();
+    const active = deepActiveElement();
+    if (tabbedFrom && active && isItsTurn(tabbedFrom, active)) {
+      stops()[0]?.focus();
+      isTrapped = true;
     }
+    tabbedFrom = null;
   }
 
-  private isItsTurn(from: HTMLElement, to: HTMLElement): boolean {
+  function isItsTurn(from: HTMLElement, to: HTMLElement): boolean {
     const modal = to.closest(MODAL);
-    const other = this.before && this.overlay.host.parentNode?.querySelector(this.before)?.shadowRoot;
+    const other = before && host.parentNode?.querySelector(before)?.shadowRoot;
     if (!modal) return false;
     if (other && other.querySelector('[tabindex="0"]')) return from.getRootNode() === other;
     return modal.contains(from) && hasGoneRound(from, to);
   }
 
-  private stops(): HTMLElement[] {
-    const candidates = arrayOf(this.overlay.root.querySelectorAll<HTMLElement>(STOPS));
-    return candidates.filter((each) => each.tabIndex >= 0 && isShowing(each));
-  }
+  // The host hears only of focus that comes from outside.
+  host.addEventListener('focusin', ({ relatedTarget }) => {
+    if (relatedTarget && !isOurOverlay(relatedTarget)) wayBack = relatedTarget as HTMLElement;
+    isTrapped = false;
+    // The user may not have looked, and their next Space must neither send nor discard.
+    if (root.activeElement?.matches('.acts')) stops()[0].focus();
+  });
+
+  return {
+    listen(isOn) {
+      const method = isOn ? 'addEventListener' : 'removeEventListener';
+      window[method]('keydown', noteKeyDown as EventListener, true);
+      window[method]('keyup', noteKeyUp as EventListener, true);
+    },
+
+    keepDuring(draw, rest) {
+      const focused = root.activeElement;
+      draw();
+      if (focused && (focused !== root.activeElement || !isShowing(focused) || !stops().length))
+        (rest() ?? wayBack)?.focus();
+    },
+  };
 }
 
 function isShowing(element: Element): boolean {

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { Focus } from '../../overlay/focus';
+import { createFocus } from '../../overlay/focus';
 import { createOverlay, PRIVATE_EVENTS } from '../../overlay/overlay';
 import { INSPECTOR_TAG, NOTICES_TAG } from '../../support/overlay-tags';
 import type { Inspector } from '../inspector';
@@ -18,7 +18,7 @@ export function mountPanel(inspector: Inspector): () => void {
   if (!overlay) return () => {};
   const { host, root } = overlay;
 
-  const focus = new Focus(overlay, NOTICES_TAG);
+  const focus = createFocus(overlay, NOTICES_TAG);
   let timer: number | undefined;
   let isMounted = true;
 
