@@ -19,27 +19,29 @@ export function startQuietTimer(
   return () => $browser.defer.cancel(timer);
 }
 
-/** Returns a function that gives the milliseconds since now. Under ngMock, flushed time counts too. */
-export function startStopwatch($injector: auto.IInjectorService): () => number {
-  const { defer } = $injector.get<Browser>('$browser');
-  const mockNow = (): number => defer.now ?? 0;
-  const realStart = Date.now();
-  const mockStart = mockNow();
-  // A clock that is set back must not make a wait longer.
-  return () => Math.max(Math.abs(Date.now() - realStart), mockNow() - mockStart);
-}
-
 /**
- * The same for what a spec's result depends on: under ngMock, only flushed time counts, however slow the machine is.
- * With no `mockStart`, it does not create `$browser` early, and counts from the start of the app.
+ * Returns a function that gives the milliseconds since now. Under ngMock, it counts the time that a spec has flushed, or
+ * has faked in `Date`, however slow the machine is. With `mockStart` at 0, it does not create `$browser` early.
  */
-export function startSteadyStopwatch($injector: auto.IInjectorService, mockStart = 0): () => number {
-  const realStart = Date.now();
-  return () => (mockTimeOf($injector) ?? Math.abs(Date.now() - realStart)) - mockStart;
+export function startStopwatch(
+  $injector: auto.IInjectorService,
+  mockStart = mockTimeOf($injector),
+): () => number {
+  const start = Date.now();
+  return () => {
+    const mockTime = mockTimeOf($injector);
+    // A clock that is set back must not make a wait longer.
+    const byDate = Math.abs(Date.now() - start);
+    return mockTime === undefined ? byDate : Math.max(mockTime - mockStart!, isDateFaked() ? byDate : 0);
+  };
 }
 
-export function mockTimeOf($injector: auto.IInjectorService): number | undefined {
+function mockTimeOf($injector: auto.IInjectorService): number | undefined {
   return $injector.get<Browser>('$browser').defer.now;
+}
+
+function isDateFaked(): boolean {
+  return !/\[native code]/.test(String(Date.now));
 }
 
 /** `$timeout` puts its timer's id on the promise, which is how `$http` tells a timeout from an abort. */

@@ -1,4 +1,4 @@
-import { startSteadyStopwatch } from '../angular/timers';
+import { startStopwatch } from '../angular/timers';
 import type { Part } from '../policy/part';
 import { decorateHttp } from './http-decorator';
 import { httpInterceptor, stopResending } from './http-interceptor';
@@ -13,6 +13,6 @@ export const INTERCEPTOR: Part = {
     decorateHttp(setUp, (runtime, provider, create) =>
       createWithEdges(runtime, provider, create, () => sinceStart()),
     );
-    return { started: ({ $injector }) => void (sinceStart = startSteadyStopwatch($injector)) };
+    return { started: ({ $injector }) => void (sinceStart = startStopwatch($injector, 0)) };
   },
 };

@@ -365,12 +365,21 @@ describe('the line', () => {
       expect(app.held.length).toBe(1);
     });
 
-    it("whether one is held goes by the mock's clock alone", () => {
+    it("whether one is held does not depend on the machine's clock", () => {
+      start();
+      app.click();
+      // A bound function looks like the browser's own.
+      Date.now = (() => 5000).bind();
+      app.drop('GET /list');
+      expect(app.held.length).toBe(1);
+    });
+
+    it('whether one is held does depend on a Date that the spec has faked', () => {
       start();
       app.click();
       Date.now.and.returnValue(5000);
       app.drop('GET /list');
-      expect(app.held.length).toBe(1);
+      expect(app.held.length).toBe(0);
     });
 
     it('a read is no poll once two seconds have passed', () => {

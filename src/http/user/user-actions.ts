@@ -1,6 +1,6 @@
 // What the user does.
 import type { auto } from 'angular';
-import { mockTimeOf, startSteadyStopwatch } from '../../angular/timers';
+import { startStopwatch } from '../../angular/timers';
 import { isOurOverlay } from '../../support/overlay-tags';
 import { includes } from '../../support/values';
 import { nextMoment } from '../../tracking';
@@ -133,7 +133,7 @@ class UserActions {
 }
 
 function actionIn($injector: auto.IInjectorService, gesture: object): Action {
-  return { elapsed: startSteadyStopwatch($injector, mockTimeOf($injector)), gesture };
+  return { elapsed: startStopwatch($injector), gesture };
 }
 
 function isJustNow(action: Action | undefined): boolean {
