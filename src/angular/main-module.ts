@@ -2,13 +2,18 @@ import { module } from 'angular';
 import { probe } from '../support/values';
 
 /**
- * For a bundle that needs the main one. TypeScript drops an import that is used only as a type, and AngularJS would
- * then name a module, and not the import. The main bundle replaces this stand-in, even if it loads later.
+ * The dependencies of a bundle that needs the main one. TypeScript drops an import that is used only as a type, and
+ * AngularJS would then name a module, and not the import. The main bundle may still come before the app starts.
  */
-export function requireMainModule(): string {
-  if (!probe(() => module('qGuard')))
-    module('qGuard', [], () => {
-      throw new TypeError("[qGuard:badcall] Add import 'angular-q-guard', or load its script");
-    });
-  return 'qGuard';
+export function mainModule(): string[] {
+  // AngularJS takes a function as a module.
+  return isLoaded() ? ['qGuard'] : [checkIsLoaded as unknown as string, 'qGuard'];
+}
+
+function isLoaded(): unknown {
+  return probe(() => module('qGuard'));
+}
+
+function checkIsLoaded(): void {
+  if (!isLoaded()) throw new TypeError("[qGuard:badcall] Add import 'angular-q-guard', or load its script");
 }

@@ -1,6 +1,6 @@
 import { type auto, module } from 'angular';
 import { Lifetime } from '../angular/lifetime';
-import { requireMainModule } from '../angular/main-module';
+import { mainModule } from '../angular/main-module';
 import { decorate, type Providers, realProviderOf, type ServiceProvider } from '../angular/providers';
 import type api from '../api/inspector';
 import type { Callback } from '../support/values';
@@ -44,4 +44,4 @@ function start($injector: auto.IInjectorService): void {
   });
 }
 
-module(NAME, [requireMainModule()]).provider(NAME, ['$injector', createProvider]).run(['$injector', start]);
+module(NAME, mainModule()).provider(NAME, ['$injector', createProvider]).run(['$injector', start]);

@@ -9,7 +9,7 @@ import {
   module,
 } from 'angular';
 import { Lifetime } from '../angular/lifetime';
-import { requireMainModule } from '../angular/main-module';
+import { mainModule } from '../angular/main-module';
 import type { ServiceProvider } from '../angular/providers';
 import type api from '../api/notices';
 import { createOverlay } from '../overlay/overlay';
@@ -64,4 +64,4 @@ function createBlindInterceptor($q: IQService): IHttpInterceptor {
   });
 }
 
-module(NAME, [requireMainModule()]).provider(NAME, ['$httpProvider', createProvider]);
+module(NAME, mainModule()).provider(NAME, ['$httpProvider', createProvider]);

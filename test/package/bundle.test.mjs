@@ -101,6 +101,20 @@ it('the notices are ES5, so that a browser that cannot draw them still starts th
   window.close();
 });
 
+for (const name of ['notices', 'inspector']) {
+  it(`the ${name} bundle names the main one if that is missing, and may load before it`, () => {
+    const { window } = new JSDOM('', { runScripts: 'outside-only' });
+    const { moduleName } = BUNDLES.find(({ folder }) => folder === name);
+    window.eval(readFileSync(angularScript('angular'), 'utf8'));
+    window.eval(read(`angular-q-guard.${name}.min.js`));
+    assert.throws(() => window.angular.module('qGuard'), /nomod/);
+    assert.throws(() => window.angular.injector([moduleName], true), /Add import 'angular-q-guard'/);
+    window.eval(read('angular-q-guard.min.js'));
+    assert.equal(typeof window.angular.injector([moduleName], true).get('$q').fcall, 'function');
+    window.close();
+  });
+}
+
 it('the core has the policy and the helpers, and names the build that has the interceptor', () => {
   const { window } = new JSDOM('', { runScripts: 'outside-only' });
   window.eval(readFileSync(angularScript('angular'), 'utf8'));
