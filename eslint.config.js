@@ -89,7 +89,7 @@ module.exports = defineConfig(
     files: [
       '{bench,demo,test}/**/*.{js,ts}',
       'bench/*.mjs',
-      'test/support/{examples,hybrid-app,notebook,notices-page,shop}.mjs',
+      'test/support/{examples,hybrid-app,notebook,notices-page,notices-user,shop}.mjs',
       'test/{e2e,manual,package}/*.mjs',
     ],
     languageOptions: { globals: { ...globals.browser, angular: 'readonly' } },

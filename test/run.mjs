@@ -16,6 +16,7 @@ const CORE_SPECS = 'fcall,promisify,tracker,properties,queue,timing,matchers,ste
 const LONGEST = /install|shop|adoption/;
 
 const [, , set = 'main'] = process.argv;
+if (!['main', 'others'].includes(set)) throw new Error(`There is no set of tests named ${set}.`);
 process.env.TEST_SET = set;
 
 const total = { passed: 0, failed: 0 };

@@ -1,45 +1,14 @@
-/* global axe, call */
+/* global call */
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
-import { findFirefox, launchFirefox } from '../support/firefox.mjs';
 import { FORM, MODALS, openNoticesPage } from '../support/notices-page.mjs';
+import { button, focusOf, showAll, tabTo, violationsOf } from '../support/notices-user.mjs';
 import { panelOf } from '../support/panel.mjs';
-import { fromRoot } from '../support/versions.mjs';
 
 let browser;
 before(async () => (browser = await launchChromium()));
 after(() => browser.close());
-
-const button = (page, name) => page.locator('q-guard-notices').getByRole('button', { name, exact: true });
-
-/** A notice, a call that waits and one that is paused. */
-async function showAll(page) {
-  await page.evaluate(() => call('PUT', '/422', 'Save profile'));
-  await button(page, 'Dismiss').waitFor();
-  await page.evaluate(() => [call('PUT', '/503', 'Save'), call('POST', '/504', 'Place order')]);
-  await Promise.all(['Try now', 'Send again'].map((name) => button(page, name).waitFor()));
-}
-
-async function violationsOf(page) {
-  await page.evaluate(readFileSync(fromRoot('node_modules/axe-core/axe.min.js'), 'utf8'));
-  return page.evaluate(async () => (await axe.run('q-guard-notices')).violations.map(({ id }) => id));
-}
-
-const focusOf = (page) =>
-  page.evaluate(() => {
-    const focused = document.activeElement.shadowRoot?.activeElement ?? document.activeElement;
-    return focused.ariaLabel ?? (focused.localName === 'button' ? focused.textContent : focused.localName);
-  });
-
-async function tabTo(page, name) {
-  for (let presses = 0; presses < 25; presses++) {
-    await page.keyboard.press('Tab');
-    if ((await focusOf(page)) === name) return;
-  }
-  assert.fail(`Tab never reaches ${name}`);
-}
 
 for (const [name, { modules, open }] of Object.entries(MODALS)) {
   describe(`over ${name}, the notices`, () => {
@@ -79,52 +48,6 @@ for (const [name, { modules, open }] of Object.entries(MODALS)) {
       await page.getByText('All your changes are saved.').waitFor();
       assert.notEqual(await focusOf(page), 'body');
       assert.ok(await page.getByLabel('Name').isVisible());
-    });
-  });
-}
-
-for (const [name, launch] of [
-  ['Chromium', launchChromium],
-  ...(findFirefox() ? [['Firefox', launchFirefox]] : []),
-]) {
-  describe(`in ${name}, the outbox`, () => {
-    let own;
-    before(async () => (own = await launch()));
-    after(() => own.close());
-
-    it('works by keyboard alone, and gives axe-core nothing to find, open or folded', async (test) => {
-      const { page, state } = await openNoticesPage(test, own, { main: `<h1>Orders</h1>${FORM}` });
-      await showAll(page);
-      assert.deepEqual(await violationsOf(page), []);
-      await page.getByLabel('Name').focus();
-      await tabTo(page, 'Make smaller');
-      await page.keyboard.press('Enter');
-      assert.deepEqual([await button(page, 'Send again').count(), await violationsOf(page)], [0, []]);
-      await tabTo(page, 'The server cannot be reached (2)');
-      await page.keyboard.press('Enter');
-      await tabTo(page, 'Discard');
-      await page.keyboard.press('Enter');
-      state.isUp = true;
-      await tabTo(page, 'Send again');
-      await page.keyboard.press('Space');
-      await page.getByText('All your changes are saved.').waitFor();
-    });
-
-    it('lets no Tab from outside land on a button that sends or discards', async (test) => {
-      const { page } = await openNoticesPage(test, own, { main: FORM });
-      await page.evaluate(() => call('POST', '/504', 'Place order'));
-      await button(page, 'Send again').waitFor();
-      await page.evaluate(() =>
-        document.body.append(Object.assign(document.createElement('input'), { id: 'last' })),
-      );
-      for (const [start, key] of [
-        ['main button', 'Tab'],
-        ['#last', 'Shift+Tab'],
-      ]) {
-        await page.focus(start);
-        await page.keyboard.press(key);
-        assert.equal(await focusOf(page), 'Notices');
-      }
     });
   });
 }
