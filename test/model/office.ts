@@ -74,7 +74,7 @@ export class Office {
       resendIf: trustsProxy ? { status: 502 } : undefined,
       retry: { retries, jitter: false },
       reauthenticate: () => (hasDialog ? (this.dialog = this.app.$q.defer()).promise : logIn()),
-      onHoldChange: (calls) => (this.held = calls),
+      onHoldChange: (calls) => this.noteHeld(calls),
       onUnhandled: (error) => this.noteTold(error),
     };
     this.app = createWaitingApp(options, {
@@ -92,6 +92,11 @@ export class Office {
         ? this.writes.filter(({ status }) => status === 401)
         : [this.writes[response.config.headers.id]];
     meant.forEach((write) => (write.wasTold = true));
+  }
+
+  noteHeld(calls) {
+    this.held = calls;
+    calls.forEach((call) => Object.assign(this.writeOf(call) ?? {}, { wasHeld: true }));
   }
 
   writeOf({ label }) {
@@ -115,11 +120,17 @@ export class Office {
     const status = write.task.run(this.data[write.task.group], JSON.parse(body)) ?? 200;
     if (status !== 200) return status;
     write.timesDone++;
-    const index = this.held.findIndex((call) => this.writeOf(call) === write);
-    const couldGo = (call) => this.writeOf(call) && call.state === 'waiting' && call.reason !== 'behind';
-    if (!write.hadWord && this.held.slice(0, Math.max(index, 0)).some(couldGo))
-      this.overtakings.push(write.id);
+    const isPassed = (earlier) => earlier.id < write.id && this.couldGoByItself(earlier);
+    if (write.wasHeld && !write.hadWord && this.writes.some(isPassed)) this.overtakings.push(write.id);
     return status;
+  }
+
+  /** Of a write that was held, whether or not it is listed now. */
+  couldGoByItself(write) {
+    const call = this.held.find((each) => this.writeOf(each) === write);
+    const isHanging = this.hanging.some(({ headers }) => headers.id === write.id);
+    const needsWord = call?.state === 'paused' || call?.reason === 'behind';
+    return write.wasHeld && !write.ending && !write.timesDone && !isHanging && !needsWord;
   }
 
   play({ does, ...details }) {
