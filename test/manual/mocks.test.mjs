@@ -7,7 +7,7 @@ import { openPage } from '../support/loopback.mjs';
 import { exampleWith } from '../support/manual.mjs';
 import { angularScript, fromRoot } from '../support/versions.mjs';
 
-const APP = `const app = angular.module('app', ['qGuardNotices']).config((qGuardProvider) => qGuardProvider.http({ hold: true }));`;
+const APP = `const app = angular.module('app', ['qGuardNotices']).config((qGuardProvider) => qGuardProvider.http({ hold: true, retry: { statuses: [503] } }));`;
 
 let browser;
 before(async () => (browser = await launchChromium()));
@@ -39,7 +39,7 @@ async function playSpec(test, cure, status, isCaught) {
 }
 
 for (const [text, status, isCaught, cured] of [
-  ['http({ hold: false })', 503, true, 'caught'],
+  ['http({ hold: false, retry: false })', 503, true, 'caught'],
   ['{ throw error; }', 500, false, 'HttpError'],
 ]) {
   it(`cures a spec that answers ${status}`, async (test) => {

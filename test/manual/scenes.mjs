@@ -48,6 +48,11 @@ export const SCENES = {
       'Held: outage',
       'Held: outage outage',
     ),
+    hold: holding(
+      "$http.put('https://api.example.com/a');",
+      'Request: PUT https://api.example.com/a',
+      'Held: outage',
+    ),
     holdif: {
       ...holding(
         `document.body.click(); ${GET} $http.put('/b');`,
@@ -202,9 +207,9 @@ export const SCENES = {
     timeout: { act: `hangs = true; ${GET}`, events: ['Toast: The request timed out.'] },
     retry: { answers: [502, 503, 503, 200], act: "$http.get('/a').then(render);", events: ['Drawn: 200'] },
     reauthenticate: {
-      answers: [401, 200, 401],
-      act: `$http.get('/a').then(render); settle(); ${GET}`,
-      events: ['Renewed', 'Drawn: 200', 'Renewed', 'Signed out'],
+      answers: [401, [200, { token: 'new' }], 200, 401],
+      act: `$http.get('/a').then(({ config }) => console.log(config.headers.Authorization)); settle(); ${GET}`,
+      events: ['Prints: Bearer new', 'Signed out'],
     },
     reauthenticateif: {
       answers: [419, 200],
@@ -240,6 +245,7 @@ export const SCENES = {
       showsRequests: true,
       events: Array(2).fill('Request: POST /api/search'),
     },
+    'guardhold-and-guardlabel': holding('', 'Request: POST /api/notes', 'Held: may be done twice'),
     guardreauthenticate: { answers: [401], events: ['Inline: 401', 'Toast: You need to sign in.'] },
   },
 
@@ -278,7 +284,8 @@ export const SCENES = {
         events: ['Prints: quiet'],
       },
     ],
-    'specs-that-hang-with-hold': MOCKED,
+    'specs-that-hang-with-hold-or-retry': MOCKED,
+    'a-spec-of-holding': { showsHeld: true, events: ['Held: outage', 'Held', 'Held', 'Passes: true'] },
     'an-uncaught-500-no-longer-fails-a-spec': MOCKED,
     'a-spec-that-catches-late': { hasInterceptor: false, events: ['Passes: true'] },
   },

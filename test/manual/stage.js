@@ -73,7 +73,7 @@ window.play = (
   const [$http, $httpBackend, $rootScope, $browser] = ['$http', '$httpBackend', '$rootScope', '$browser'].map(
     (name) => $injector.get(name),
   );
-  for (const name of ['$q', '$timeout', '$location', '$translate', '$mdDialog'])
+  for (const name of ['$q', '$interval', '$timeout', '$location', '$translate', '$mdDialog'])
     if ($injector.has(name)) context[name] = $injector.get(name);
   context.inspector = $injector.get('qGuardInspector');
 
