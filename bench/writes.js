@@ -142,8 +142,8 @@ window.holdThousand = async (waits) => {
   get('$rootScope').$apply(() => repeat(1000, (id) => $http.put('/rows', { id }).then(() => saved++)));
   await serve(503, () => !open.length);
   requests = 0;
-  // The waits are 1, 2 and 4 seconds.
-  const end = performance.now() + (2 ** waits - 1) * 1000 + 500;
+  // Each wait is a second while the outage is young.
+  const end = performance.now() + waits * 1000;
   await serve(503, () => performance.now() > end);
   const requestsPerWait = requests / waits;
   dispatchEvent(new Event('online'));
