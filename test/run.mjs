@@ -13,6 +13,7 @@ import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 /** Those that need no interceptor. */
 const CORE_SPECS = 'fcall,promisify,tracker,properties,queue,timing,matchers,steps';
 
+const ONLY_IN_OTHERS = /(install|shop-inspected)\.test\.mjs$/;
 const LONGEST = /install|shop|adoption/;
 
 const [, , set = 'main'] = process.argv;
@@ -52,7 +53,7 @@ async function runKarma(
 
 /** A file that has tests in both sets picks them by one of these two names. */
 function hasTestsInSet(path) {
-  if (path.endsWith('install.test.mjs')) return set === 'others';
+  if (ONLY_IN_OTHERS.test(path)) return set === 'others';
   return set === 'main' || /TESTED_VERSIONS|isInSet/.test(readFileSync(path, 'utf8'));
 }
 

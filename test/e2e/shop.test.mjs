@@ -4,49 +4,20 @@ import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { startDemoServer } from '../../demo/server/server.mjs';
 import { launchChromium } from '../support/chromium.mjs';
-import { panelOf } from '../support/panel.mjs';
-import { countInView, inWords } from '../support/shop.mjs';
+import { FAULTS, inWords, play, playAll, SET_UPS } from '../support/shop.mjs';
 import { fromRoot } from '../support/versions.mjs';
-
-const FAULTS = ['403', '404', '422', '500', 'offline'];
-const SET_UPS = ['stock', 'classic', 'guarded'];
 
 describe('the careless shop', () => {
   let browser, server, address, page, shown;
 
-  async function play(task, fault) {
-    await page.locator(`[name=fault][value="${fault}"]`).check();
-    await task.locator('input').check();
-    await page.getByRole('button', { name: 'Run in all three' }).click();
-    await page.getByRole('status').getByText('Done').waitFor();
-  }
   const count = (setUp, selector) => page.frameLocator(`#${setUp}`).locator(selector).count();
-
-  /** By the name of the task, the set-up and the fault: how many toasts, and how many messages of the page's own. */
-  async function playAll() {
-    const results = new Map();
-    for (const fault of FAULTS) {
-      for (const task of await page.locator('label:has([name=task])').all()) {
-        const name = (await task.textContent()).trim();
-        if (!results.has(name)) results.set(name, { stock: {}, classic: {}, guarded: {} });
-        await play(task, fault);
-        const inView = await Promise.all(SET_UPS.map((setUp) => countInView(page.frameLocator(`#${setUp}`))));
-        SET_UPS.forEach((setUp, index) => (results.get(name)[setUp][fault] = inView[index]));
-        assert.deepEqual(
-          await page.locator('figcaption').allTextContents(),
-          inView.map((each) => `Told ${inWords(each)}`),
-        );
-      }
-    }
-    return results;
-  }
 
   before(async () => {
     ({ server, address } = await startDemoServer(0));
     browser = await launchChromium();
     page = await browser.newPage();
     await page.goto(`${address}shop.html?inspector=off`);
-    shown = await playAll();
+    shown = await playAll(page);
     assert.equal(await count('guarded', 'q-guard-inspector'), 0);
   });
   after(async () => {
@@ -87,15 +58,6 @@ describe('the careless shop', () => {
     assert.deepEqual(printed, rows);
   });
 
-  it('gives the same results with the inspector open', async () => {
-    await page.goto(`${address}shop.html`);
-    // The button is fixed in its frame, so a click on it does not scroll this page.
-    await page.locator('#guarded').evaluate((frame) => frame.scrollIntoView());
-    await panelOf(page.frameLocator('#guarded')).open();
-    assert.deepEqual(await playAll(), shown);
-    assert.equal(await count('guarded', '[role=tabpanel]'), 1);
-  });
-
   it('has only a toast and shownIn, and expects no failure', () => {
     const source = readFileSync(fromRoot('demo/shop/set-ups.ts'), 'utf8');
     const settings = /httpInterceptor\({([^]*?)}\)/.exec(source)[1].match(/(?<=^ +)\w+(?=:)/gm);
@@ -128,7 +90,7 @@ describe('the careless shop', () => {
 
   it('goes back to the choice before, even after a shop has changed its route', async () => {
     await page.goto(`${address}shop.html`);
-    await play(page.locator('label:has([value=orders])'), '404');
+    await play(page, page.locator('label:has([value=orders])'), '404');
     const chosen = () => page.locator(':checked').evaluateAll((all) => all.map(({ value }) => value));
     await page.goBack();
     assert.deepEqual(await chosen(), ['404', 'note']);
@@ -138,7 +100,7 @@ describe('the careless shop', () => {
 
   it('works when the server does, and fits a phone', async () => {
     await page.setViewportSize({ width: 320, height: 640 });
-    await play(page.locator('label:has([value=orders])'), 'none');
+    await play(page, page.locator('label:has([value=orders])'), 'none');
     for (const setUp of SET_UPS)
       assert.deepEqual([await count(setUp, '.result'), await count(setUp, '.toast')], [1, 0]);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 320);

@@ -1,3 +1,8 @@
+import assert from 'node:assert/strict';
+
+export const FAULTS = ['403', '404', '422', '500', 'offline'];
+export const SET_UPS = ['stock', 'classic', 'guarded'];
+
 /** What the user of a shop has in view: the toasts, and the shop's own messages that no dialog covers. */
 export function countInView(shop) {
   return shop.locator('body').evaluate(() => {
@@ -12,3 +17,29 @@ export function countInView(shop) {
 
 export const inWords = ({ toasts, own }) =>
   ['never', 'once', 'twice'][toasts + own] ?? `${toasts + own} times`;
+
+export async function play(page, task, fault) {
+  await page.locator(`[name=fault][value="${fault}"]`).check();
+  await task.locator('input').check();
+  await page.getByRole('button', { name: 'Run in all three' }).click();
+  await page.getByRole('status').getByText('Done').waitFor();
+}
+
+/** By the name of the task, the set-up and the fault: how many toasts, and how many messages of the page's own. */
+export async function playAll(page) {
+  const results = new Map();
+  for (const fault of FAULTS) {
+    for (const task of await page.locator('label:has([name=task])').all()) {
+      const name = (await task.textContent()).trim();
+      if (!results.has(name)) results.set(name, { stock: {}, classic: {}, guarded: {} });
+      await play(page, task, fault);
+      const inView = await Promise.all(SET_UPS.map((setUp) => countInView(page.frameLocator(`#${setUp}`))));
+      SET_UPS.forEach((setUp, index) => (results.get(name)[setUp][fault] = inView[index]));
+      assert.deepEqual(
+        await page.locator('figcaption').allTextContents(),
+        inView.map((each) => `Told ${inWords(each)}`),
+      );
+    }
+  }
+  return results;
+}
