@@ -89,8 +89,8 @@ function cleaned(
     return (tidied === safe ? scrub(safe) : secrets.hideIn(tidied)) || undefined;
   }
   // A code decides whether a call is sent again, which no limit on hiding may change.
-  const isUnchecked = PLAIN_CODE.test(code) && !secrets.isSearchable();
-  const reading: Reading = { message: clean(message), code: isUnchecked ? code : clean(code) };
+  const safeCode = clean(code) ?? (PLAIN_CODE.test(code) && !secrets.isSearchable() ? code : undefined);
+  const reading: Reading = { message: clean(message), code: safeCode };
   if (!hasFields) return reading;
 
   const fieldErrors: FieldErrors = {};

@@ -3,7 +3,6 @@ import { isSecretName, wordsOf } from '../support/text';
 import { percentDecoded } from '../support/urls';
 import {
   hasTag,
-  includes,
   isArray,
   isFunction,
   isObject,
@@ -15,26 +14,14 @@ import {
 } from '../support/values';
 
 /** The keys that lead to a value. The rows of a long list share their names, so that each is judged once. */
-export class Name {
-  readonly isSecret: boolean;
-  private inner: Map<string, Name> | undefined = undefined;
-
-  /** `path` has all the keys, joined. */
-  constructor(
-    readonly path = '',
-    readonly key = '',
-  ) {
-    this.isSecret = isSecretName(wordsOf(path));
-  }
-
-  and(key: string): Name {
-    const inner = (this.inner ??= new Map<string, Name>());
-    let name = inner.get(key);
-    // The keys of a map of ids name nothing.
-    if (!name && /^\d+$/.test(key)) return this;
-    if (!name) inner.set(key, (name = new Name(`${this.path} ${key}`, key)));
-    return name;
-  }
+export interface Name {
+  /** All the keys, joined. */
+  readonly path: string;
+  readonly key: string;
+  readonly isSecret?: boolean;
+  /** The same for names that say the same of what stands under them. */
+  readonly kind?: string;
+  inner?: Map<string, Name>;
 }
 
 export type Scalar = string | number | boolean | null;
@@ -44,50 +31,59 @@ const FORM_PAIR = /(?:^|[?&#;]\s?)([^?&#;=\s]{1,100})=([^&#]*)/;
 const XML_PAIR = /<([\w:.-]{1,100})[^<>]{0,200}>([^<]+)(?=<)/;
 const MAY_HOLD_OTHERS = /^<|^\s*[{[]|=/;
 
-/** Far beyond any request that a server takes. Getters could make new objects without end. */
-const VALUE_LIMIT = 5e6;
-const NESTING_LIMIT = 500;
+/** In values, and characters of names. It is far beyond any request that a server takes. */
+const WORK_LIMIT = 5e6;
+/** For the fields that `toJSON` leaves out, which a transform may send all the same. They may lead to a whole store. */
+const LEFT_OUT_LIMIT = 1e5;
 /** As a form in JSON in a URL. */
 const TEXT_NESTING_LIMIT = 4;
 
-/** A model may stand under many names, and in a cycle. Under a telling name it is read so often again. */
-const READING_LIMIT = 8;
-/** For the fields that `toJSON` leaves out, which a transform may send all the same. They may lead to a whole store. */
-const ASIDE = { values: 20000, levels: 5 };
-
-/** Throws at a limit, so that nobody takes some of the parts for all. */
-export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Name) => void): void {
-  const readings = new Map<unknown, Name[]>();
-  const asides: [Properties, Name][] = [];
-  let valuesLeft = VALUE_LIMIT;
-  let levelsLeft = NESTING_LIMIT;
+/**
+ * Throws at its limit, so that nobody takes some of the parts for all. Returns false if it has not reached the end of
+ * the fields that `toJSON` leaves out.
+ */
+export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Name) => void): boolean {
+  /** A model may stand under many names, and in a cycle. It is read once for each kind of name. */
+  const readings = new Map<string | undefined, Set<unknown>>();
+  const leftOut: (() => void)[] = [];
+  // The nearest objects come first, which keeps the names short in a tangled model.
+  let queue: (() => void)[] = [];
+  let workLeft = WORK_LIMIT;
   let textDepth = 0;
-  let isAside = false;
 
-  function visit(value: unknown, name: Name): void {
-    if (!levelsLeft && !isAside) valuesLeft = 0;
-    if (--valuesLeft < 0 || !levelsLeft || value === undefined) return;
-    if (!isObject(value) && levelsLeft < NESTING_LIMIT) onPart(value as Scalar, name);
-    if (isObject(value) ? !isToBeRead(value, name) : !isString(value) || !MAY_HOLD_OTHERS.test(value)) return;
-    levelsLeft--;
-    probe(() => (isString(value) ? visitText(value, name) : visitObject(value, name)));
-    levelsLeft++;
+  function nameIn(outer: Name, key: string): Name {
+    const known = outer.inner?.get(key);
+    // The keys of a map of ids name nothing.
+    if (known || /^\d+$/.test(key)) return known ?? outer;
+    const path = `${outer.path} ${key}`;
+    workLeft -= path.length;
+    const isSecret = workLeft >= 0 && isSecretName(wordsOf(path));
+    const name = { path, key, isSecret, kind: `${isSecret} ${outer.key} ${key}` };
+    (outer.inner ??= new Map()).set(key, name);
+    return name;
   }
 
-  function isToBeRead(value: object, name: Name): boolean {
-    const names = readings.get(value) ?? [];
-    if (includes(names, name) || names.length >= READING_LIMIT * (name.isSecret ? 2 : 1)) return false;
-    readings.set(value, names.concat(name));
-    return true;
+  function visit(value: unknown, name: Name): void {
+    if (--workLeft < 0 || value === undefined) return;
+    if (!isObject(value)) onPart(value as Scalar, name);
+    lookInto(value, name);
+  }
+
+  function lookInto(value: unknown, name: Name): void {
+    if (isString(value) && MAY_HOLD_OTHERS.test(value)) visitText(value, name);
+    if (!isObject(value)) return;
+    const read = readings.get(name.kind) ?? new Set();
+    if (!read.has(value)) queue.push(() => visitObject(value, name));
+    readings.set(name.kind, read.add(value));
   }
 
   function visitObject(value: unknown, name: Name): void {
     if (isArray(value)) value.forEach((item) => visit(item, name));
     else if (hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams'))
-      value.forEach((child, key) => visit(child, name.and(key)));
+      value.forEach((child, key) => visit(child, nameIn(name, key)));
     else if (hasTag(value, 'Object') && !isFunction(value.$evalAsync)) {
       if (!isFunction(value.toJSON)) return visitFields(value, name);
-      if (!isAside) asides.push([value, name]);
+      leftOut.push(() => visitFields(value, name));
       const sent = value.toJSON();
       // As in JSON, what `toJSON` gives is not asked in turn.
       if (hasTag(sent, 'Object')) visitFields(sent, name);
@@ -102,7 +98,7 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
       if (key.charAt(0) !== '$')
         visit(
           probe(() => object[key]),
-          name.and(isString(label) ? label : key),
+          nameIn(name, isString(label) ? label : key),
         );
     }
   }
@@ -117,17 +113,22 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
     else
       for (let pair; (pair = pairs.exec(text));) {
         const [, key, value] = pair;
-        const inner = name.and(isXml ? key : percentDecoded(key));
+        const inner = nameIn(name, isXml ? key : percentDecoded(key));
         visit(value, inner);
         if (!isXml && /[%+]/.test(value)) visit(percentDecoded(value.replace(/\+/g, ' ')), inner);
       }
     textDepth--;
   }
 
-  const root = new Name();
-  wholes.forEach((whole) => visit(whole, root));
-  if (valuesLeft < 0) throw new RangeError();
+  function finishQueue(): boolean {
+    for (let index = 0; index < queue.length && workLeft >= 0; index++) probe(queue[index]);
+    return workLeft >= 0;
+  }
 
-  [isAside, valuesLeft, levelsLeft] = [true, ASIDE.values, ASIDE.levels];
-  asides.forEach(([model, name]) => valuesLeft > 0 && probe(() => visitFields(model, name)));
+  const root = { path: '', key: '' };
+  wholes.forEach((whole) => lookInto(whole, root));
+  if (!finishQueue()) throw new RangeError();
+  queue = leftOut;
+  workLeft = LEFT_OUT_LIMIT;
+  return finishQueue();
 }

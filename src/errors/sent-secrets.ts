@@ -2,7 +2,7 @@
 import type { IRequestConfig } from 'angular';
 import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
-import { listOf, probe } from '../support/values';
+import { keysOf, listOf, probe } from '../support/values';
 import { TEXT_LIMIT } from './limits';
 import { forEachPart, type Name } from './request-parts';
 import { Spellings } from './spellings';
@@ -32,7 +32,7 @@ interface Known {
 }
 
 export class SentSecrets {
-  /** `false` if the request is beyond the limits of `forEachPart`. */
+  /** `false` if the request is beyond the limits of the search. */
   private known: Known | false | undefined = undefined;
 
   constructor(private readonly config: IRequestConfig) {}
@@ -48,7 +48,9 @@ export class SentSecrets {
     if (!known || known.values.has(text)) return '';
     // It reads past the cut, which must not leave the first half of a secret behind.
     const start = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
-    return probe(() => withoutSecrets(start, known)) ?? '';
+    const safe = probe(() => withoutSecrets(start, known));
+    if (safe === undefined) this.known = false;
+    return safe ?? '';
   }
 
   isSearchable(): boolean {
@@ -61,17 +63,21 @@ export class SentSecrets {
   }
 }
 
-function secretsOf({ url, headers, params, data }: IRequestConfig): Known {
+function secretsOf({ url, headers = {}, params, data }: IRequestConfig): Known | false {
   const login = credentialsOf(String(url));
   const values = new Set<string>();
   const add = (piece: string): unknown => values.add(piece);
   piecesOfLogin(login).forEach(add);
   const isPublic = new Map<Name, boolean>();
-  forEachPart([String(url), headers, params, data], (value, name) => {
+  const isWhole = forEachPart([String(url), headers, params, data], (value, name) => {
     if (!name.isSecret) return;
     if (!isPublic.has(name)) isPublic.set(name, mayHoldPlainWords(name));
     if (!isPublic.get(name) || TOKEN.test(String(value))) piecesOf(String(value)).forEach(add);
   });
+  // What `toJSON` leaves out may well be in a form.
+  const isForm = (name: string): boolean =>
+    /^content-type$/i.test(name) && !/json/i.test(String(headers[name]));
+  if (!isWhole && keysOf(headers).some(isForm)) return false;
 
   const secrets = new Spellings(listOf(values).filter((value) => value.length >= SHORTEST_SECRET));
   return { login, values, secrets };

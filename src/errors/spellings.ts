@@ -1,7 +1,6 @@
 // The ways in which a server may write a value back. Encoders differ in which signs they escape, and AngularJS
 // has rules of its own, so each sign may stand as itself or as an escape of a URL, of HTML or of JSON.
 import { contains } from '../support/text';
-import { listOf } from '../support/values';
 
 const SIGN = /[\ud800-\udbff][\udc00-\udfff]|[^a-z\d]/gi;
 const HEX = '[\\da-fA-F]';
@@ -12,12 +11,17 @@ const ESCAPE = /%[\da-f]{2}|&#?\w+;|[\\+]/gi;
 /** A value is filed under at most so many characters of one of its words, which no encoder changes. */
 const KEY_LENGTH = 4;
 
+/** For all the texts of one answer: how many values may be tried, and for how many of those a new pattern counts. */
+const TRY_LIMIT = 100000;
+const PATTERN_COST = 100;
+
 const NONE: string[] = [];
 
 /** Finds any of many values in a text, without trying each of them. */
 export class Spellings {
   private readonly byKey = new Map<string, string[]>();
   private readonly patterns = new Map<string, RegExp>();
+  private triesLeft = TRY_LIMIT;
 
   constructor(values: string[]) {
     const sizeOf = (key: string): number => (key ? (this.byKey.get(key)?.length ?? 0) : Infinity);
@@ -31,8 +35,9 @@ export class Spellings {
     }
   }
 
+  /** Throws at its limit, which only thousands of values with no word of their own can reach. */
   replaceIn(text: string, replacement: string): string {
-    const { byKey, patterns } = this;
+    const { byKey } = this;
     const lists = new Set<string[]>();
     for (let start = 0; start < text.length && byKey.size; start++)
       for (let length = 0; length <= KEY_LENGTH; length++)
@@ -48,14 +53,32 @@ export class Spellings {
         : value.split(NO_WORD).every(isInText) &&
           value.split('').filter((sign) => sign !== '+' && !isInText(sign)).length <= 2 * escapes;
 
-    return listOf(lists)
-      .reduce((found, list) => found.concat(list.filter(mayBeInText)), [])
+    let found: string[] = [];
+    lists.forEach((list) => {
+      this.spend(list.length);
+      found = found.concat(list.filter(mayBeInText));
+    });
+    return found
       .sort((first, second) => second.length - first.length)
-      .reduce((rest, value) => {
-        if (isPlain(value)) return rest.split(value).join(replacement);
-        if (!patterns.has(value)) patterns.set(value, anySpellingOf(value));
-        return rest.replace(patterns.get(value)!, replacement);
-      }, text);
+      .reduce(
+        (rest, value) =>
+          isPlain(value)
+            ? rest.split(value).join(replacement)
+            : rest.replace(this.patternOf(value), replacement),
+        text,
+      );
+  }
+
+  private patternOf(value: string): RegExp {
+    if (!this.patterns.has(value)) {
+      this.spend(PATTERN_COST);
+      this.patterns.set(value, anySpellingOf(value));
+    }
+    return this.patterns.get(value)!;
+  }
+
+  private spend(tries: number): void {
+    if ((this.triesLeft -= tries) < 0) throw new RangeError();
   }
 }
 

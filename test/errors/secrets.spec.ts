@@ -84,7 +84,18 @@ describe('a secret that the server quotes', () => {
     ],
     'among very many values': [[...rows(250000, () => 0), last], HIDDEN],
     'very deep in the body': [nested(60), HIDDEN],
-    'with the whole message, too deep in the body': [nested(600)],
+    'with the whole message, too deep in the body': [nested(2000)],
+    'in a model within a model, which both leave it out': [
+      { owner: { ...last, toJSON: () => 1 }, toJSON: () => 2 },
+      HIDDEN,
+    ],
+    'deep in what a toJSON leaves out': [{ ...nested(20), toJSON: () => 1 }, HIDDEN],
+    'in an object that stands under many names': [
+      ((pair) => Object.fromEntries([...'abcdefghij', 'api'].map((name) => [name, pair])))({
+        key: 'hunter22',
+      }),
+      HIDDEN,
+    ],
     'in a class beside a toJSON that leaves it out': [
       { login: Object.assign(new (class {})(), last), toJSON: () => ({}) },
       HIDDEN,
@@ -111,4 +122,17 @@ describe('a secret that the server quotes', () => {
   };
   for (const [name, [data, expected]] of Object.entries(REQUESTS))
     it(`is hidden ${name}`, () => expect(messageAfter({ data }, () => last.password)).toBe(expected));
+
+  it('is hidden with the whole message if a form may have sent more than can be searched', () => {
+    const data = { rows: [...rows(200000, () => 0), last], toJSON: () => 1 };
+    const headers = { 'Content-Type': 'application/x-www-form-urlencoded' };
+    expect(messageAfter({ data, headers }, () => last.password)).toBeUndefined();
+  });
+
+  it('is hidden with the whole message among thousands that would each need a pattern', () => {
+    const data = rows(2000, (index) => ({
+      password: `па ${[...index.toString(2)].map((bit) => 'ая'[bit]).join('')} роль`,
+    }));
+    expect(messageAfter({ data }, () => `+%20 ${data[7].password} ${data[1999].password}`)).toBeUndefined();
+  });
 });
