@@ -353,6 +353,13 @@ describe('the line', () => {
   });
 
   describe('and reads:', () => {
+    it('a call that a renewal makes is never held, whatever its guard says', () => {
+      start({ reauthenticate: () => app.$http.get('/token', { guard: { hold: true } }) });
+      app.send('GET /list').answer(401);
+      app.answer(503);
+      expect([app.held, app.told()]).toEqual([[], ['/token 503']]);
+    });
+
     it('a poll is never held, but a read from a click is', () => {
       start();
       app.send('GET /events?since=1').answer(200);

@@ -353,6 +353,16 @@ describe('a held write', () => {
         'Ann',
       ],
       'that of its dialog': [`<div class="modal"><h1>Delete Ann?</h1>${BUTTON}</div>`, {}, 'Delete Ann?'],
+      'that of the row from which its dialog was opened': [
+        `<li>Ann <button id="open">Delete</button></li><div class="modal">Are you sure?${BUTTON}</div>`,
+        {},
+        'Ann',
+      ],
+      'that of its dialog, if no row has opened that': [
+        `<li><a id="open">Delete</a></li><div class="modal">Delete Ann?${BUTTON}</div>`,
+        {},
+        'Delete Ann?',
+      ],
       'no field of its form': [
         `<form onsubmit="return false">Note<textarea>mine</textarea>${BUTTON}</form>`,
         {},
@@ -378,8 +388,9 @@ describe('a held write', () => {
         start();
         const box = Object.assign(document.createElement('div'), { innerHTML: html || BUTTON });
         app.$http.defaults.headers.common['X-Api-Key'] = 'opensesame';
+        (document.body.appendChild(box).querySelector('#open') ?? box).click();
         box.onclick = () => (app.send('PUT /a', { data }), delete data.password);
-        document.body.appendChild(box).querySelector('#hit').click();
+        box.querySelector('#hit').click();
         box.remove();
         app.answer(-1);
         expect(app.held[0].subject).toBe(expected);
@@ -388,5 +399,11 @@ describe('a held write', () => {
         expect(allTextOf(app.toasts[0])).not.toContain(expected ?? 'Text');
       });
     }
+
+    it("the text of a POST, but not an autosave's", () => {
+      start();
+      ['POST /chat', 'PUT /draft'].forEach((call) => app.ask(call, { data: { text: 'Hello' } }));
+      expect(app.held.map(({ subject }) => subject)).toEqual(['Hello', undefined]);
+    });
   });
 });

@@ -13,6 +13,8 @@ const NAMES = [
   /^(first|given|last|family)_?name$/i,
   /^(subject|label|user_?name)$/i,
 ];
+/** Only for a POST. An autosave's would differ at each key. */
+const CONTENT = /^(text|message|comment|body|description)$/i;
 
 /** A row may show a key that its request does not carry. */
 const KEY = /(?=[\w+/=-]*\d)[\w+/=-]{20,}/g;
@@ -22,18 +24,20 @@ const surroundings = new WeakMap<Press, string | undefined>();
 
 /** To be called during the click, since a dialog is gone by the time that its call fails. */
 export function noteSurroundings({ press }: Call): void {
-  if (press?.control && !surroundings.has(press)) surroundings.set(press, textAround(press.control));
+  if (press?.control && !surroundings.has(press))
+    surroundings.set(press, textAround(press.control, press.earlier));
 }
 
 /** `configs` are the request as the caller made it, and whatever may have been added to that. */
 export function subjectOf(call: Call, configs: IRequestConfig[]): string | undefined {
-  const text = probe(() => nameIn(configs[0].data)) || (call.press && surroundings.get(call.press));
+  const names = call.method === 'POST' ? NAMES.concat(CONTENT) : NAMES;
+  const text = probe(() => nameIn(configs[0].data, names)) || (call.press && surroundings.get(call.press));
   const start = text?.trim().slice(0, MESSAGE_LIMIT) ?? '';
   const safe = configs.reduce((rest, config) => rest && new SentSecrets(config).hideIn(rest), start);
   return clipWords(safe.replace(KEY, HIDDEN)) || undefined;
 }
 
-function nameIn(body: unknown): string | undefined {
+function nameIn(body: unknown, names: RegExp[]): string | undefined {
   if (!hasTag(body, 'Object')) return undefined;
   const keys = keysOf(body);
   const textsFor = (name: RegExp): string[] =>
@@ -41,7 +45,7 @@ function nameIn(body: unknown): string | undefined {
       .filter((key) => name.test(key))
       .map((key) => body[key])
       .filter(isString);
-  const name = NAMES.map((each) => textsFor(each).join(' ').trim()).filter(Boolean)[0];
+  const name = names.map((each) => textsFor(each).join(' ').trim()).filter(Boolean)[0];
   // Rails puts a record under the name of its kind.
-  return name || keys.length !== 1 ? name : nameIn(body[keys[0]]);
+  return name || keys.length !== 1 ? name : nameIn(body[keys[0]], names);
 }

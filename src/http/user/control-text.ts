@@ -6,7 +6,8 @@ const CONTROL_TAG = /^(a|button)$/;
 const CONTROL_ROLE = /^(button|link|menuitem)$/;
 const BUTTON_TYPE = /^(button|submit|image)$/;
 
-const SURROUNDINGS = 'tr,li,[role=row],[ng-repeat],[data-ng-repeat],form,dialog,[role*=dialog],.modal';
+const ROW = 'tr,li,[role=row],[ng-repeat],[data-ng-repeat]';
+const DIALOG = 'dialog,[role*=dialog],.modal';
 /** An item of a row's menu is about that row. */
 const MENU = '[role=menu],.dropdown-menu';
 const NOT_ABOUT_IT = `button,.btn,[role=button],select,textarea,details:not([open]),${MENU}`;
@@ -33,14 +34,20 @@ export function nameOf(control: Element): string | undefined {
   return name.length > 1 ? name : undefined;
 }
 
-/** The start of the text of its row, dialog or form. */
-export function textAround(control: Element): string | undefined {
+/** The start of the text of its row, dialog or form. A dialog that a row's button has just opened is about that row. */
+export function textAround(control: Element, earlier: Element | undefined): string | undefined {
   return probe(() => {
-    const around = (control.closest(MENU) ?? control).closest(SURROUNDINGS);
-    return around
-      ? textOf(around, (each) => each === control || each.matches(NOT_ABOUT_IT) || isMasked(each))
-      : undefined;
+    const ofOpener =
+      earlier && control.closest(DIALOG) && !earlier.closest(DIALOG) && textOfNearest(ROW, earlier);
+    return ofOpener || textOfNearest(`${ROW},form,${DIALOG}`, control);
   });
+}
+
+function textOfNearest(selector: string, control: Element): string | undefined {
+  const around = (control.closest(MENU) ?? control).closest(selector);
+  const isLeftOut = (each: Element): boolean =>
+    each === control || each.matches(NOT_ABOUT_IT) || isMasked(each);
+  return around ? textOf(around, isLeftOut).trim() : undefined;
 }
 
 function isMasked(element: Element): boolean {

@@ -34,6 +34,8 @@ export interface Press {
   /** Its button or link, and what that is called. */
   readonly control: Element | undefined;
   readonly name: string | undefined;
+  /** The one that was pressed before that. */
+  readonly earlier: Element | undefined;
 }
 
 class UserActions {
@@ -118,7 +120,9 @@ class UserActions {
     const { latestPress } = this;
     if (!includes(PRESS_EVENTS, event.type) || (latestPress?.event.eventPhase && latestPress.name)) return;
     const control = controlOf(event);
-    this.latestPress = { event, control, name: control && nameOf(control) };
+    // A click on a submit button is two presses.
+    const earlier = latestPress?.control === control ? latestPress?.earlier : latestPress?.control;
+    this.latestPress = { event, control, name: control && nameOf(control), earlier };
   }
 
   private noteAction(gesture = {}): void {
