@@ -92,7 +92,7 @@ describe('the inspector', () => {
     expect([waits(), app.toasts.length]).toEqual([[], 1]);
   });
 
-  it('applies an edit to a fault that is switched on', async () => {
+  it('applies an edit to a fault that is switched on, when it is asked to', async () => {
     start({}, createHttpApp);
     app.serve('GET', '/a', 200);
     send('GET', '/a');
@@ -108,7 +108,10 @@ describe('the inspector', () => {
     for (const step of steps) await use(...step);
     send('GET', '/a');
     app.tick(0);
-    expect(app.toasts[0].status).toBe(418);
+    await use('Use the chosen fault');
+    send('GET', '/a');
+    app.tick(0);
+    expect(app.toasts.map(({ status }) => status)).toEqual([409, 418]);
   });
 
   it('shows a held call, and why it is paused', () => {

@@ -78,15 +78,6 @@ export class Faults {
     this.hanging.forEach(({ route }, drop) => route === name && drop());
   }
 
-  /** For a status or a body that the developer edits while it is switched on. */
-  edit(earlier: api.Fault, fault: api.Fault): void {
-    const isMeant = (each: SavedFault): boolean => JSON.stringify(each.fault) === JSON.stringify(earlier);
-    if (this.fromPanel.some(isMeant))
-      this.store.update({
-        faults: this.fromPanel.map((each) => (isMeant(each) ? { ...each, fault } : each)),
-      });
-  }
-
   end(ended: ActiveFault): void {
     this.remove(ended);
     this.hanging.forEach(({ fault }, drop) => fault === ended && drop());

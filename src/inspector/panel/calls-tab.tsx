@@ -110,6 +110,14 @@ function Row({
           <small class="caution">A fault answered {successStatus}, which is a success to $http.</small>
         )}
       </span>
+      {active && chosen && JSON.stringify(active.fault) !== JSON.stringify(chosen) && (
+        <button
+          aria-label={`Use the chosen fault: ${nameOf(route)}`}
+          onClick={() => faults.addFromPanel({ ...active, fault: chosen })}
+        >
+          Use the chosen fault
+        </button>
+      )}
       {button('Fail once', true)}
       {button('Keep failing', false)}
     </li>

@@ -3,7 +3,7 @@ import { useRef, useState } from 'preact/hooks';
 import { CORNERS, type Saved } from '../store';
 import { CallsTab } from './calls-tab';
 import { FailuresTab } from './failures-tab';
-import { type Choice, faultOf, FIRST_CHOICE, OWN_FAULT } from './fault-choices';
+import { FIRST_CHOICE } from './fault-choices';
 import { type Place, Scroller } from './scroller';
 import type { Props } from './props';
 import { SetUpTab } from './set-up-tab';
@@ -58,20 +58,11 @@ function Window({ inspector, close }: Props & { close: () => void }): JSX.Elemen
   const { store, record } = inspector;
   const { isOpen, corner, shownIn, silentIf } = store.saved;
   const [selected, select] = useState(0);
-  const [choice, setChoice] = useState(FIRST_CHOICE);
-  /** The last that was valid, since a status is not while it is being typed. */
-  const ownFault = useRef(faultOf({ ...FIRST_CHOICE, name: OWN_FAULT })!);
+  const [choice, choose] = useState(FIRST_CHOICE);
   const [filter, setFilter] = useState('');
   const [isTall, setTall] = useState(false);
   const [places] = useState(() => new Map<string, Place>());
   if (!isOpen) return null;
-
-  function choose(chosen: Choice): void {
-    const edited = faultOf({ ...chosen, name: OWN_FAULT }) ?? ownFault.current;
-    inspector.faults.edit(ownFault.current, edited);
-    ownFault.current = edited;
-    setChoice(chosen);
-  }
 
   const tabs = [
     { title: 'Failures', count: record.entries.length, Content: FailuresTab },
