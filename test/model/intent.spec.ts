@@ -4,7 +4,10 @@ import { Office, TASK_NAMES } from './office';
 import { step } from './steps';
 
 const STEPS = [
-  step(14, 'work', { name: fc.constantFrom('fill', 'fill', ...TASK_NAMES) }),
+  step(14, 'work', {
+    name: fc.constantFrom('fill', 'fill', 'order', ...TASK_NAMES),
+    isPatient: fc.constantFrom(true, true, false),
+  }),
   step(6, 'become', {
     server: fc.constantFrom(
       'up',
@@ -50,10 +53,9 @@ function judge(office, ideal, hasProbeEnded) {
     write.name === 'count' &&
     writes.some(({ id, name, ending }) => id > write.id && name === 'count' && ending === 'saved');
   const knowsOf = (write) => write.wasTold || (write.ending === 'failed' && wasRepeated(write));
-  const wasAsked = (write) => write.wasDropped || write.hadWord;
   const isUnexplained = (group) =>
     !angular.equals(data[group], ideal.data[group]) &&
-    !writes.some((write) => write.task.group === group && (knowsOf(write) || wasAsked(write)));
+    !writes.some((write) => write.task.group === group && (knowsOf(write) || write.isRacing));
 
   const faults = {
     'a new call has not ended': !hasProbeEnded,

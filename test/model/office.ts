@@ -141,11 +141,15 @@ export class Office {
 
   // What can happen.
 
-  work({ name }) {
+  work({ name, isPatient }) {
     const task = TASKS[name];
     const id = this.writes.length;
     const [method, url, data, guard] = task.request(id, this.memory);
-    const write = { id, name, method, task, timesDone: 0 };
+    // Two first attempts that are under way together have no order in stock AngularJS either.
+    const isRacing = this.writes.some(
+      (other) => other.task.group === task.group && !other.ending && !other.wasHeld,
+    );
+    const write = { id, name, method, task, isRacing, timesDone: 0 };
     this.writes.push(write);
     if (name === 'addFolder') this.memory.folder = id;
     document.body.click();
@@ -161,6 +165,7 @@ export class Office {
       () => (write.ending = 'saved'),
       ({ status }) => Object.assign(write, { ending: 'failed', status }),
     );
+    if (isPatient) this.settle();
   }
 
   loadFile() {
