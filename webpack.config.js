@@ -91,7 +91,11 @@ const bundle = ({ name, folder, entry, moduleName, target, project, plugins }, m
           transpileOnly: minimize || ![undefined, 'inspector'].includes(folder),
         },
       },
-      { test: /\.css$/, type: 'asset/source', use: minimize ? ['lightningcss-loader'] : [] },
+      {
+        test: /\.css$/,
+        type: 'asset/source',
+        use: minimize ? [{ loader: 'lightningcss-loader', options: { minify: true } }] : [],
+      },
     ],
   },
   // webpack's own minifier loses source files from the map.

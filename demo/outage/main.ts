@@ -9,10 +9,14 @@ const visit = crypto.randomUUID();
 const server = find<HTMLInputElement>('#server');
 const frameOf = (side: string) => find<HTMLIFrameElement>(`#${side} iframe`);
 
+/** A subject is cut to one short line. */
+const startOf = (text = '') => text.replace(/\s+/g, '').slice(0, 10);
+
 function fateOf(side: string, { method, id, name }: Side['dropped'][0]): string {
   const { held = [] } = frameOf(side).contentWindow as { held?: qGuard.HeldCall[] };
   const isMeant = (call: qGuard.HeldCall) =>
-    call.method === method && (method === 'POST' ? call.subject === name : call.url.endsWith(`/${id}`));
+    call.method === method &&
+    (method === 'POST' ? startOf(call.subject) === startOf(name) : call.url.endsWith(`/${id}`));
   return side === 'stock' ? 'Lost' : held.some(isMeant) ? 'Waiting' : 'Discarded';
 }
 

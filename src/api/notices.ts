@@ -28,8 +28,6 @@ declare namespace qGuardNotices {
     | 'tryLater'
     | 'checkFirst'
     | 'correct'
-    | 'signIn'
-    | 'askForAccess'
     | 'reload'
     | 'more'
     | 'dismiss'

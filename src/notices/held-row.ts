@@ -1,9 +1,9 @@
-// One held write, or neighbours that the user could not tell apart, or all the held reads.
+// One held call, or neighbours that the user could not tell apart.
 import type { HeldCall, HeldReason } from '../api/http';
 import type api from '../api/notices';
 import { button, keyed, type Shape, shape, unannounced } from './dom';
 import { labelOf, timeOf } from './labels';
-import { discard, isPaused, isWrite, storyOf } from './outbox';
+import { discard, isPaused, isWrite, send, storyOf } from './outbox';
 import type { Texts } from './texts';
 
 const PAUSES: Partial<Record<HeldReason, api.TextName>> = {
@@ -33,15 +33,11 @@ export function rowShape(calls: HeldCall[], isRepeat: boolean, texts: Texts): Sh
   ]);
   const buttons = shape('div.buttons', [
     isPaused(call) &&
-      button('main.acts', texts.say(call.mayHaveArrived ? 'sendAgain' : 'send'), () => sendAll(calls)),
+      button('main.acts', texts.say(call.mayHaveArrived ? 'sendAgain' : 'send'), () => calls.forEach(send)),
     !storyOf(call).isDiscarded && button('acts', texts.say('discard'), () => calls.forEach(discard)),
   ]);
   const attributes = { role: 'group', 'aria-label': `${label} ${subject}`.trim() };
   return keyed(call, shape(`div.row.${state}`, [words, buttons], attributes));
-}
-
-export function sendAll(calls: HeldCall[]): void {
-  calls.forEach((call) => call.send());
 }
 
 function sentencesFor(call: HeldCall, isRepeat: boolean, texts: Texts): unknown[] {
@@ -55,7 +51,7 @@ function sentencesFor(call: HeldCall, isRepeat: boolean, texts: Texts): unknown[
     isRepeat && hint('same'),
     texts.say(PAUSES[reason!] ?? doubt, {}, doubt),
     isSavedSince && hint('savedSince'),
-    failedAgainAt !== undefined && hint('failedAgain', timeOf(failedAgainAt, true)),
+    failedAgainAt !== undefined && hint('failedAgain', timeOf(failedAgainAt)),
     message,
   ];
 }

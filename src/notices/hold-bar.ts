@@ -1,7 +1,7 @@
 // Draws the outbox: what is going on, a row for each change, and the buttons for them all.
 import type { HeldCall } from '../api/http';
 import { button, type Shape, shape, signButton, unannounced } from './dom';
-import { rowShape, sendAll } from './held-row';
+import { rowShape } from './held-row';
 import { labelOf, timeOf } from './labels';
 import {
   discard,
@@ -11,6 +11,7 @@ import {
   nextOutbox,
   type Outbox,
   repeatTestFor,
+  send,
   storyOf,
 } from './outbox';
 import type { Texts } from './texts';
@@ -20,7 +21,8 @@ const ROW_LIMIT = 20;
 const GOOD_NEWS_TIME = 3000;
 
 export interface HoldBar {
-  update(calls: HeldCall[]): void;
+  /** Returns true if a new decision is needed. */
+  update(calls: HeldCall[]): boolean | undefined;
   noteSaved(url: string): void;
   isTimed(): boolean;
   pass(milliseconds: number): void;
@@ -40,8 +42,8 @@ export function createHoldBar(texts: Texts): HoldBar {
       tooLate && lateShape(tooLate, texts, () => (tooLate = undefined)),
       length > 0 && !isFolded && barShape(outbox, texts, () => (isFolded = true)),
       isFolded &&
-        button('card.held.pill', `${titleOf(outbox, texts)} (${length})`, unfold, {
-          'aria-expanded': 'false',
+        button('card.held.pill', `${length}`, unfold, {
+          'aria-label': `${titleOf(outbox, texts)} (${length})`,
         }),
       !length && goodNewsLeft > 0 && shape('div.card.sent', texts.say('sent')),
     ];
@@ -54,6 +56,7 @@ export function createHoldBar(texts: Texts): HoldBar {
       tooLate = outbox.tooLate ?? tooLate;
       isFolded &&= !needsDecision && calls.length > 0;
       if (isAllSaved || calls.length) goodNewsLeft = isAllSaved && !tooLate ? GOOD_NEWS_TIME : 0;
+      return needsDecision;
     },
     noteSaved(url) {
       outbox.calls.forEach((call) => (storyOf(call).isSavedSince ||= call.url === url && isPaused(call)));
@@ -69,9 +72,12 @@ function barShape(outbox: Outbox, texts: Texts, onFold: () => void): Shape {
   const isRepeat = repeatTestFor(calls);
   const [head] = calls.filter(({ state, reason }) => state === 'sending' || reason === 'outage');
   const toSend = calls.filter((call) => isPaused(call) && !isRepeat(call));
-  const writes = calls.filter(isWrite);
   // A call that is not paused has no pause to end, so this sends nothing twice.
-  const tryNow = (): void => sendAll(calls.filter(({ reason }) => reason === 'outage').slice(0, 1));
+  const tryNow = (): void =>
+    calls
+      .filter(({ reason }) => reason === 'outage')
+      .slice(0, 1)
+      .forEach(send);
 
   const groups = groupsOf(calls);
   // Beyond the limit, those that need a decision are still shown, since they hold up the others.
@@ -92,12 +98,22 @@ function barShape(outbox: Outbox, texts: Texts, onFold: () => void): Shape {
       shape('p.quiet', texts.say('more', { count: groups.length - rows.length })),
     shape('div.buttons', [
       isDown && button('acts', texts.say('tryNow'), tryNow),
-      toSend.length > 1 &&
-        button('acts', texts.say('sendAll', { count: toSend.length }), () => sendAll(toSend)),
-      writes.length > 1 &&
-        button('acts', texts.say('discardAll', { count: writes.length }), () => writes.forEach(discard)),
+      buttonForAll(toSend, 'send', send, texts),
+      buttonForAll(calls.filter(isWrite), 'discard', discard, texts),
     ]),
   ]);
+}
+
+function buttonForAll(
+  calls: HeldCall[],
+  verb: 'send' | 'discard',
+  act: (call: HeldCall) => void,
+  texts: Texts,
+): Shape | false {
+  const { length } = calls;
+  return (
+    length > 1 && button('acts', `${texts.say(`${verb}All`, {}, verb)} (${length})`, () => calls.forEach(act))
+  );
 }
 
 function titleOf({ calls, isDown }: Outbox, texts: Texts): string {
@@ -112,9 +128,7 @@ function titleOf({ calls, isDown }: Outbox, texts: Texts): string {
 
 function adviceFor(retryAt: number | undefined, texts: Texts): string {
   const advice = texts.say(window.navigator.onLine === false ? 'offline' : 'keepOpen', {}, 'keepOpen');
-  return retryAt
-    ? `${advice} ${texts.hint('nextTry', { label: timeOf(retryAt, true) }, 'keepOpen')}`
-    : advice;
+  return retryAt ? `${advice} ${texts.hint('nextTry', { label: timeOf(retryAt) }, 'keepOpen')}` : advice;
 }
 
 function lateShape(call: HeldCall, texts: Texts, onDismiss: () => void): Shape {

@@ -3,7 +3,7 @@ import { isRead } from '../support/methods';
 import type { Texts } from './texts';
 
 /** The button of a dialog that only asks says nothing of what is done. */
-const CONFIRMATION = /^(yes|ok(ay)?|ja|oui|s[iíì]m?|tak|да|confirm|continue|submit)\W*$/i;
+const CONFIRMATION = /^(yes|ok(ay)?|ja|oui|s[iíì]m?|tak|да|confirm)[.!]?$/i;
 
 interface Named {
   readonly method: string;
@@ -20,10 +20,6 @@ export function labelOf(call: Named, texts: Texts): string {
   return ownLabelOf(call) ?? texts.say(plainWord, {}, method === 'DELETE' ? 'change' : undefined);
 }
 
-export function timeOf(date: number, hasSeconds?: boolean): string {
-  return new Date(date).toLocaleTimeString([], {
-    hour: 'numeric',
-    minute: '2-digit',
-    second: hasSeconds ? '2-digit' : undefined,
-  });
+export function timeOf(date: number): string {
+  return new Date(date).toLocaleTimeString();
 }

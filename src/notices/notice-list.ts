@@ -4,8 +4,9 @@ import type { HttpError } from '../api/errors';
 import { isRead } from '../support/methods';
 import { includes, listOf } from '../support/values';
 import { button, keyed, type Shape, shape } from './dom';
-import { failureOf, keyOf } from './failure';
+import { failureOf } from './failure';
 import { looksOf, type Notice, noticeShape } from './notice';
+import { keyOf } from './request-key';
 import type { Texts } from './texts';
 
 const IN_VIEW = 3;
@@ -59,7 +60,7 @@ export function createNoticeList(texts: Texts): NoticeList {
       const looks = looksOf(failure);
       const notice = (newest = notices.get(looks) ?? { failure, calls: new Set(), count: 0, retryAt: 0 });
       const { calls } = notice;
-      calls.add(calls.size < CALL_LIMIT ? keyOf(error.response.config, failure.advice === 'correct') : '');
+      calls.add(calls.size < CALL_LIMIT ? keyOf(error.response.config, failure.faulty) : '');
       notice.count++;
       notice.retryAt = Date.now() + (error.retryAfter ?? 0);
       if (isRead(failure.method)) notice.timeLeft = READING_TIME;
@@ -71,9 +72,9 @@ export function createNoticeList(texts: Texts): NoticeList {
     },
 
     noteSuccess(config) {
-      const keys = notices.size ? [keyOf(config, true), keyOf(config, false)] : [];
       notices.forEach((notice) => {
-        keys.forEach((key) => notice.calls.delete(key));
+        const key = keyOf(config, notice.failure.faulty);
+        if (key) notice.calls.delete(key);
         if (!notice.calls.size) remove(notice);
       });
     },

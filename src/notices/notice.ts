@@ -22,7 +22,7 @@ export interface Notice {
 
 export function noticeShape(notice: Notice, isNewest: boolean, texts: Texts, onDismiss: () => void): Shape {
   const { failure, count } = notice;
-  const { isServers, status, kind, complaints } = failure;
+  const { isServers, status, kind, complaints, advice } = failure;
   const own = isServers ? undefined : (texts.sentenceFor(status) ?? texts.sentenceFor(kind));
   const lines = complaints.slice(0, FIELD_LIMIT);
   if (complaints.length > FIELD_LIMIT)
@@ -37,7 +37,7 @@ export function noticeShape(notice: Notice, isNewest: boolean, texts: Texts, onD
         'ul',
         lines.map((line) => shape('li', line)),
       ),
-    unannounced('p.quiet', waitOf(notice, texts) || texts.hint(failure.advice, {}, 'failed')),
+    unannounced('p.quiet', waitOf(notice, texts) || (advice && texts.hint(advice, {}, 'failed'))),
   ];
   return shape(isNewest ? 'div.card.failure.newest' : 'div.card.failure', [
     shape('div.text', words, { role: 'alert' }),

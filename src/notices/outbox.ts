@@ -58,6 +58,10 @@ export function nextOutbox(earlier: Outbox, calls: HeldCall[]): Outbox {
   };
 }
 
+export function send(call: HeldCall): void {
+  call.send();
+}
+
 export function discard(call: HeldCall): void {
   storyOf(call).isDiscarded = true;
   call.discard();
@@ -66,24 +70,30 @@ export function discard(call: HeldCall): void {
 /** The calls of each row, with the reads last. */
 export function groupsOf(calls: HeldCall[]): HeldCall[][] {
   const groups: HeldCall[][] = [];
-  const reads = calls.filter((call) => !isWrite(call));
   let earlierLooks = '';
-  calls.filter(isWrite).forEach((call) => {
-    const { method, url, label, subject, reason } = call;
-    const looks = [method, url, label, subject, isPaused(call) && reason].join('\n');
-    // Each of those is a decision of its own.
-    if (looks === earlierLooks && reason !== 'may be done twice') groups[groups.length - 1].push(call);
-    else groups.push([call]);
-    earlierLooks = looks;
-  });
-  return reads.length ? groups.concat([reads]) : groups;
+  calls
+    .filter(isWrite)
+    .concat(calls.filter((call) => !isWrite(call)))
+    .forEach((call) => {
+      const { method, url, label, subject, reason } = call;
+      const looks = [
+        label,
+        isWrite(call) && [method, url, subject, isPaused(call) && reason, storyOf(call).isDiscarded],
+      ].join();
+      // Each of those is a decision of its own.
+      const standsAlone = method === 'DELETE' || reason === 'may be done twice';
+      if (looks === earlierLooks && !standsAlone) groups[groups.length - 1].push(call);
+      else groups.push([call]);
+      earlierLooks = looks;
+    });
+  return groups;
 }
 
-/** Gives a test of whether a call is the same as an earlier one in the list. */
+/** Gives a test of whether a call is the same as an earlier one, which is in the list or has been saved. */
 export function repeatTestFor(calls: HeldCall[]): (call: HeldCall) => boolean {
   const firsts = new Map<HeldCall, HeldCall>();
   calls.forEach((call) => firsts.has(call.sameAs ?? call) || firsts.set(call.sameAs ?? call, call));
-  return (call) => firsts.get(call.sameAs ?? call) !== call;
+  return (call) => call.sameAs?.outcome === 'saved' || firsts.get(call.sameAs ?? call) !== call;
 }
 
 /** Returns true if it has just been paused. */

@@ -76,9 +76,15 @@ export function createView(overlay: Overlay, texts: Texts): View {
     (within.querySelector<HTMLElement>('.close') ?? within.querySelector<HTMLElement>('.fold'))?.click();
   }
 
-  function scrollToNewest(): void {
-    const card = find('.newest');
-    if (card) card.parentElement!.scrollTop = card.offsetTop;
+  /** As far as is needed to show its end, but not past its start. Once for a whole flood, since it needs a layout. */
+  function scrollTo(selector: string): void {
+    function scroll(): void {
+      const card = find(selector);
+      const list = card?.closest('.list');
+      if (card && list) list.scrollTop = card.offsetTop + Math.min(card.offsetHeight - list.clientHeight, 0);
+    }
+    cancelAnimationFrame(frame);
+    frame = outsideZone(() => requestAnimationFrame(scroll));
   }
 
   stack.className = 'stack';
@@ -94,13 +100,11 @@ export function createView(overlay: Overlay, texts: Texts): View {
     showFailure(error) {
       list.add(error);
       redraw();
-      // Once for a whole flood, since it needs a layout.
-      cancelAnimationFrame(frame);
-      frame = outsideZone(() => requestAnimationFrame(scrollToNewest));
+      scrollTo('.newest');
     },
 
     showHeld(calls) {
-      bar.update(calls);
+      if (bar.update(calls)) scrollTo('.paused');
       redraw();
     },
 

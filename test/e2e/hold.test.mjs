@@ -43,7 +43,7 @@ for (const [name, launch] of [
         await see('Waiting: Delete 2');
         await end(live);
         await see('Kept abcd');
-        await see('All your changes are saved.');
+        await see('What was waiting has been saved.');
         await page.getByText('Note 2').waitFor({ state: 'detached' });
         await page.getByLabel('Title').waitFor({ state: 'detached' });
         assert.deepEqual(data.notes, [{ id: 1, title: 'Saved in the dark' }]);

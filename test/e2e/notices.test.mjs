@@ -45,7 +45,7 @@ for (const [name, { modules, open }] of Object.entries(MODALS)) {
       state.isUp = true;
       await tabTo(page, 'Send again');
       await page.keyboard.press('Space');
-      await page.getByText('All your changes are saved.').waitFor();
+      await page.getByText('What was waiting has been saved.').waitFor();
       assert.notEqual(await focusOf(page), 'body');
       assert.ok(await page.getByLabel('Name').isVisible());
     });
@@ -232,7 +232,7 @@ it('the inspector can be used under showModal() beside them, and its outage swit
   await page.getByText('Waiting: Save').waitFor();
   await panel.root.getByRole('switch').click();
   await page.keyboard.press('Escape');
-  await page.getByText('All your changes are saved.').waitFor();
+  await page.getByText('What was waiting has been saved.').waitFor();
   assert.deepEqual(
     [await panel.toggle.getAttribute('aria-expanded'), await page.locator('dialog').isVisible()],
     ['false', true],

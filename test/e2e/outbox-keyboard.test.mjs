@@ -31,7 +31,7 @@ for (const [name, launch] of [
       state.isUp = true;
       await tabTo(page, 'Send again');
       await page.keyboard.press('Space');
-      await page.getByText('All your changes are saved.').waitFor();
+      await page.getByText('What was waiting has been saved.').waitFor();
     });
 
     it('lets no Tab from outside land on a button that sends or discards', async (test) => {

@@ -42,7 +42,7 @@ for (const [name, code] of [
       ),
       200,
     );
-    await page.getByText('All your changes are saved.').waitFor();
+    await page.getByText('What was waiting has been saved.').waitFor();
   });
 }
 

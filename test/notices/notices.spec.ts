@@ -37,7 +37,7 @@ describe('the notices', () => {
   const cards = () =>
     [...root().querySelectorAll('.card')].map(({ innerText }) =>
       innerText
-        .replace(/5:30\sAM/g, '')
+        .replace(/5:30:00\sAM/g, '')
         .replace(/\s+/g, ' ')
         .trim(),
     );
@@ -150,7 +150,7 @@ describe('the notices', () => {
       answer = [200];
       press('Try now');
       app.$httpBackend.flush();
-      expect(cards()).toEqual(['All your changes are saved.']);
+      expect(cards()).toEqual(['What was waiting has been saved.']);
       jasmine.clock().tick(3100);
       expect(cards()).toEqual([]);
     });
@@ -171,7 +171,7 @@ describe('the notices', () => {
       app.$httpBackend.flush();
       expect([order, buttons().map(({ textContent }) => textContent)]).toEqual([
         {},
-        ['Send again', 'Discard', 'Send', 'Discard', 'Send all (2)', 'Discard all (2)'],
+        ['Send again', 'Discard', 'Send', 'Discard', 'Discard all (2)'],
       ]);
       press('Send again');
       app.$httpBackend.flush();

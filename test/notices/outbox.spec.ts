@@ -57,6 +57,20 @@ describe('the notices', () => {
       expect(app.held.length).toBe(2);
     });
 
+    it('and share none between deletes, reads with other labels, or a discarded write and the next', () => {
+      start();
+      app.drop('PUT /draft');
+      app.pass(1000);
+      press('Discard');
+      app.send('PUT /draft');
+      [1, 2].forEach((id) => app.drop(`DELETE /people?id=${id}`));
+      ['Search', 'Export'].forEach((label) => app.ask(`GET /${label}`, named(label)));
+      expect(textsOf('.row strong')).toEqual([
+        'Sending: Your change',
+        ...['Your change', 'Delete', 'Delete', 'Search', 'Export'].map((label) => `Waiting: ${label}`),
+      ]);
+    });
+
     it('and tell equal POSTs from others, of which "Send all" sends one each', () => {
       start();
       ['a', 'b', 'a'].forEach((item) => app.ask('POST /orders', { ...named('Order'), data: { item } }));
@@ -65,7 +79,9 @@ describe('the notices', () => {
       app.answerAll();
       expect([app.requests(3), rows()]).toEqual([
         '{"item":"a"} {"item":"b"}',
-        [`Order @ orders ${QUESTION} You have saved something here since.`],
+        [
+          `Order @ orders It is the same as the first one like it. ${QUESTION} You have saved something here since.`,
+        ],
       ]);
     });
 
@@ -118,7 +134,7 @@ describe('the notices', () => {
         ...Array(2).fill('The server cannot be reached'),
         'Waiting for you to be signed in',
         ...Array(2).fill('Sending your changes'),
-        'All your changes are saved.',
+        'What was waiting has been saved.',
       ]);
     });
 
@@ -162,10 +178,9 @@ describe('the notices', () => {
     app.drop('PUT /a');
     press('Make smaller');
     app.drop('PUT /b');
-    expect([cards(), root().querySelector('.pill').offsetHeight < 50]).toEqual([
-      ['The server cannot be reached (2)'],
-      true,
-    ]);
+    const { ariaLabel, offsetHeight, offsetWidth } = root().querySelector('.pill');
+    expect([cards(), ariaLabel]).toEqual([['2'], 'The server cannot be reached (2)']);
+    expect(Math.max(offsetHeight, offsetWidth)).toBeLessThan(70);
     app.ask('POST /c');
     expect(rows().length).toBe(3);
   });
@@ -177,7 +192,6 @@ describe('the notices', () => {
       ['PUT', [504], `“Save” ${UNSURE}`, 'Check whether it did before you try again.'],
       ['POST', [-1], `“Save” ${UNSURE}`, 'Check whether it did before you try again.'],
       ['GET', [-1], '“Save” failed', 'Try again in a moment.'],
-      ['PUT', [403], '“Save” failed', 'Ask for access if you need it.'],
       ['PUT', [409], '“Save” failed', 'Reload the page to see the latest.'],
       ['PUT', [502, 409], `“Save” ${UNSURE}`, 'Check whether it did before you try again.'],
       ['PUT', [502, 412], `“Save” ${UNSURE}`, 'Check whether it did before you try again.'],
@@ -193,12 +207,30 @@ describe('the notices', () => {
       });
     }
 
+    it('give no advice against a refusal in the words of the server', () => {
+      start({ readBody: ({ message }) => ({ message }) });
+      app.send('POST /users').answer(409, '{"message":"This email is already registered."}');
+      expect(cards()).toEqual(['Not saved This email is already registered.']);
+    });
+
+    it('keep a label that only begins like a confirmation', () => {
+      start();
+      ['Данные', 'Submit', 'Да'].forEach((label) => app.send('PUT /a', named(label)).answer(500));
+      expect(textsOf('.failure strong')).toEqual(['“Данные” failed', '“Submit” failed', 'Not saved']);
+    });
+
     const successes = {
       'the same PUT': [true, 500, 'PUT', { id: 1, text: 'a' }, { id: 1, text: 'b' }],
       'a PUT of another record': [false, 500, 'PUT', { id: 1 }, { id: 2 }],
       'the same POST': [true, 500, 'POST', { name: 'Ann' }, { name: 'Ann' }],
       'another POST': [false, 500, 'POST', { name: 'Ann' }, { name: 'Bob' }],
-      'a POST that has been corrected': [true, 422, 'POST', { name: '' }, { name: 'Ann' }],
+      'a POST that has been corrected': [true, 422, 'POST', { row: 1 }, { row: 1, name: 'Ann' }],
+      'the POST of the next row': [false, 422, 'POST', { row: 1, name: '' }, { row: 2, name: 'Ann' }],
+      'a PUT with another kind of id': [false, 500, 'PUT', { contactId: 1 }, { contactId: 2 }],
+      'a PATCH of another field': [false, 500, 'PATCH', { id: 1, price: 5 }, { id: 1, starred: true }],
+      'another action on its record': [false, 500, 'POST', { id: 5, does: 'delete' }, { id: 5, does: 'get' }],
+      'another upload': [false, 500, 'POST', new FormData(), new FormData()],
+      'a long POST with another end': [false, 500, 'POST', 'a'.repeat(3000), `${'a'.repeat(2999)}b`],
     };
     for (const [name, [goes, status, method, first, second]] of Object.entries(successes)) {
       it(`${goes ? 'go' : 'stay'} when ${name} succeeds, beside the app's own onSuccess and an interceptor that unwraps`, () => {
@@ -208,10 +240,12 @@ describe('the notices', () => {
           ({ interceptors }) => void interceptors.push(() => ({ response: ({ data }) => data })),
         ];
         app = createHoldingApp(
-          { onUnhandled: undefined, onSuccess },
+          { onUnhandled: undefined, onSuccess, readBody: (fieldErrors) => ({ fieldErrors }) },
           { modules: ['qGuard', 'qGuardNotices', unwrap] },
         );
-        app.send(`${method} /a`, { data: first }).answer(status);
+        app
+          .send(`${method} /a`, { data: first })
+          .answer(status, status === 422 ? '{"name":"is missing"}' : '');
         app.send(`${method} /a`, { data: second }).answer(200);
         expect([cards().length, onSuccess.calls.count()]).toEqual([goes ? 0 : 1, 1]);
       });
@@ -238,7 +272,7 @@ describe('the notices', () => {
       app.send('PUT /a').answer(422, JSON.stringify({ errors }));
       expect(textsOf('li')).toEqual([
         'Address zip code: is wrong',
-        'Items 1 unit price: is low',
+        'Items 0 unit price: is low',
         'IBAN: is bad',
       ]);
     });
@@ -266,5 +300,7 @@ describe('the notices', () => {
       '<unreachable> <keepOpen> <waiting> @ a <discard> <tryNow> | <notSaved> <network>',
       '<wasUnreachable> <change> @ a <mayBeSaved> <sendAgain> <discard> | <notSaved> <network>',
     ]);
+    app.ask('POST /c');
+    expect(textsOf('.held > .buttons button')).toEqual(['<send> (2)', '<discard> (2)']);
   });
 });
