@@ -8,7 +8,7 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 52500,
-    excess: 5400,
+    excess: 5800,
   },
   {
     name: 'angular-q-guard.slim',
@@ -17,7 +17,7 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 44750,
-    excess: 5200,
+    excess: 5500,
   },
   {
     name: 'angular-q-guard.core',
@@ -26,7 +26,6 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'core',
     limit: 24000,
-    excess: 750,
   },
   {
     name: 'angular-q-guard.notices',
@@ -35,7 +34,6 @@ module.exports = [
     moduleName: 'qGuardNotices',
     types: 'notices',
     limit: 9500,
-    excess: 1200,
   },
   {
     name: 'angular-q-guard.inspector',

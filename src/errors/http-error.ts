@@ -3,13 +3,20 @@ import { defineError, setStack } from './define-error';
 import { check } from '../support/checks';
 import { bareUrl } from '../support/urls';
 import { defineHidden, defineOwn, extend, probe } from '../support/values';
-import { type OwnReader, type Reading, readResponse } from './reading';
+import type { OwnReader, Reading, readResponse } from './reading';
 import { isResponse, kindOf, type Response, summarizeResponse } from './response';
 import { readRetryAfter } from './retry-after';
 import { sentenceFor } from './sentences';
 
 /** One response has one error, so that handlers, listeners and the log all see the same object. */
 const errorsByResponse = new WeakMap<object, api.HttpError>();
+
+let read: typeof readResponse = () => ({});
+
+/** The core build does not call this. It has no reader, and so needs no search for the secrets in what is read. */
+export function useReading(reading: typeof readResponse): void {
+  read = reading;
+}
 
 /** What the interceptor knows beyond the response. */
 export interface CallDetails {
@@ -33,7 +40,7 @@ export const HttpError = defineError(
       message,
       code,
       fieldErrors = {},
-    }: Reading = kind === 'parse' ? {} : readResponse(response, body, ownReader);
+    }: Reading = kind === 'parse' ? {} : read(response, body, ownReader);
 
     extend(error, { kind, status, method: config.method, url: bareUrl(config.url), attempts, fieldErrors });
     defineHidden(error, 'response', response);

@@ -1,4 +1,6 @@
 import { startStopwatch } from '../angular/timers';
+import { useReading } from '../errors/http-error';
+import { readResponse } from '../errors/reading';
 import type { Part } from '../policy/part';
 import { decorateHttp } from './http-decorator';
 import { httpInterceptor, stopResending } from './http-interceptor';
@@ -9,6 +11,7 @@ export const INTERCEPTOR: Part = {
   helpers: { httpInterceptor, stopResending },
   setUp(setUp) {
     let sinceStart = (): number => 0;
+    useReading(readResponse);
     addHttpSetter(setUp);
     decorateHttp(setUp, (runtime, provider, create) =>
       createWithEdges(runtime, provider, create, () => sinceStart()),
