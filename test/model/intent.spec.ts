@@ -29,6 +29,23 @@ const STEPS = [
   ...['loadFile', 'navigate'].map((does) => step(1, does)),
 ];
 
+/** Mere chance seldom fills the line and then lets the session expire, so half the stories begin so. */
+const OUTAGES = fc
+  .tuple(
+    fc.constantFrom('down', 'proxy', 'losing'),
+    fc.array(fc.constantFrom('fill', 'fill', 'order', ...TASK_NAMES), { minLength: 2, maxLength: 5 }),
+    fc.subarray([{ does: 'loadFile' }, { does: 'wait', milliseconds: 4000 }, { does: 'expire' }]),
+    fc.constantFrom('up', 'up', 'up', 'hanging'),
+    fc.array(fc.oneof(...STEPS), { maxLength: 8 }),
+  )
+  .map(([fault, names, meanwhile, server, rest]) => [
+    { does: 'become', server: fault },
+    ...names.map((name) => ({ does: 'work', name, isPatient: true })),
+    ...meanwhile,
+    { does: 'become', server },
+    ...rest,
+  ]);
+
 const SET_UPS = fc.record({
   retries: fc.constantFrom(0, 0, 1),
   trustsProxy: fc.boolean(),
@@ -74,14 +91,14 @@ function judge(office, ideal, hasProbeEnded) {
 }
 
 describe('what the user meant', () => {
-  const { modelRuns = 250, modelSeed = 20261225 } = window.__karma__.config;
+  const { modelRuns = 400, modelSeed = 20261225 } = window.__karma__.config;
 
   it('is what the server ends with, or else the user knows', () => {
     const onLine = spyOnProperty(navigator, 'onLine');
     spyOn(Date, 'now').and.returnValue(0);
     const counts = { rescued: 0, asked: 0, dropped: 0, told: 0 };
 
-    const stories = fc.array(fc.oneof(...STEPS), { maxLength: 40, size: 'max' });
+    const stories = fc.oneof(OUTAGES, fc.array(fc.oneof(...STEPS), { maxLength: 40, size: 'max' }));
     const property = fc.property(SET_UPS, stories, (setUp, story) => {
       onLine.and.returnValue(!setUp.seemsOffline);
       const ideal = playWithoutFaults(setUp, story);
