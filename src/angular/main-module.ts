@@ -6,8 +6,9 @@ import { probe } from '../support/values';
  * AngularJS would then name a module, and not the import. The main bundle may still come before the app starts.
  */
 export function mainModule(): string[] {
-  // AngularJS takes a function as a module.
-  return isLoaded() ? ['qGuard'] : [checkIsLoaded as unknown as string, 'qGuard'];
+  if (isLoaded()) return ['qGuard'];
+  module('qGuardCheck', [], checkIsLoaded);
+  return ['qGuardCheck', 'qGuard'];
 }
 
 function isLoaded(): unknown {

@@ -43,7 +43,7 @@ export function createHoldBar(texts: Texts): HoldBar {
       length > 0 && !isFolded && barShape(outbox, texts, () => (isFolded = true)),
       isFolded &&
         button('card.held.pill', `${length}`, unfold, {
-          'aria-label': `${titleOf(outbox, texts)} (${length})`,
+          'aria-label': `${titleOf(outbox, texts)}: ${length}`,
         }),
       !length && goodNewsLeft > 0 && shape('div.card.sent', texts.say('sent')),
     ];

@@ -24,7 +24,7 @@ for (const [name, launch] of [
       await tabTo(page, 'Make smaller');
       await page.keyboard.press('Enter');
       assert.deepEqual([await button(page, 'Send again').count(), await violationsOf(page)], [0, []]);
-      await tabTo(page, 'The server cannot be reached (2)');
+      await tabTo(page, 'The server cannot be reached: 2');
       await page.keyboard.press('Enter');
       await tabTo(page, 'Discard');
       await page.keyboard.press('Enter');

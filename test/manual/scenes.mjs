@@ -208,8 +208,8 @@ export const SCENES = {
     retry: { answers: [502, 503, 503, 200], act: "$http.get('/a').then(render);", events: ['Drawn: 200'] },
     reauthenticate: {
       answers: [401, [200, { token: 'new' }], 200, 401],
-      act: `$http.get('/a').then(({ config }) => console.log(config.headers.Authorization)); settle(); ${GET}`,
-      events: ['Prints: Bearer new', 'Signed out'],
+      act: `$http.get('/a').then(({ config }) => console.log(config.headers.Authorization)); settle(); ${GET} settle(); console.log($location.path());`,
+      events: ['Prints: Bearer new', 'Prints: /login'],
     },
     reauthenticateif: {
       answers: [419, 200],

@@ -179,7 +179,7 @@ describe('the notices', () => {
     press('Make smaller');
     app.drop('PUT /b');
     const { ariaLabel, offsetHeight, offsetWidth } = root().querySelector('.pill');
-    expect([cards(), ariaLabel]).toEqual([['2'], 'The server cannot be reached (2)']);
+    expect([cards(), ariaLabel]).toEqual([['2'], 'The server cannot be reached: 2']);
     expect(Math.max(offsetHeight, offsetWidth)).toBeLessThan(70);
     app.ask('POST /c');
     expect(rows().length).toBe(3);

@@ -20,6 +20,7 @@ declare global {
   const $rootScope: angular.IRootScopeService;
   const $scope: angular.IScope;
   const $timeout: angular.ITimeoutService;
+  const $interval: angular.IIntervalService;
 
   interface Job {
     done: boolean;
