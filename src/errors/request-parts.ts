@@ -31,8 +31,10 @@ const FORM_PAIR = /(?:^|[?&#;]\s?)([^?&#;=\s]{1,100})=([^&#]*)/;
 const XML_PAIR = /<([\w:.-]{1,100})[^<>]{0,200}>([^<]+)(?=<)/;
 const MAY_HOLD_OTHERS = /^<|^\s*[{[]|=/;
 
-/** In values, and characters of names. It is far beyond any request that a server takes. */
+/** In values. It is far beyond any request that a server takes. */
 const WORK_LIMIT = 5e6;
+/** A new name takes as long as so many values. */
+const NAME_COST = 20;
 /** For the fields that `toJSON` leaves out, which a transform may send all the same. They may lead to a whole store. */
 const LEFT_OUT_LIMIT = 1e5;
 /** As a form in JSON in a URL. */
@@ -56,9 +58,11 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
     // The keys of a map of ids name nothing.
     if (known || /^\d+$/.test(key)) return known ?? outer;
     const path = `${outer.path} ${key}`;
-    workLeft -= path.length;
-    const isSecret = workLeft >= 0 && isSecretName(wordsOf(path));
-    const name = { path, key, isSecret, kind: `${isSecret} ${outer.key} ${key}` };
+    const lastKeys = `${outer.key} ${key}`;
+    // A telling name may span two keys, as `api.key` does. Only of such a name is the whole path read.
+    const isSecret = !!outer.isSecret || isSecretName(wordsOf(lastKeys));
+    workLeft -= NAME_COST + (isSecret ? path.length : 0);
+    const name = { path, key, isSecret, kind: `${isSecret} ${lastKeys}` };
     (outer.inner ??= new Map()).set(key, name);
     return name;
   }

@@ -12,8 +12,8 @@ const ESCAPE = /%[\da-f]{2}|&#?\w+;|[\\+]/gi;
 const KEY_LENGTH = 4;
 
 /** For all the texts of one answer: how many values may be tried, and for how many of those a new pattern counts. */
-const TRY_LIMIT = 100000;
-const PATTERN_COST = 100;
+const TRY_LIMIT = 200000;
+const PATTERN_COST = 200;
 
 const NONE: string[] = [];
 

@@ -84,7 +84,8 @@ describe('a secret that the server quotes', () => {
     ],
     'among very many values': [[...rows(250000, () => 0), last], HIDDEN],
     'very deep in the body': [nested(60), HIDDEN],
-    'with the whole message, too deep in the body': [nested(2000)],
+    'thousands of levels deep': [nested(2000), HIDDEN],
+    'with the whole message, too deep under a telling name': [{ session: nested(2000) }],
     'in a model within a model, which both leave it out': [
       { owner: { ...last, toJSON: () => 1 }, toJSON: () => 2 },
       HIDDEN,

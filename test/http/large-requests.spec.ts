@@ -53,7 +53,7 @@ describe('a large or tangled request', () => {
     });
   }
 
-  const tooDeep = () => rows(2000, noop).reduce((inner) => ({ inner }), {});
+  const tooDeep = () => rows(2000, noop).reduce((session) => ({ session }), {});
   for (const [name, create] of Object.entries({ ...BODIES, 'one that cannot be searched': tooDeep })) {
     it(`is renewed and retried by its code: ${name}`, () => {
       const app = createWaitingApp({
