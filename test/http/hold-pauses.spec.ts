@@ -353,16 +353,6 @@ describe('a held write', () => {
         'Ann',
       ],
       'that of its dialog': [`<div class="modal"><h1>Delete Ann?</h1>${BUTTON}</div>`, {}, 'Delete Ann?'],
-      'that of the row from which its dialog was opened': [
-        `<li>Ann <button id="open">Delete</button></li><div class="modal">Are you sure?${BUTTON}</div>`,
-        {},
-        'Ann',
-      ],
-      'that of its dialog, if no row has opened that': [
-        `<li><a id="open">Delete</a></li><div class="modal">Delete Ann?${BUTTON}</div>`,
-        {},
-        'Delete Ann?',
-      ],
       'no field of its form': [
         `<form onsubmit="return false">Note<textarea>mine</textarea>${BUTTON}</form>`,
         {},
@@ -388,15 +378,41 @@ describe('a held write', () => {
         start();
         const box = Object.assign(document.createElement('div'), { innerHTML: html || BUTTON });
         app.$http.defaults.headers.common['X-Api-Key'] = 'opensesame';
-        (document.body.appendChild(box).querySelector('#open') ?? box).click();
         box.onclick = () => (app.send('PUT /a', { data }), delete data.password);
-        box.querySelector('#hit').click();
+        document.body.appendChild(box).querySelector('#hit').click();
         box.remove();
         app.answer(-1);
         expect(app.held[0].subject).toBe(expected);
         app.$q.stopResending();
         app.digest();
         expect(allTextOf(app.toasts[0])).not.toContain(expected ?? 'Text');
+      });
+    }
+
+    const deletes = {
+      'the row that has opened its dialog': ['Ann', BUTTON, () => {}],
+      'its own row in that dialog': ['Bob', `<li>Bob ${BUTTON}</li>`, () => {}],
+      'its dialog, if a key has opened that': [
+        'Sure?',
+        BUTTON,
+        (row) => row.dispatchEvent(new KeyboardEvent('keydown')),
+      ],
+      'its dialog, if the row has changed since': [
+        'Sure?',
+        BUTTON,
+        (row) => row.firstChild.replaceWith('Cy'),
+      ],
+    };
+    for (const [name, [expected, content, meanwhile]] of Object.entries(deletes)) {
+      it(`for a confirmed delete, the text of ${name}`, () => {
+        start();
+        const innerHTML = `<li>Ann <button>Delete</button></li><div class="modal">Sure?${content}</div>`;
+        const box = document.body.appendChild(Object.assign(document.createElement('div'), { innerHTML }));
+        box.querySelector('button').click();
+        meanwhile(box.firstChild);
+        Object.assign(box.querySelector('#hit'), { onclick: () => app.drop('DELETE /a') }).click();
+        box.remove();
+        expect(app.held[0].subject).toBe(expected);
       });
     }
 

@@ -23,9 +23,11 @@ const KEY = /(?=[\w+/=-]*\d)[\w+/=-]{20,}/g;
 const surroundings = new WeakMap<Press, string | undefined>();
 
 /** To be called during the click, since a dialog is gone by the time that its call fails. */
-export function noteSurroundings({ press }: Call): void {
-  if (press?.control && !surroundings.has(press))
-    surroundings.set(press, textAround(press.control, press.earlier));
+export function noteSurroundings({ press, method }: Call): void {
+  const control = press?.control;
+  if (!control || surroundings.has(press)) return;
+  // The dialog of a delete often says only "Are you sure?".
+  surroundings.set(press, (method === 'DELETE' && press.opener?.(control)) || textAround(control));
 }
 
 /** `configs` are the request as the caller made it, and whatever may have been added to that. */

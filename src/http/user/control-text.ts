@@ -34,17 +34,34 @@ export function nameOf(control: Element): string | undefined {
   return name.length > 1 ? name : undefined;
 }
 
-/** The start of the text of its row, dialog or form. A dialog that a row's button has just opened is about that row. */
-export function textAround(control: Element, earlier: Element | undefined): string | undefined {
-  return probe(() => {
-    const ofOpener =
-      earlier && control.closest(DIALOG) && !earlier.closest(DIALOG) && textOfNearest(ROW, earlier);
-    return ofOpener || textOfNearest(`${ROW},form,${DIALOG}`, control);
-  });
+/** The start of the text of its row, dialog or form. */
+export function textAround(control: Element): string | undefined {
+  return probe(() => textOfNearest(`${ROW},form,${DIALOG}`, control));
+}
+
+export function isInDialog(target: EventTarget | null): boolean {
+  return !!probe(() => (target as Element).closest(DIALOG));
+}
+
+/** Gives the text of the row that has opened the dialog of a button. */
+export type Opener = (button: Element) => string | undefined;
+
+/** For a control that may open a dialog. A button with a row of its own is not about this one, nor is a row that has changed. */
+export function openerAt(control: Element): Opener {
+  const textOfRow = (): unknown => probe(() => nearest(ROW, control)!.textContent);
+  const earlier = textOfRow();
+  return (button) =>
+    isInDialog(button) && !nearest(ROW, button) && textOfRow() === earlier
+      ? textOfNearest(ROW, control)
+      : undefined;
+}
+
+function nearest(selector: string, control: Element): Element | null {
+  return (control.closest(MENU) ?? control).closest(selector);
 }
 
 function textOfNearest(selector: string, control: Element): string | undefined {
-  const around = (control.closest(MENU) ?? control).closest(selector);
+  const around = nearest(selector, control);
   const isLeftOut = (each: Element): boolean =>
     each === control || each.matches(NOT_ABOUT_IT) || isMasked(each);
   return around ? textOf(around, isLeftOut).trim() : undefined;

@@ -4,7 +4,7 @@ import { startStopwatch } from '../../angular/timers';
 import { isOurOverlay } from '../../support/overlay-tags';
 import { includes } from '../../support/values';
 import { nextMoment } from '../../tracking';
-import { controlOf, nameOf } from './control-text';
+import { controlOf, isInDialog, nameOf, type Opener, openerAt } from './control-text';
 import { meaningOfKey } from './keys';
 
 /** A call that begins within this many milliseconds of an action is one that the user has asked for. */
@@ -34,8 +34,7 @@ export interface Press {
   /** Its button or link, and what that is called. */
   readonly control: Element | undefined;
   readonly name: string | undefined;
-  /** The one that was pressed before that. */
-  readonly earlier: Element | undefined;
+  readonly opener: Opener | undefined;
 }
 
 class UserActions {
@@ -48,6 +47,8 @@ class UserActions {
   /** A key that is an action only if the app prevents its default. */
   private doubtful: { readonly event: Event; readonly action: Action } | undefined = undefined;
   private latestPress: Press | undefined = undefined;
+  /** The latest press outside a dialog, unless the user has done something else there since. */
+  private opener: Opener | undefined = undefined;
   private previousType = '';
   private isSecondClick = false;
 
@@ -92,7 +93,7 @@ class UserActions {
   handleEvent(event: Event): void {
     const { type } = event;
     const isInApp = !isOurOverlay(event.target);
-    if (isInApp && (type === 'click' || type === 'keydown')) this.touchedAt = nextMoment();
+    if (isInApp && (type === 'click' || type === 'keydown')) this.noteTouch(event);
     const meaning = isInApp ? this.meaningOf(event) : 'nothing';
     const goesOn =
       type === 'click' ? (event as MouseEvent).detail > 1 : type === 'submit' && this.isSecondClick;
@@ -105,6 +106,11 @@ class UserActions {
       this.latest = this.action();
       this.doubtful = { event, action: actionIn(this.newestApp, {}) };
     }
+  }
+
+  private noteTouch({ target }: Event): void {
+    this.touchedAt = nextMoment();
+    if (!isInDialog(target)) this.opener = undefined;
   }
 
   private meaningOf(event: Event): 'action' | 'action if prevented' | 'nothing' {
@@ -120,9 +126,8 @@ class UserActions {
     const { latestPress } = this;
     if (!includes(PRESS_EVENTS, event.type) || (latestPress?.event.eventPhase && latestPress.name)) return;
     const control = controlOf(event);
-    // A click on a submit button is two presses.
-    const earlier = latestPress?.control === control ? latestPress?.earlier : latestPress?.control;
-    this.latestPress = { event, control, name: control && nameOf(control), earlier };
+    if (control && !isInDialog(control)) this.opener = openerAt(control);
+    this.latestPress = { event, control, name: control && nameOf(control), opener: this.opener };
   }
 
   private noteAction(gesture = {}): void {
@@ -132,7 +137,7 @@ class UserActions {
 
   private reset(newestApp: auto.IInjectorService | undefined): void {
     this.newestApp = newestApp;
-    this.latest = this.doubtful = this.latestPress = undefined;
+    this.latest = this.doubtful = this.latestPress = this.opener = undefined;
   }
 }
 
