@@ -8,7 +8,7 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 52500,
-    excess: 5800,
+    excess: 5950,
   },
   {
     name: 'angular-q-guard.slim',
@@ -17,7 +17,7 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 44750,
-    excess: 5500,
+    excess: 5650,
   },
   {
     name: 'angular-q-guard.core',

@@ -10,7 +10,7 @@ const UNSURE_STATUS = /^(-1|0|50[24]|52[0-4]|530)$/;
 export interface Failure extends Pick<HttpError, 'method' | 'label' | 'kind' | 'status' | 'message'> {
   readonly isServers: boolean;
   readonly complaints: string[];
-  /** The keys of the fields that those are about. */
+  /** The last keys of the fields that those are about. */
   readonly faulty: string[];
   /** `gone`: it was to be deleted, and is not there. `unsure`: the server may have done it. */
   readonly verdict: 'failed' | 'gone' | 'unsure';
@@ -33,8 +33,8 @@ export function failureOf(error: HttpError): Failure {
     isServers: !!error.serverMessage,
     complaints,
     faulty: keysOf(fieldErrors)
-      .join()
-      .split(/[,.[\]]/),
+      .map((field) => field.replace(/.*[.[]|]/g, ''))
+      .filter(Boolean),
     verdict,
     advice: verdict === 'unsure' ? 'checkFirst' : complaints.length ? 'correct' : adviceFor(error),
   };

@@ -21,7 +21,7 @@ const ROW_LIMIT = 20;
 const GOOD_NEWS_TIME = 3000;
 
 export interface HoldBar {
-  /** Returns true if a new decision is needed. */
+  /** Returns true if a decision has come, and is the only one. Among others, the user may be pointing at a button. */
   update(calls: HeldCall[]): boolean | undefined;
   noteSaved(url: string): void;
   isTimed(): boolean;
@@ -56,7 +56,7 @@ export function createHoldBar(texts: Texts): HoldBar {
       tooLate = outbox.tooLate ?? tooLate;
       isFolded &&= !needsDecision && calls.length > 0;
       if (isAllSaved || calls.length) goodNewsLeft = isAllSaved && !tooLate ? GOOD_NEWS_TIME : 0;
-      return needsDecision;
+      return needsDecision && calls.filter(isPaused).length < 2;
     },
     noteSaved(url) {
       outbox.calls.forEach((call) => (storyOf(call).isSavedSince ||= call.url === url && isPaused(call)));

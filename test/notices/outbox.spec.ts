@@ -227,6 +227,7 @@ describe('the notices', () => {
       'a POST that has been corrected': [true, 422, 'POST', { row: 1 }, { row: 1, name: 'Ann' }],
       'the POST of the next row': [false, 422, 'POST', { row: 1, name: '' }, { row: 2, name: 'Ann' }],
       'a PUT with another kind of id': [false, 500, 'PUT', { contactId: 1 }, { contactId: 2 }],
+      'a PUT of another record in a wrapper': [false, 500, 'PUT', { user: { id: 1 } }, { user: { id: 2 } }],
       'a PATCH of another field': [false, 500, 'PATCH', { id: 1, price: 5 }, { id: 1, starred: true }],
       'another action on its record': [false, 500, 'POST', { id: 5, does: 'delete' }, { id: 5, does: 'get' }],
       'another upload': [false, 500, 'POST', new FormData(), new FormData()],
