@@ -1,6 +1,6 @@
 // Our views take no focus. But a user who has only a keyboard must reach them, and get back.
 import { isOurOverlay } from '../support/overlay-tags';
-import { arrayOf } from '../support/values';
+import { arrayOf, noop } from '../support/values';
 import { deepActiveElement, type Overlay } from './overlay';
 
 const STOPS = 'button,input,select,textarea,summary,[tabindex]';
@@ -12,8 +12,8 @@ export interface Focus {
   keepDuring(draw: () => void, rest: () => HTMLElement | null): void;
 }
 
-/** `before` is the tag of another view of ours, which Tab reaches first. */
-export function createFocus({ host, root }: Overlay, before?: string): Focus {
+/** `viewBefore` gives the root of another view of ours, if Tab is to reach that first. */
+export function createFocus({ host, root }: Overlay, viewBefore: () => ShadowRoot | void = noop): Focus {
   /** Where the focus was when Tab went down. */
   let tabbedFrom: HTMLElement | null = null;
   /** Where it goes when it leaves the view. */
@@ -48,9 +48,9 @@ export function createFocus({ host, root }: Overlay, before?: string): Focus {
 
   function isItsTurn(from: HTMLElement, to: HTMLElement): boolean {
     const modal = to.closest(MODAL);
-    const other = before && host.parentNode?.querySelector(before)?.shadowRoot;
+    const other = viewBefore();
     if (!modal) return false;
-    if (other && other.querySelector('[tabindex="0"]')) return from.getRootNode() === other;
+    if (other) return from.getRootNode() === other;
     return modal.contains(from) && hasGoneRound(from, to);
   }
 

@@ -106,7 +106,7 @@ export function createOverlay(tag: string, style: string): Overlay | undefined {
     COVERING_EVENTS.forEach((type) => window.removeEventListener(type, notePageEvent, true));
     cancelAnimationFrame(frame);
     observer.disconnect();
-    host.parentNode?.removeChild(host);
+    host.remove();
   }
 
   return { host, root, show, remove };

@@ -143,6 +143,17 @@ for (const width of [360, 800]) {
     );
     assert.ok(pill.y >= 0 && pill.y + pill.height <= window.y, JSON.stringify([pill, window]));
     await panel.close();
+    await page.evaluate(() => {
+      const save = Object.assign(document.createElement('button'), { textContent: 'Last save' });
+      Object.assign(document.body.appendChild(save).style, {
+        position: 'fixed',
+        left: '15px',
+        bottom: '15px',
+      });
+    });
+    // A click that something else would take fails.
+    for (const target of [page.getByText('Last save'), panel.toggle, page.locator('.pill')])
+      await target.click({ trial: true, timeout: 5000 });
   });
 }
 

@@ -18,7 +18,10 @@ export function mountPanel(inspector: Inspector): () => void {
   if (!overlay) return () => {};
   const { host, root } = overlay;
 
-  const focus = createFocus(overlay, NOTICES_TAG);
+  const focus = createFocus(overlay, () => {
+    const notices = host.parentNode?.querySelector(NOTICES_TAG)?.shadowRoot;
+    return notices?.querySelector('[tabindex="0"]') ? notices : undefined;
+  });
   let timer: number | undefined;
   let isMounted = true;
 
