@@ -100,17 +100,23 @@ const againstStockOnce = (workload, others, { isCold, hasDebugger } = {}) =>
   });
 
 /** What V8 makes of the same code differs from page to page, so this takes the middle of several. */
-async function againstStock(...args) {
+async function middleOf(measure) {
   const results = [];
-  for (let set = 0; set < PAGE_SETS; set++) results.push(await againstStockOnce(...args));
+  for (let set = 0; set < PAGE_SETS; set++) results.push(await measure());
   return results.sort(([first], [second]) => first - second)[PAGE_SETS >> 1];
 }
 
-async function scaling(browser, workload, names, size = 1e5) {
+const againstStock = (...args) => middleOf(() => againstStockOnce(...args));
+
+/** `tenAtOnce` is for work that comes back to all its promises. One small run would find them in the processor's cache. */
+async function scaling(browser, workload, names, size = 1e5, tenAtOnce) {
   const ratios = [];
   for (const name of names) {
     const contenders = (page) => [
-      () => time(page, workload, { size: size / 10, runs: 10 }),
+      async () =>
+        tenAtOnce
+          ? (await time(page, tenAtOnce, { size: size / 10 })) / 10
+          : time(page, workload, { size: size / 10, runs: 10 }),
       () => time(page, workload, { size }),
     ];
     ratios.push((await withPages(browser, [name], ([page]) => compare(contenders(page))))[1].ratio);
@@ -293,7 +299,7 @@ const scalingRows = (browser, limit) => [
   [
     'steps of a recursive retry (20,000)',
     limit,
-    () => scaling(browser, 'recursiveRetry', ['guard', 'stock'], 2e4),
+    () => scaling(browser, 'recursiveRetry', ['guard', 'stock'], 2e4, 'tenRecursiveRetries'),
   ],
   ['tasks in a queue', limit, () => scaling(browser, 'queue', ['guard', 'stock'])],
 ];
@@ -313,9 +319,9 @@ const SECTIONS = {
     ['debugged: a $http call', undefined, () => againstStock('call', ['guard'], { hasDebugger: true })],
   ],
   'Start-up against stock (in brackets: angular-bluebird-promises)': [
-    ['start-up of the full build', 1.6, () => startUp('guard')],
-    ['start-up of the slim build', 1.6, () => startUp('slim')],
-    ['start-up of the core build', 1.6, () => startUp('core')],
+    ['start-up of the full build', 1.6, () => middleOf(() => startUp('guard'))],
+    ['start-up of the slim build', 1.6, () => middleOf(() => startUp('slim'))],
+    ['start-up of the core build', 1.6, () => middleOf(() => startUp('core'))],
   ],
   'Warm time against the release in EARLIER': process.env.EARLIER
     ? [

@@ -122,6 +122,12 @@ function calling({ get }) {
 const largeReason = { rows: Array.from({ length: 20000 }, (_, id) => ({ id })) };
 const caughtError = new Error('caught');
 
+function retryRecursively(count, size) {
+  const attempt = (left) =>
+    $q.reject(caughtError).catch((reason) => (left ? attempt(left - 1) : $q.reject(reason)));
+  inDigests(1, count, 1, (add) => attempt(size).catch(() => add(1)));
+}
+
 window.workloads = {
   chains: () => inDigests(100, 100, 20, (add) => chain($q.when(0), 20).then(add)),
   all: () =>
@@ -140,11 +146,8 @@ window.workloads = {
   longChain: (size) => inDigests(1, 1, size, (add) => chain($q.when(0), size).then(add)),
   longRejectedChain: (size) =>
     inDigests(1, 1, 1, (add) => chain($q.reject(caughtError), size).catch(() => add(1))),
-  recursiveRetry(size) {
-    const attempt = (left) =>
-      $q.reject(caughtError).catch((reason) => (left ? attempt(left - 1) : $q.reject(reason)));
-    inDigests(1, 1, 1, (add) => attempt(size).catch(() => add(1)));
-  },
+  recursiveRetry: (size) => retryRecursively(1, size),
+  tenRecursiveRetries: (size) => retryRecursively(10, size),
   unhandled: (size) => reporting(size, 'loose'),
   queue(size) {
     const queue = $q.queue ? $q.queue() : plainQueue();
