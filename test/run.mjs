@@ -67,7 +67,7 @@ async function runNodeTests() {
   const counting = (outcome) => (event) => {
     if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
   };
-  const report = run({ files, concurrency: 2, timeout: 1_800_000 })
+  const report = run({ files, concurrency: 3, timeout: 1_800_000 })
     .on('test:pass', counting('passed'))
     .on('test:fail', counting('failed'))
     .compose(new spec());

@@ -17,10 +17,30 @@ const APPLICATIONS = [
 // Chromium refuses to start as root with its sandbox on.
 const isRoot = process.getuid?.() === 0;
 
+// Each window would load two pages of the browser's own, which takes longer than most tests. This list replaces Playwright's.
+const NEEDLESS_FEATURES = [
+  ...[
+    'WebUIOmniboxPopup',
+    'WebUIOmniboxAimPopup',
+    'SpareRendererForSitePerProcess',
+    'AimEnabled',
+    'LensOverlay',
+  ],
+  ...[
+    'MediaRouter',
+    'NetworkTimeServiceQuerying',
+    'OptimizationHints',
+    'PreconnectToSearch',
+    'HttpsUpgrades',
+  ],
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'PaintHolding'],
+];
+
 export const chromiumFlags = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  `--disable-features=${NEEDLESS_FEATURES.join()}`,
   ...(isRoot ? ['--no-sandbox'] : []),
 ];
 
