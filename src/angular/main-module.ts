@@ -16,5 +16,6 @@ function isLoaded(): unknown {
 }
 
 function checkIsLoaded(): void {
-  if (!isLoaded()) throw new TypeError("[qGuard:badcall] Add import 'angular-q-guard', or load its script");
+  if (!isLoaded())
+    throw new TypeError('[qGuard:badcall] Add an import of angular-q-guard, or load its script');
 }

@@ -110,7 +110,7 @@ for (const name of ['notices', 'inspector']) {
     assert.throws(() => window.angular.module('qGuard'), /nomod/);
     // A lazy loader takes each for a name.
     assert.ok(window.angular.module(moduleName).requires.every((each) => typeof each === 'string'));
-    assert.throws(() => window.angular.injector([moduleName], true), /Add import 'angular-q-guard'/);
+    assert.throws(() => window.angular.injector([moduleName], true), /Add an import of angular-q-guard/);
     window.eval(read('angular-q-guard.min.js'));
     assert.equal(typeof window.angular.injector([moduleName], true).get('$q').fcall, 'function');
     window.close();

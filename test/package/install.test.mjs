@@ -89,7 +89,7 @@ async function visit(test, scripts) {
     }
     if (has('qGuardNotices'))
       seen.notices = [
-        ...document.querySelector('q-guard-notices').shadowRoot.querySelectorAll('strong + * + p'),
+        ...document.querySelector('q-guard-notices').shadowRoot.querySelectorAll('.failure p:first-of-type'),
       ].map((each) => each.textContent);
     if (has('qGuardInspector'))
       seen.outcomes = get('qGuardInspector')
@@ -177,10 +177,16 @@ for (const [origin, specifier, version] of INSTALLS) {
 
     it('leads from the README to the notices, and from the manual to an open inspector', async (test) => {
       const [[html], [tags]] = ['README.md', 'docs/adoption.md'].map((page) => examplesIn(page, 'html'));
+      // The last one switches holding on.
+      const scripts = examplesIn('README.md', 'js');
       await writeFile(join(project, 'index.html'), html.code.replace('</body>', `${tags.code}</body>`));
       await writeFile(
         join(project, 'app.js'),
-        examplesIn('README.md', 'js')[0].code + exampleWith('Bearer s3cret').code,
+        [
+          scripts[0].code,
+          scripts.at(-1).code,
+          "angular.module('app').run(($http) => $http.put('/api/notes/1'));",
+        ].join(''),
       );
       const page = await browser.newPage();
       test.after(() => page.close());
@@ -274,7 +280,7 @@ for (const [origin, specifier, version] of INSTALLS) {
       const whole = await bundle(project, 'typed.js', compiled(source.replace('retry: 2', 'retry: 0')));
       assert.deepEqual(await visit(test, [whole]), { toasts: [], errors: [], notices: ['GET failed'] });
       const dropped = await bundle(project, 'dropped.js', compiled(source.replace('[qGuard, ', '[')));
-      await assert.rejects(visit(test, [dropped]), /Add import 'angular-q-guard'/);
+      await assert.rejects(visit(test, [dropped]), /Add an import of angular-q-guard/);
     });
 
     it('has the types of each bundle', () => {
