@@ -185,7 +185,7 @@ for (const [origin, specifier, version] of INSTALLS) {
         [
           scripts[0].code,
           scripts.at(-1).code,
-          "angular.module('app').run(($http) => $http.put('/api/notes/1'));",
+          "angular.module('app').run(['$http', ($http) => $http.put('/api/notes/1')]);",
         ].join(''),
       );
       const page = await browser.newPage();
