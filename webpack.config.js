@@ -46,16 +46,25 @@ function asciiPlugin(compiler) {
   });
 }
 
-// Deeper inlining moves a rare path's closures into a hot function, and made each promise a tenth slower.
-const TERSER = { compress: { passes: 2, inline: 1 }, format: { ascii_only: true, comments: false } };
+// UglifyJS makes ES5 about 2 % smaller than Terser does, but writes newer syntax unless it is told that this is no module.
+const UGLIFY = {
+  minify: TerserPlugin.uglifyJsMinify,
+  terserOptions: {
+    // Deeper inlining moves a rare path's closures into a hot function, and made each promise a tenth slower.
+    compress: { passes: 2, inline: 1, module: false },
+    output: { ascii_only: true, module: false },
+  },
+};
+const TERSER = { terserOptions: { format: { ascii_only: true, comments: false } } };
 
-const LIBRARY = { target: 'es5', project: 'tsconfig.json', plugins: [] };
+const LIBRARY = { target: 'es5', project: 'tsconfig.json', minifier: UGLIFY, plugins: [] };
 
 // It is for today's browsers, and has Preact inside.
 const preactLicence = readFileSync(path.join(require.resolve('preact/package.json'), '../LICENSE'), 'utf8');
 const INSPECTOR = {
   target: 'es2020',
   project: 'src/inspector/tsconfig.json',
+  minifier: TERSER,
   plugins: [
     new BannerPlugin({
       banner: `This file includes Preact.\n\n${preactLicence.trim()}`,
@@ -66,7 +75,7 @@ const INSPECTOR = {
 
 const BUILDS = BUNDLES.map((each) => ({ ...(each.folder === 'inspector' ? INSPECTOR : LIBRARY), ...each }));
 
-const bundle = ({ name, folder, entry, moduleName, target, project, plugins }, minimize) => ({
+const bundle = ({ name, folder, entry, moduleName, target, project, minifier, plugins }, minimize) => ({
   mode: 'production',
   target: ['web', target],
   context: __dirname,
@@ -101,7 +110,7 @@ const bundle = ({ name, folder, entry, moduleName, target, project, plugins }, m
   // webpack's own minifier loses source files from the map.
   optimization: {
     minimize,
-    minimizer: [new TerserPlugin({ extractComments: false, terserOptions: TERSER })],
+    minimizer: [new TerserPlugin({ extractComments: false, ...minifier })],
   },
   // A test has the limits on size.
   performance: false,
