@@ -1,13 +1,21 @@
-import type { IQService } from 'angular';
+import type { auto, IQService } from 'angular';
 import { decorate, providerOf, type Providers } from './angular/providers';
+import { startStopwatch } from './angular/timers';
+import { fcall, tryCall } from './calls/fcall';
+import { promisify } from './calls/promisify';
+import { FLOW_HELPERS, flowPromiseMembers } from './flow';
 import { type Access, attach } from './hook';
-import type { Observer } from './policy/events';
-import type { Hooks, Part } from './policy/part';
+import { type Libraries, LIBRARY_HINTS } from './integrations';
+import { createEvents, type Observer } from './policy/events';
+import { createLog } from './policy/logging/log';
 import { rejectionMembers, rejectionPromiseMembers } from './policy/rejection-members';
-import { Reporter } from './policy/reporting/reporter';
+import { createListeners } from './policy/reporting/listeners';
+import { createReporter } from './policy/reporting/reporter';
 import type { Runtime } from './policy/runtime';
+import type { Helpers } from './policy/set-up';
+import type { Settings } from './policy/settings/settings';
 import { createTrackingListener } from './policy/tracking-listener';
-import { addMembers, type Members } from './support/patching';
+import { addMembers } from './support/patching';
 import { isThenable, keysOf, probe, prototypeOf } from './support/values';
 import { isTracked, traceAttachments, track } from './tracking';
 
@@ -15,95 +23,91 @@ const REPLACED =
   '[qGuard:replaced] $q has been replaced. The helpers work, but unhandled rejections are not tracked.';
 
 /** Connects the services of one injector to tracking and to the policy, each when the app first needs it. */
-export class Installer {
-  private readonly reporter: Reporter;
+export interface Installer {
+  readonly runtime: Runtime;
+  /** The module's run block. */
+  start(): void;
+  inspect(observer: Observer): Access;
+  onQ($q: IQService): IQService;
+  onDigestlessQ($$q: IQService): IQService;
+}
 
-  constructor(
-    readonly runtime: Runtime,
-    private readonly providers: Providers,
-    private readonly parts: Part[],
-    private readonly hooks: Hooks[],
-  ) {
-    this.reporter = new Reporter(runtime);
-  }
+export function createInstaller(
+  $injector: auto.IInjectorService,
+  settings: Settings,
+  providers: Providers,
+  libraries: Libraries,
+  httpHelpers: Helpers,
+): Installer {
+  let installedQ: IQService | undefined;
+  let sinceStart = (): number => 0;
+  const log = createLog($injector);
+  const runtime: Runtime = {
+    $injector,
+    get $q() {
+      return installedQ ?? $injector.get('$q');
+    },
+    settings,
+    log,
+    unhandledListeners: createListeners(log),
+    lateListeners: createListeners(log),
+    events: createEvents(),
+    sinceStart: () => sinceStart(),
+  };
+  const reporter = createReporter(runtime);
 
-  start(): void {
-    const { runtime } = this;
-    // A decorator after ours may swap $q for another library, so the last word has to be ours.
-    if (runtime.hasQ()) this.onFinalQ(runtime.$injector.get('$q'));
-    else decorate<IQService>(providerOf(this.providers, '$q'), ($q) => this.onFinalQ($q));
-
-    this.hooks.forEach((each) => each.started?.(runtime, this.reporter));
-  }
-
-  inspect(observer: Observer): Access {
-    return attach(this.runtime, observer);
-  }
-
-  onQ($q: IQService): IQService {
-    const { runtime } = this;
-    if (!makesPromises($q) || !runtime.useQ($q)) return $q;
-    addMembers($q, this.serviceMembers());
-    if (this.onPromisesOf($q, true)) this.hooks.forEach((each) => each.tracking?.(runtime, this.reporter));
+  function onQ($q: IQService): IQService {
+    if (!makesPromises($q) || $q === installedQ) return $q;
+    installedQ = $q;
+    const members = rejectionMembers(runtime);
+    const helpers: Helpers = { fcall, promisify, try: tryCall, ...FLOW_HELPERS, ...httpHelpers };
+    keysOf(helpers).forEach((name) => (members[name] = helpers[name].bind(undefined, runtime)));
+    addMembers($q, members);
+    if (onPromisesOf($q, true)) libraries.watchRouters(runtime, reporter);
     return $q;
   }
 
-  onDigestlessQ($$q: IQService): IQService {
-    if (makesPromises($$q)) this.onPromisesOf($$q, false);
-    return $$q;
-  }
-
-  private serviceMembers(): Members {
-    const { runtime } = this;
-    const members = rejectionMembers(runtime);
-    for (const { helpers = {} } of this.parts)
-      keysOf(helpers).forEach((name) => (members[name] = helpers[name].bind(undefined, runtime)));
-    return members;
-  }
-
-  private promiseMembers(): Members {
-    const { runtime, parts } = this;
-    return parts.reduce(
-      (members, part) => ({ ...members, ...part.promiseMembers?.(runtime) }),
-      rejectionPromiseMembers(runtime),
-    );
-  }
-
-  private onFinalQ($q: IQService): IQService {
-    this.onQ($q);
-    if (makesPromises($q) && !isTracked($q.defer().promise))
-      this.runtime.$injector.get('$log').warn(REPLACED);
+  function onFinalQ($q: IQService): IQService {
+    onQ($q);
+    if (makesPromises($q) && !isTracked($q.defer().promise)) $injector.get('$log').warn(REPLACED);
     return $q;
   }
 
   /** Returns true if they are tracked from now on. */
-  private onPromisesOf(service: IQService, usesDigest: boolean): boolean {
-    const { runtime, reporter } = this;
-    const { $injector, settings } = runtime;
+  function onPromisesOf(service: IQService, usesDigest: boolean): boolean {
+    const { logThrown, traceOrigins } = settings;
     const isNowTracked = track(
       service,
-      {
-        $injector,
-        usesDigest,
-        watchesThrows: settings.logThrown !== 'never',
-        tracesOrigins: settings.traceOrigins,
-      },
-      createTrackingListener(
-        runtime,
-        reporter,
-        this.parts.map(({ hints }) => hints).filter((hints) => !!hints),
-      ),
+      { $injector, usesDigest, watchesThrows: logThrown !== 'never', traceOrigins },
+      createTrackingListener(runtime, reporter, LIBRARY_HINTS),
     );
-
     // A library whose promises are plain objects has nowhere safe to put methods.
     const prototype = prototypeOf(service.defer().promise);
-    if (prototype !== Object.prototype) addMembers(prototype, this.promiseMembers());
-    if (isNowTracked && settings.traceOrigins) {
+    if (prototype !== Object.prototype)
+      addMembers(prototype, { ...rejectionPromiseMembers(runtime), ...flowPromiseMembers(runtime) });
+    if (isNowTracked && traceOrigins) {
       traceAttachments(prototype, ['then', 'catch', 'finally', 'catchIf']);
       traceAttachments(service, ['when', 'resolve', 'all', 'race']);
     }
     return isNowTracked;
   }
+
+  return {
+    runtime,
+    start() {
+      // A decorator after ours may swap $q for another library, so the last word has to be ours.
+      if (installedQ) onFinalQ($injector.get('$q'));
+      else decorate(providerOf(providers, '$q'), onFinalQ);
+      libraries.start(runtime, reporter);
+      sinceStart = startStopwatch($injector, 0);
+    },
+    inspect: (observer) => attach(runtime, observer),
+    onQ,
+    onDigestlessQ($$q) {
+      if (makesPromises($$q)) onPromisesOf($$q, false);
+      return $$q;
+    },
+  };
 }
 
 /** False for a spec's stand-in. */

@@ -9,9 +9,10 @@ import {
   type ServiceProvider,
 } from './angular/providers';
 import { backendConfusesInterruptions } from './angular/versions';
-import { Installer } from './installer';
-import type { Hooks, Part } from './policy/part';
-import { Runtime } from './policy/runtime';
+import { createInstaller, type Installer } from './installer';
+import { connectLibraries } from './integrations';
+import type { Runtime } from './policy/runtime';
+import type { HttpPart } from './policy/set-up';
 import { addSetters } from './policy/settings/settings';
 import type { Properties } from './support/values';
 import { decorateTimeout } from './tracking';
@@ -21,22 +22,24 @@ const NAME = 'qGuard';
 const installerOf = ($injector: auto.IInjectorService): Installer => $injector.get<Installer>(NAME);
 const runtimeOf = ($injector: auto.IInjectorService): Runtime => installerOf($injector).runtime;
 
-/** Registers the module, with the policy and these parts. */
-export function defineModule(parts: Part[]): void {
+export function defineModule(http: HttpPart): void {
   module(NAME, ['ng'])
-    .provider(NAME, ['$injector', (providers: Providers) => createProvider(providers, parts)])
+    .provider(NAME, ['$injector', (providers: Providers) => createProvider(providers, http)])
     .run([NAME, (installer: Installer) => installer.start()]);
 }
 
-function createProvider(providers: Providers, parts: Part[]): ServiceProvider {
-  const provider: Properties & ServiceProvider = { $get: ['$injector', createInstaller] };
+function createProvider(providers: Providers, http: HttpPart): ServiceProvider {
+  const provider: Properties & ServiceProvider = { $get: ['$injector', create] };
+  const setUp = { provider, providers, runtimeOf };
   const readSettings = addSetters(provider, providers.get('$qProvider'));
   decorateCore(providers);
-  const hooks = parts.map((part): Hooks => part.setUp?.({ provider, providers, runtimeOf }) ?? {});
+  const libraries = connectLibraries(setUp);
+  libraries.decorateServices();
+  http.setUp(setUp);
 
-  function createInstaller($injector: auto.IInjectorService): Installer {
-    hooks.forEach((each) => each.configured?.());
-    return new Installer(new Runtime($injector, readSettings()), providers, parts, hooks);
+  function create($injector: auto.IInjectorService): Installer {
+    libraries.decorateServices();
+    return createInstaller($injector, readSettings(), providers, libraries, http.helpers);
   }
   return provider;
 }

@@ -1,8 +1,7 @@
-import { READER } from '../bodies/part';
-import { CALLS } from '../calls/part';
-import { FLOW } from '../flow/part';
+import { readByShape } from '../bodies/reader';
+import { useBuiltInReader } from '../errors/reading';
 import { INTERCEPTOR } from '../http/part';
-import { LIBRARIES } from '../integrations';
 import { defineModule } from '../module';
 
-defineModule([CALLS, FLOW, LIBRARIES, INTERCEPTOR, READER]);
+useBuiltInReader(readByShape);
+defineModule(INTERCEPTOR);

@@ -1,5 +1,7 @@
 // What the body of a failed response says: by the app's own reader, and else by the built-in one.
 import type { FieldErrors } from '../api/errors';
+import { GARBLED } from '../support/text';
+import { scrub } from '../support/urls';
 import {
   defineOwn,
   hasTag,
@@ -11,14 +13,12 @@ import {
   keysOf,
   probe,
 } from '../support/values';
-import { GARBLED } from '../support/text';
-import { scrub } from '../support/urls';
 import { decodeBody } from './decoding';
 import { echoesAmong, noteServersWords } from './echo';
 import { NAME_LIMIT, VALUE_LIMIT } from './limits';
 import { charsetOf } from './media-type';
 import { headerOf, type Response } from './response';
-import { SentSecrets } from './sent-secrets';
+import { type SentSecrets, sentSecretsOf } from './sent-secrets';
 
 export interface Reading {
   message?: string;
@@ -50,7 +50,7 @@ export function readResponse(response: Response, bytes: unknown, readOwn: OwnRea
   const contentType =
     headerOf(response, 'Content-Type') || probe(() => hasTag(data, 'Blob') && data.type) || '';
   const body = probe(() => decodeBody(bytes ?? data, charsetOf(contentType)));
-  const secrets = new SentSecrets(config);
+  const secrets = sentSecretsOf(config);
   const findEchoes = (texts: string[]): string[] => echoesAmong(texts, config, body);
 
   const found = readBuiltIn?.(body, status);

@@ -1,11 +1,11 @@
 // Some servers quote the request. This knows what was sent, to take its credentials out again.
 import type { IRequestConfig } from 'angular';
-import { HIDDEN, isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
+import { isSecretName, matchesOf, MESSAGE_LIMIT, wordsOf } from '../support/text';
 import { credentialsOf, percentDecoded, scrub } from '../support/urls';
-import { keysOf, listOf, probe } from '../support/values';
+import { ensure, keysOf, listOf, probe } from '../support/values';
 import { TEXT_LIMIT } from './limits';
 import { forEachPart, type Name } from './request-parts';
-import { Spellings } from './spellings';
+import { hidingSpellingsOf } from './spellings';
 
 /** Anything shorter would too often be an ordinary word of the message. */
 const SHORTEST_SECRET = 6;
@@ -23,47 +23,32 @@ const OLD_ERROR = /\berrors\b|\berror ?$/i;
 const PUBLIC_MEMBER =
   /\b((session|pass|pin|cookie|token|signature)s? (title|label|name|kind|event)|(session|credentials|auth) (user ?)?(name|email)) ?$/i;
 
-interface Known {
-  /** That of the URL, as it is written. */
-  readonly login: string;
-  readonly values: Set<string>;
-  /** Those that are long enough to look for in a text. */
-  readonly secrets: Spellings;
+export interface SentSecrets {
+  /** Text cut to the length of a message, with no credential of the request, and none of a URL. */
+  hideIn(text: string): string;
+  /** Nothing is left of a text that is only a credential, however short, or that cannot be checked. */
+  replaceIn(text: string): string;
+  isSearchable(): boolean;
 }
 
-export class SentSecrets {
-  /** `false` if the request is beyond the limits of the search. */
-  private known: Known | false | undefined = undefined;
+/** `false` if the request is beyond the limits of the search. */
+type Hider = ((text: string) => string) | false;
 
-  constructor(private readonly config: IRequestConfig) {}
+export function sentSecretsOf(config: IRequestConfig): SentSecrets {
+  let known: Hider | undefined;
+  // The request is read only if the body has a text.
+  const find = (): Hider => (known ??= probe(() => hiderFor(config)) ?? false);
 
-  /** Text cut to the length of a message, with no credential of the request, and none of a URL. */
-  hideIn(text: string): string {
-    return scrub(this.replaceIn(text));
-  }
-
-  /** Nothing is left of a text that is only a credential, however short, or that cannot be checked. */
-  replaceIn(text: string): string {
-    const known = this.find();
-    if (!known || known.values.has(text)) return '';
-    // It reads past the cut, which must not leave the first half of a secret behind.
-    const start = text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
-    const safe = probe(() => withoutSecrets(start, known));
-    if (safe === undefined) this.known = false;
+  function replaceIn(text: string): string {
+    const hide = find();
+    const safe = hide ? probe(() => hide(text)) : undefined;
+    if (safe === undefined) known = false;
     return safe ?? '';
   }
-
-  isSearchable(): boolean {
-    return !!this.find();
-  }
-
-  /** The request is read only if the body has a text. */
-  private find(): Known | false {
-    return (this.known ??= probe(() => secretsOf(this.config)) ?? false);
-  }
+  return { hideIn: (text) => scrub(replaceIn(text)), replaceIn, isSearchable: () => !!find() };
 }
 
-function secretsOf({ url, headers = {}, params, data }: IRequestConfig): Known | false {
+function hiderFor({ url, headers = {}, params, data }: IRequestConfig): Hider {
   const login = credentialsOf(String(url));
   const values = new Set<string>();
   const add = (piece: string): unknown => values.add(piece);
@@ -71,20 +56,20 @@ function secretsOf({ url, headers = {}, params, data }: IRequestConfig): Known |
   const isPublic = new Map<Name, boolean>();
   const isWhole = forEachPart([String(url), headers, params, data], (value, name) => {
     if (!name.isSecret) return;
-    if (!isPublic.has(name)) isPublic.set(name, mayHoldPlainWords(name));
-    if (!isPublic.get(name) || TOKEN.test(String(value))) piecesOf(String(value)).forEach(add);
+    if (!ensure(isPublic, name, mayHoldPlainWords) || TOKEN.test(String(value)))
+      piecesOf(String(value)).forEach(add);
   });
   // What `toJSON` leaves out may well be in a form.
   const isForm = (name: string): boolean =>
     /^content-type$/i.test(name) && !/json/i.test(String(headers[name]));
   if (!isWhole && keysOf(headers).some(isForm)) return false;
 
-  const secrets = new Spellings(listOf(values).filter((value) => value.length >= SHORTEST_SECRET));
-  return { login, values, secrets };
-}
-
-function withoutSecrets(text: string, { login, secrets }: Known): string {
-  return secrets.replaceIn(login ? text.split(`//${login}@`).join('//') : text, HIDDEN);
+  const hide = hidingSpellingsOf(listOf(values).filter((value) => value.length >= SHORTEST_SECRET));
+  return (text) => {
+    // It reads past the cut, which must not leave the first half of a secret behind.
+    const start = values.has(text) ? '' : text.slice(0, TEXT_LIMIT + MESSAGE_LIMIT);
+    return start && hide(login ? start.split(`//${login}@`).join('//') : start);
+  };
 }
 
 /** For a telling name. */

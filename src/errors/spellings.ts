@@ -1,6 +1,7 @@
 // The ways in which a server may write a value back. Encoders differ in which signs they escape, and AngularJS
 // has rules of its own, so each sign may stand as itself or as an escape of a URL, of HTML or of JSON.
-import { contains } from '../support/text';
+import { contains, HIDDEN } from '../support/text';
+import { ensure } from '../support/values';
 
 const SIGN = /[\ud800-\udbff][\udc00-\udfff]|[^a-z\d]/gi;
 const HEX = '[\\da-fA-F]';
@@ -17,27 +18,35 @@ const PATTERN_COST = 200;
 
 const NONE: string[] = [];
 
-/** Finds any of many values in a text, without trying each of them. */
-export class Spellings {
-  private readonly byKey = new Map<string, string[]>();
-  private readonly patterns = new Map<string, RegExp>();
-  private triesLeft = TRY_LIMIT;
+/**
+ * Gives a function that hides any of many values in a text, without trying each of them. That throws at its limit,
+ * which only thousands of values with no word of their own can reach.
+ */
+export function hidingSpellingsOf(values: string[]): (text: string) => string {
+  const byKey = new Map<string, string[]>();
+  const patterns = new Map<string, RegExp>();
+  let triesLeft = TRY_LIMIT;
 
-  constructor(values: string[]) {
-    const sizeOf = (key: string): number => (key ? (this.byKey.get(key)?.length ?? 0) : Infinity);
-    for (const value of values) {
-      // Many may share a word, as a year.
-      const keys = value.split(NO_WORD).map((word) => word.slice(-KEY_LENGTH));
-      const key = keys.reduce((best, each) => (sizeOf(each) < sizeOf(best) ? each : best));
-      const list = this.byKey.get(key) ?? [];
-      list.push(value);
-      this.byKey.set(key, list);
-    }
+  const sizeOf = (key: string): number => (key ? (byKey.get(key) ?? NONE).length : Infinity);
+  for (const value of values) {
+    // Many may share a word, as a year.
+    const keys = value.split(NO_WORD).map((word) => word.slice(-KEY_LENGTH));
+    const key = keys.reduce((best, each) => (sizeOf(each) < sizeOf(best) ? each : best));
+    ensure(byKey, key, () => []).push(value);
   }
 
-  /** Throws at its limit, which only thousands of values with no word of their own can reach. */
-  replaceIn(text: string, replacement: string): string {
-    const { byKey } = this;
+  function spend(tries: number): void {
+    if ((triesLeft -= tries) < 0) throw new RangeError();
+  }
+
+  function patternFor(value: string): RegExp {
+    return ensure(patterns, value, () => {
+      spend(PATTERN_COST);
+      return anySpellingOf(value);
+    });
+  }
+
+  return (text) => {
     const lists = new Set<string[]>();
     for (let start = 0; start < text.length && byKey.size; start++)
       for (let length = 0; length <= KEY_LENGTH; length++)
@@ -55,31 +64,17 @@ export class Spellings {
 
     let found: string[] = [];
     lists.forEach((list) => {
-      this.spend(list.length);
+      spend(list.length);
       found = found.concat(list.filter(mayBeInText));
     });
     return found
       .sort((first, second) => second.length - first.length)
       .reduce(
         (rest, value) =>
-          isPlain(value)
-            ? rest.split(value).join(replacement)
-            : rest.replace(this.patternOf(value), replacement),
+          isPlain(value) ? rest.split(value).join(HIDDEN) : rest.replace(patternFor(value), HIDDEN),
         text,
       );
-  }
-
-  private patternOf(value: string): RegExp {
-    if (!this.patterns.has(value)) {
-      this.spend(PATTERN_COST);
-      this.patterns.set(value, anySpellingOf(value));
-    }
-    return this.patterns.get(value)!;
-  }
-
-  private spend(tries: number): void {
-    if ((this.triesLeft -= tries) < 0) throw new RangeError();
-  }
+  };
 }
 
 function anySpellingOf(value: string): RegExp {

@@ -1,8 +1,8 @@
 import type { IHttpProvider, IHttpService, IPromise, IRequestConfig } from 'angular';
 import { aroundCreation, realProviderOf, type ServiceProvider } from '../angular/providers';
 import { hasLegacyHttpMethods } from '../angular/versions';
-import type { SetUp } from '../policy/part';
 import type { Runtime } from '../policy/runtime';
+import type { SetUp } from '../policy/set-up';
 import { extend, isFunction, isObject, type Properties } from '../support/values';
 import type { Send } from './call/call';
 import { type CallSite, captureCallSite } from './call/call-site';

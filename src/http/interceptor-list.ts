@@ -14,7 +14,6 @@ export function createWithEdges(
   runtime: Runtime,
   { interceptors }: HttpProvider,
   create: () => IHttpService,
-  sinceStart: () => number,
 ): IHttpService {
   const { $injector } = runtime;
   const factories = interceptors.slice();
@@ -27,7 +26,7 @@ export function createWithEdges(
     );
     const ours = created.map(optionsOf).filter((options) => !!options);
     if (!ours.length) return created;
-    return [FRONT_EDGE, ...created, startInterceptor(runtime, mergeOptions(ours), sinceStart).backEdge];
+    return [FRONT_EDGE, ...created, startInterceptor(runtime, mergeOptions(ours)).backEdge];
   }
 
   // $http holds on to this very array, so it is changed in place, and put back afterwards.

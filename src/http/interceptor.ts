@@ -7,59 +7,55 @@ import { attemptOf } from './call/attempt';
 import { Call, type CallTools, type Send } from './call/call';
 import type { CallSite } from './call/call-site';
 import { createClock } from './call/clock';
-import { Pending } from './call/pending';
-import { Places } from './call/places';
+import { createPending } from './call/pending';
+import { createPlaces } from './call/places';
 import { shareMembers } from './call/promise-members';
 import { createBackEdge } from './edge-interceptors';
-import { Holding } from './holding/holding';
+import { createHolding } from './holding/holding';
 import type { InterceptorOptions } from './options';
-import { Outcomes } from './outcome';
-import { Page } from './page/page';
+import { createOutcomes } from './outcome';
+import { createPage } from './page/page';
 import { type Interceptor, register } from './registry';
-import { Reauthentication } from './resending/reauthentication';
-import { Resender, type Sending } from './resending/resender';
-import { Outages } from './telling/outages';
-import { Toasts } from './telling/toasts';
-import { userActions } from './user/user-actions';
+import type { Sending } from './resending/loop';
+import { createReauthentication } from './resending/reauthentication';
+import { createResender, refusesToRepeat } from './resending/resender';
+import { createOutages, type Outages } from './telling/outages';
+import { createToasts } from './telling/toasts';
+import { watchUser } from './user/user-actions';
 
-/** `sinceStart` gives the milliseconds for which the app has run. */
-export function startInterceptor(
-  runtime: Runtime,
-  options: InterceptorOptions,
-  sinceStart: () => number,
-): Interceptor {
+export function startInterceptor(runtime: Runtime, options: InterceptorOptions): Interceptor {
   const { $injector, log } = runtime;
   const { shownIn, remindAfter, onReconnect, reauthenticate, readBody } = options;
 
-  const page = shownIn ? new Page($injector, shownIn) : undefined;
+  const page = shownIn ? createPage($injector, shownIn) : undefined;
   const clock = createClock($injector);
-  const places = new Places($injector);
+  const places = createPlaces($injector);
   const outages: Outages | undefined =
     remindAfter || onReconnect || options.hold
-      ? new Outages($injector, clock, reconnect, (origin): boolean => !!holding?.hasHead(origin))
+      ? createOutages($injector, clock, reconnect, (origin): boolean => !!holding?.hasHead(origin))
       : undefined;
-  const toasts = new Toasts(runtime, options, page, outages);
-  const pending = new Pending(runtime, options.onPendingChange);
+  const toasts = createToasts(runtime, options, page, outages);
+  const pending = createPending(runtime, options.onPendingChange);
   const reauthentication =
-    reauthenticate && new Reauthentication(runtime, reauthenticate, options.reauthenticateIf);
+    reauthenticate && createReauthentication(runtime, reauthenticate, options.reauthenticateIf);
   const holding =
     options.hold && outages
-      ? new Holding({ runtime, options, clock, outages, pending, toasts, reauthentication, sinceStart })
+      ? createHolding(runtime, options, clock, outages, pending, toasts, reauthentication)
       : undefined;
-  const resender = new Resender(runtime, clock, options.retry, reauthentication);
-  const outcomes = new Outcomes(runtime, options, toasts, reauthentication);
+  const resender = createResender(runtime, clock, options.retry, reauthentication);
+  const outcomes = createOutcomes(runtime, options, toasts, reauthentication);
   const tools: CallTools = {
     runtime,
     includeWrapped: !!options.includeWrapped,
     readBody: readBody && ((body, response) => log.callSafely(() => readBody(body, response), undefined)),
     places,
   };
-  if (remindAfter || options.collapseWithin || holding) userActions.watch($injector);
+  if (remindAfter || options.collapseWithin || holding) watchUser($injector);
 
   function makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown> {
     const call = new Call(tools, send, config, site);
     // The app's interceptor gets back the failure that it began with.
-    if (call.repeats && resender.refusesToRepeat(call.repeats))
+    if (call.repeats && refusesToRepeat(call.repeats))
       return shareMembers(
         undefined,
         runtime.$q.reject(attemptOf(config)?.answer?.response),
@@ -86,7 +82,7 @@ export function startInterceptor(
     try {
       // The calls that a renewal makes are never held.
       const mayBeHeld = holding && !reauthentication?.hasStarted(call);
-      return resender.send(call, mayBeHeld ? (resending) => holding.rulesFor(resending) : undefined);
+      return resender.send(call, mayBeHeld ? holding.rulesFor : undefined);
     } catch (thrown) {
       noteEnd(call);
       call.end(false, undefined);

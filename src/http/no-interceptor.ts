@@ -1,5 +1,5 @@
 // What the core build has in place of the interceptor.
-import type { Part } from '../policy/part';
+import type { HttpPart } from '../policy/set-up';
 import { noop } from '../support/values';
 import { decorateHttp } from './http-decorator';
 
@@ -9,7 +9,7 @@ function refuse(): never {
   );
 }
 
-export const NO_INTERCEPTOR: Part = {
+export const NO_INTERCEPTOR: HttpPart = {
   // Nothing is ever sent again, so there is nothing to stop.
   helpers: { httpInterceptor: refuse, stopResending: noop },
   setUp(setUp) {

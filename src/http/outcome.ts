@@ -11,115 +11,105 @@ import type { Runtime } from '../policy/runtime';
 import { isRead } from '../support/methods';
 import { noop } from '../support/values';
 import { type Catch, setApart } from '../tracking';
-import type { InterceptorOptions } from './options';
-import type { Reauthentication } from './resending/reauthentication';
-import type { Toasts } from './telling/toasts';
 import { type Call, endedCallBehind } from './call/call';
 import { droppedConnection } from './call/no-answer';
 import { isTemplate } from './call/templates';
+import type { InterceptorOptions } from './options';
+import type { Reauthentication } from './resending/reauthentication';
+import type { Toasts } from './telling/toasts';
 
-type Handlers = Pick<
-  InterceptorOptions,
-  | 'includeWrapped'
-  | 'mapError'
-  | 'onFailure'
-  | 'onStatus'
-  | 'reportCaught'
-  | 'shownIn'
-  | 'silentIf'
-  | 'successListeners'
->;
+export interface Outcomes {
+  succeed(call: Call, value: unknown): unknown;
+  /** `reason` is what came out of the interceptors. */
+  fail(call: Call, reason: unknown, caught: Catch | undefined): IPromise<unknown>;
+}
 
-export class Outcomes {
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly options: Handlers,
-    private readonly toasts: Toasts,
-    private readonly reauthentication: Reauthentication | undefined,
-  ) {}
+export function createOutcomes(
+  runtime: Runtime,
+  options: InterceptorOptions,
+  toasts: Toasts,
+  reauthentication: Reauthentication | undefined,
+): Outcomes {
+  const { $injector, log } = runtime;
+  const { onFailure, onStatus, reportCaught, successListeners = [] } = options;
 
-  succeed(call: Call, value: unknown): unknown {
-    const { runtime, options } = this;
+  function succeed(call: Call, value: unknown): unknown {
     const { answer } = call.attempt;
     const response = answer?.hasFailed ? undefined : answer?.response;
-    call.end(true, isResponse(value) ? value : undefined);
-    this.reauthentication?.noteEnd(call.context);
-    if (response) this.toasts.noteSuccess(call, response);
     // An interceptor may have replaced the response by its body, or made a value of a failure.
-    for (const listener of options.successListeners ?? [])
-      if (!isTemplate(runtime.$injector, call.config))
-        runtime.log.callSafely(listener, isResponse(value) ? value : (response ?? (value as Response)));
+    const passedOn = isResponse(value) ? value : undefined;
+    call.end(true, passedOn);
+    reauthentication?.noteEnd(call.context);
+    if (response) toasts.noteSuccess(call, response);
+    if (successListeners.length && !isTemplate($injector, call.config))
+      for (const listener of successListeners)
+        log.callSafely(listener, passedOn ?? response ?? (value as Response));
     return value;
   }
 
-  /** `reason` is what came out of the interceptors. */
-  fail(call: Call, reason: unknown, caught: Catch | undefined): IPromise<unknown> {
+  function fail(call: Call, reason: unknown, caught: Catch | undefined): IPromise<unknown> {
     const { answer } = call.attempt;
     const response = call.responseBehind(reason, caught);
     call.end(false, response);
-    if (response) return this.failWith(call, response, reason, caught && progressOf(caught.source.failure()));
+    if (response) return failWith(call, response, reason, caught && progressOf(caught.source.failure()));
 
     const other = endedCallBehind(reason, caught);
     if (other?.isSilent && !isRead(call.method) && !call.attempt.isRepeated) {
       const own = answer ? answer.hasFailed && answer.response : unsentResponse(call, other.error);
       // That call cannot speak for the user's write, which would be lost without a word.
-      const tell = (error: HttpError): IPromise<never> =>
-        this.reject(call, error, reason, new Progress(), true);
+      const tell = (error: HttpError): IPromise<never> => reject(call, error, reason, new Progress(), true);
       // Outside this catch, in which it would pass for a wrapper.
-      if (own) return this.runtime.$q.when().then(() => call.withError(own, tell));
+      if (own) return runtime.$q.when().then(() => call.withError(own, tell));
     }
-    if (answer?.hasFailed && !other) this.failBehindInterceptor(call, answer.response);
-    return this.runtime.$q.reject(reason);
+    if (answer?.hasFailed && !other) failBehindInterceptor(call, answer.response);
+    return runtime.$q.reject(reason);
   }
 
   /** An old interceptor has replaced the response, or has choked on it, as on the missing body of a dropped connection. */
-  private failBehindInterceptor(call: Call, response: Response): void {
-    const { shownIn, onFailure } = this.options;
+  function failBehindInterceptor(call: Call, response: Response): void {
     // To the page, that is a catch like any other.
-    if (shownIn) this.failWith(call, response, response).catch(noop);
-    else if (onFailure)
-      call.withError(response, (error) => this.silenceOf(call, error) ?? this.record(call, error));
+    if (options.shownIn) failWith(call, response, response).catch(noop);
+    else if (onFailure) call.withError(response, (error) => silenceOf(call, error) ?? record(call, error));
   }
 
-  private failWith(
+  function failWith(
     call: Call,
     response: Response,
     reason: unknown,
     progress = new Progress(),
   ): IPromise<unknown> {
-    return call.withError(response, (error) => this.reject(call, error, reason, progress));
+    return call.withError(response, (error) => reject(call, error, reason, progress, false));
   }
 
   /** `isBorrowed` says that `given` is the reason of a call that an interceptor has made, as to fetch a token. */
-  private reject(
+  function reject(
     call: Call,
     error: HttpError,
     given: unknown,
     progress: Progress,
-    isBorrowed = false,
+    isBorrowed: boolean,
   ): IPromise<never> {
-    const { runtime, options, toasts } = this;
-    const { log } = runtime;
     const { context, renewal } = call;
     const needed = renewal?.neededBy === error ? renewal : undefined;
-    const silence = this.silenceOf(call, error);
-    if (!silence) this.record(call, error);
+    const silence = silenceOf(call, error);
+    if (!silence) record(call, error);
 
     // A handler for 401 would sign out a user whose session is fine, or is not known to be over.
     const keepsSession = needed && needed.result !== 'refused';
-    // A remote logger's failure must set off no handler, or reporting could loop.
     const isDiscarded = call.givenUp === 'discarded';
+    // A remote logger's failure must set off no handler, or reporting could loop.
     const handler =
       silence || isDiscarded || isBorrowed || keepsSession || isStartedByReport(context)
         ? undefined
-        : this.handlerFor(error);
+        : handlerFor(error);
     const closesLoop = !!handler && isStartedBy(handler, context);
     const runsHandler = !!handler && !closesLoop;
-    if (runsHandler) startWork(runtime.$injector, handler, context, () => log.callSafely(handler, error));
+    if (runsHandler) startWork($injector, handler, context, () => log.callSafely(handler, error));
     if (!silence && !isDiscarded) needed?.outage?.report();
 
     const mapped = isBorrowed ? undefined : log.callSafely(options.mapError, error);
     const reason = mapped === undefined ? given : mapped;
+
     let ending: CallEnding | undefined = silence;
     if (needed?.outage) ending ??= 'renewal outage';
     if (isDiscarded) ending = 'discarded';
@@ -127,7 +117,7 @@ export class Outcomes {
     if (error.kind === 'abort') ending = 'cancelled';
     if (ending) declareHandled(progress);
     if (error.status === NOT_MODIFIED) toasts.noteSuccess(call, error.response);
-    this.reauthentication?.noteEnd(context, progress);
+    reauthentication?.noteEnd(context, progress);
 
     const failed: FailedCall = {
       error,
@@ -135,7 +125,7 @@ export class Outcomes {
       context,
       isSilent: !!silence,
       closesLoop,
-      reportsIfCaught: options.reportCaught && !ending && !!log.callSafely(options.reportCaught, error),
+      reportsIfCaught: reportCaught && !ending && !!log.callSafely(reportCaught, error),
       includesWrapped: !!options.includeWrapped,
       ...toasts.prepare(call, error),
     };
@@ -151,26 +141,25 @@ export class Outcomes {
     return rejection;
   }
 
-  private silenceOf({ options }: Call, error: HttpError): CallEnding | undefined {
+  function silenceOf(call: Call, error: HttpError): CallEnding | undefined {
     // A request interceptor may have set the option.
-    if (options.silent || error.response.config.guard?.silent) return 'silent';
-    return this.runtime.log.callSafely(this.options.silentIf, error) ? 'silentIf' : undefined;
+    if (call.options.silent || error.response.config.guard?.silent) return 'silent';
+    return log.callSafely(options.silentIf, error) ? 'silentIf' : undefined;
   }
 
   /** The onFailure option. */
-  private record({ context }: Call, error: HttpError): void {
-    const { onFailure } = this.options;
-    const { $injector, log } = this.runtime;
+  function record({ context }: Call, error: HttpError): void {
     if (!onFailure || error.kind === 'abort' || error.status === NOT_MODIFIED) return;
     // A tracker that is down must not be told that it is.
     if (isStartedBy('onFailure', context)) return;
     startWork($injector, 'onFailure', context, () => log.watchAsyncResult(log.callSafely(onFailure, error)));
   }
 
-  private handlerFor({ status, kind }: HttpError): ((error: HttpError) => unknown) | undefined {
-    const { onStatus } = this.options;
+  function handlerFor({ status, kind }: HttpError): ((error: HttpError) => unknown) | undefined {
     return onStatus?.[status] ?? (status === NOT_MODIFIED ? undefined : onStatus?.[kind]);
   }
+
+  return { succeed, fail };
 }
 
 /** For a call that never left, because another has failed. If that one was cancelled, so is this. */

@@ -1,7 +1,7 @@
 // `qGuardProvider.http`.
 import type { auto, IHttpInterceptor, IHttpProvider, Injectable, IQService } from 'angular';
 import type { Http, HttpInterceptorOptions } from '../api/http';
-import type { SetUp } from '../policy/part';
+import type { SetUp } from '../policy/set-up';
 import { check, OBJECT } from '../support/checks';
 import { isArray, isFunction } from '../support/values';
 import { resolveInterceptorOptions } from './options';

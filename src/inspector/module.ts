@@ -1,5 +1,5 @@
 import { type auto, module } from 'angular';
-import { Lifetime } from '../angular/lifetime';
+import { createLifetime } from '../angular/lifetime';
 import { mainModule } from '../angular/main-module';
 import { decorate, type Providers, realProviderOf, type ServiceProvider } from '../angular/providers';
 import type api from '../api/inspector';
@@ -10,7 +10,7 @@ import { mountPanel } from './panel/mount';
 
 const NAME = 'qGuardInspector';
 
-const lifetime = new Lifetime();
+const endWithApp = createLifetime();
 const inspectors = new WeakMap<auto.IInjectorService, Inspector>();
 
 /** An earlier module's run block may make a call before ours has run. */
@@ -38,7 +38,7 @@ function createProvider(providers: Providers): ServiceProvider {
 function start($injector: auto.IInjectorService): void {
   const inspector = inspectorOf($injector);
   const unmount = mountPanel(inspector);
-  lifetime.endWithApp($injector, () => {
+  endWithApp($injector, () => {
     unmount();
     inspector.stop();
   });

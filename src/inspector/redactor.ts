@@ -1,7 +1,7 @@
 // The app may print what it has sent. The inspector repeats texts of the page, and must not repeat that.
 import type { IRequestConfig } from 'angular';
 import { forEachPart } from '../errors/request-parts';
-import { SentSecrets } from '../errors/sent-secrets';
+import { sentSecretsOf } from '../errors/sent-secrets';
 import { HIDDEN } from '../support/text';
 import { scrub } from '../support/urls';
 import { probe } from '../support/values';
@@ -32,7 +32,7 @@ export class Redactor {
 }
 
 function hiderFor(config: IRequestConfig): Hider {
-  const secrets = new SentSecrets(config);
+  const secrets = sentSecretsOf(config);
   let values: string[] | undefined;
   return (text) => {
     values ??= sentValuesOf(config);

@@ -1,5 +1,5 @@
 // The watchNative setting.
-import { Lifetime } from '../angular/lifetime';
+import { createLifetime } from '../angular/lifetime';
 import { type Exit, exitOf } from '../policy/failures/awaits';
 import { Progress, progressOf, progressOfCallBehind } from '../policy/failures/progress';
 import { withLabel } from '../policy/logging/loop-guard';
@@ -17,7 +17,7 @@ const STREAK_GAP = 10000;
 /** Events with the same object as their reason, this many milliseconds apart, are branches of one failure. */
 const SAME_FAILURE_GAP = 50;
 
-const lifetime = new Lifetime();
+const endWithApp = createLifetime();
 
 export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter): void {
   const $window = $injector.get('$window');
@@ -76,7 +76,7 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
   });
   $window.addEventListener('unhandledrejection', onUnhandled);
   $window.addEventListener('rejectionhandled', onHandled);
-  lifetime.endWithApp($injector, () => {
+  endWithApp($injector, () => {
     stopWatchingZones();
     $window.removeEventListener?.('unhandledrejection', onUnhandled);
     $window.removeEventListener?.('rejectionhandled', onHandled);

@@ -8,7 +8,7 @@ import {
   type IRequestConfig,
   module,
 } from 'angular';
-import { Lifetime } from '../angular/lifetime';
+import { createLifetime } from '../angular/lifetime';
 import { mainModule } from '../angular/main-module';
 import type { ServiceProvider } from '../angular/providers';
 import type api from '../api/notices';
@@ -22,7 +22,7 @@ import { createView } from './view';
 
 const NAME = 'qGuardNotices';
 
-const lifetime = new Lifetime();
+const endWithApp = createLifetime();
 
 function createProvider($httpProvider: IHttpProvider): api.Provider & ServiceProvider {
   const ownTexts: Properties = {};
@@ -52,7 +52,7 @@ function createProvider($httpProvider: IHttpProvider): api.Provider & ServicePro
       overlay,
       createTexts(ownTexts, (thrown) => $injector.get('$log').error(thrown)),
     );
-    lifetime.endWithApp($injector, () => view.remove());
+    endWithApp($injector, () => view.remove());
     return interceptor;
   }
 }

@@ -25,23 +25,24 @@ export type GuardEvent =
 
 export type Observer = (event: GuardEvent) => void;
 
-export class Events {
-  private observer: Observer | undefined = undefined;
+export interface Events {
+  subscribe(observer: Observer): void;
+  isObserved(): boolean;
+  emit(event: GuardEvent): void;
+}
 
-  subscribe(observer: Observer): void {
-    this.observer = observer;
-  }
-
-  isObserved(): boolean {
-    return !!this.observer;
-  }
-
-  emit(event: GuardEvent): void {
-    try {
-      this.observer?.(event);
-    } catch (thrown) {
-      // An observer's fault is not the app's, so even `$exceptionHandler` does not hear of it.
-      console.error(thrown);
-    }
-  }
+export function createEvents(): Events {
+  let observer: Observer | undefined;
+  return {
+    subscribe: (given) => void (observer = given),
+    isObserved: () => !!observer,
+    emit(event) {
+      try {
+        observer?.(event);
+      } catch (thrown) {
+        // An observer's fault is not the app's, so even `$exceptionHandler` does not hear of it.
+        console.error(thrown);
+      }
+    },
+  };
 }

@@ -2,24 +2,26 @@
 import { isCancellation } from '../errors/reasons';
 import type { TrackingListener } from '../tracking';
 import { noteLateInput } from './failures/all-inputs';
-import { noteFailedAll } from './failures/handled';
 import { exitOf, noteExit } from './failures/awaits';
+import { noteFailedAll } from './failures/handled';
 import { callOf, mergeProgress } from './failures/progress';
+import { wrapsCall } from './failures/wrappers';
 import { logThrownInCallback } from './logging/log-thrown';
-import type { TrackingHints } from './part';
 import type { Reporter } from './reporting/reporter';
 import { reportFor, reportsFor } from './reporting/reports';
-import type { Runtime } from './runtime';
 import { canTellAnyone } from './reporting/telling';
-import { wrapsCall } from './failures/wrappers';
+import type { Runtime } from './runtime';
+
+/** What is known of how other libraries use promises. */
+export type TrackingHints = Pick<TrackingListener, 'rejectedAlone' | 'catchStarts' | 'wraps'>;
 
 export function createTrackingListener(
   runtime: Runtime,
   reporter: Reporter,
-  hints: TrackingHints[],
+  hints: TrackingHints,
 ): TrackingListener {
   return {
-    rejectedAlone: (branch) => hints.forEach((each) => each.rejectedAlone(branch)),
+    ...hints,
     isOfInterest: (looseEnd) => runtime.events.isObserved() || !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
       !isCancellation(looseEnd.reason()) &&
@@ -28,11 +30,10 @@ export function createTrackingListener(
     idle: (looseEnds, catches) => reporter.reportAfterWait(() => reportsFor(looseEnds, catches)),
     thrown: (branch, isLogged) => logThrownInCallback(runtime, branch, isLogged),
     subscribedLate: (branch) => reporter.announceIfReported(branch.promise(), branch.reason()),
-    wraps: (source, wrapper) =>
-      wrapsCall(runtime.settings, source, wrapper) || hints.some((each) => each.wraps(source, wrapper)),
+    wraps: (source, wrapper) => wrapsCall(runtime.settings, source, wrapper) || hints.wraps(source, wrapper),
     merged: mergeProgress,
     catchStarts(caught) {
-      for (const each of hints) each.catchStarts(caught);
+      hints.catchStarts(caught);
       if (runtime.settings.watchNative || callOf(caught)) noteExit(caught, reporter);
     },
     lastCatchOf: (reason) => exitOf(reason)?.caught,

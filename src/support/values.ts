@@ -78,6 +78,13 @@ export function listOf<Value>(collection: { forEach(visit: (value: Value) => voi
   return list;
 }
 
+/** Internet Explorer's `Set` takes no list. */
+export function setOf<Item>(list: Item[]): Set<Item> {
+  const set = new Set<Item>();
+  list.forEach((item) => set.add(item));
+  return set;
+}
+
 export function arrayOf<Item>(list: ArrayLike<Item>): Item[] {
   return Array.prototype.slice.call(list) as Item[];
 }
@@ -127,4 +134,20 @@ export function probe<Result>(look: () => Result): Result | undefined {
   } catch {
     return undefined;
   }
+}
+
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
+/** The value for a key of a `Map` or a `WeakMap`, which is made when it is first needed. */
+export function ensure<Key, Value>(
+  store: Store<Key, Value>,
+  key: Key,
+  make: (key: Key) => NoInfer<Value>,
+): Value {
+  let value = store.get(key);
+  if (value === undefined) store.set(key, (value = make(key)));
+  return value;
 }

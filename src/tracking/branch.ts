@@ -15,7 +15,7 @@ export interface Subscription {
   promise(): IPromise<unknown>;
   /** The labels on the work that made it. */
   context(): Context;
-  /** With `tracesOrigins`, the stack of the code that subscribed. */
+  /** With `traceOrigins`, the stack of the code that subscribed. */
   attachedAt(): string | undefined;
   /** It only watches a failure go by, as the promise from `finally` does, and could not have caught it. */
   isSideBranch(): boolean;
@@ -25,7 +25,7 @@ export interface Subscription {
 export interface Branch extends Subscription {
   reason(): unknown;
   failure(): Failure;
-  /** With `tracesOrigins`, the stack of the code that began the chain. */
+  /** With `traceOrigins`, the stack of the code that began the chain. */
   origin(): string | undefined;
   /** Whether it did not get its failure from another promise. */
   beganFailure(): boolean;

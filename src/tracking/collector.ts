@@ -19,61 +19,55 @@ export interface CollectorListener {
 }
 
 /** Gathers what has happened to failures, until the scheduler says that all is idle. */
-export class Collector {
-  private rejected: TrackedPromise[] = [];
-  private catches: Catch[] = [];
-  private flushes: 'never' | 'after some digest' | 'when idle' = 'never';
+export interface Collector {
+  addRejected(promise: TrackedPromise): void;
+  addCatch(caught: Catch): void;
+}
 
-  constructor(
-    private readonly scheduler: Scheduler,
-    private readonly listener: CollectorListener,
-  ) {}
+export function createCollector(scheduler: Scheduler, listener: CollectorListener): Collector {
+  const rejected: TrackedPromise[] = [];
+  const catches: Catch[] = [];
+  let flushes: 'never' | 'after some digest' | 'when idle' = 'never';
 
-  addRejected(promise: TrackedPromise): void {
-    const { listener } = this;
-    if (promise.isLooseEnd()) listener.rejectedAlone(promise);
-    const isUnderWay = this.flushes === 'when idle' || promise.hasLinks();
-    // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
-    if (!isUnderWay && !(promise.isLooseEnd() && listener.isOfInterest(promise))) return;
-    this.rejected.push(promise);
-    if (isUnderWay || listener.isWorthDigest(promise)) this.flushWhenIdle();
-    else this.flushAfterSomeDigest();
-  }
-
-  addCatch(caught: Catch): void {
-    this.catches.push(caught);
-    this.flushWhenIdle();
-  }
-
-  private flushWhenIdle(): void {
-    this.scheduler.noteActivity();
-    if (this.flushes === 'when idle') return;
-    this.flushes = 'when idle';
-    this.scheduler.whenIdle(() => this.flush());
+  function flushWhenIdle(): void {
+    scheduler.noteActivity();
+    if (flushes === 'when idle') return;
+    flushes = 'when idle';
+    scheduler.whenIdle(flush);
   }
 
   /** By then there may be a listener. */
-  private flushAfterSomeDigest(): void {
-    if (this.flushes !== 'never') return;
-    this.flushes = 'after some digest';
-    this.scheduler.afterSomeDigest(() => {
-      if (this.flushes === 'after some digest') this.flush();
-    });
+  function flushAfterSomeDigest(): void {
+    if (flushes !== 'never') return;
+    flushes = 'after some digest';
+    scheduler.afterSomeDigest(() => flushes === 'after some digest' && flush());
   }
 
-  private flush(): void {
-    const { rejected, catches } = this;
+  function flush(): void {
     const looseEnds: Branch[] = [];
-    this.rejected = [];
-    this.catches = [];
-    this.flushes = 'never';
-
-    for (const promise of rejected) {
+    flushes = 'never';
+    for (const promise of rejected.splice(0)) {
       settleLineage(promise);
       if (!promise.isLooseEnd()) continue;
       promise.subscribers = 'none in time';
       looseEnds.push(promise);
     }
-    if (looseEnds.length || catches.length) this.listener.idle(looseEnds, catches);
+    if (looseEnds.length || catches.length) listener.idle(looseEnds, catches.splice(0));
   }
+
+  return {
+    addRejected(promise) {
+      if (promise.isLooseEnd()) listener.rejectedAlone(promise);
+      const isUnderWay = flushes === 'when idle' || promise.hasLinks();
+      // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
+      if (!isUnderWay && !(promise.isLooseEnd() && listener.isOfInterest(promise))) return;
+      rejected.push(promise);
+      if (isUnderWay || listener.isWorthDigest(promise)) flushWhenIdle();
+      else flushAfterSomeDigest();
+    },
+    addCatch(caught) {
+      catches.push(caught);
+      flushWhenIdle();
+    },
+  };
 }

@@ -1,4 +1,4 @@
-// The stacks that `tracesOrigins` takes.
+// The stacks that `traceOrigins` takes.
 import { type Callback, extend, isFunction, isObject } from '../support/values';
 
 /** Not every engine has these. */

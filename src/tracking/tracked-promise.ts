@@ -7,7 +7,7 @@ import { Failure, nextMoment } from './failure';
 
 export type State = PromiseState<TrackedPromise>;
 
-/** Known only of a promise that labelled work or a catch has made, and of every promise with `tracesOrigins`. */
+/** Known only of a promise that labelled work or a catch has made, and of every promise with `traceOrigins`. */
 export interface Creation {
   context: Context;
   origin: string | undefined;

@@ -13,7 +13,7 @@ import { type Callback, isFunction, type Properties, prototypeOf } from '../supp
 import type { Branch } from './branch';
 import { Catch } from './catch';
 import { keepClassShapes } from './class-shapes';
-import { Collector, type CollectorListener } from './collector';
+import { type CollectorListener, createCollector } from './collector';
 import { resumed } from './context';
 import { assignFailure, type LineageListener, noticeSecondHandOver } from './lineage';
 import { makeAll, makeSideBranch } from './promises';
@@ -29,7 +29,7 @@ export interface TrackingOptions {
   readonly usesDigest: boolean;
   /** Whether `thrown` must hear of what promise callbacks throw. It makes every promise slower. */
   readonly watchesThrows: boolean;
-  readonly tracesOrigins: boolean;
+  readonly traceOrigins: boolean;
 }
 
 export interface TrackingListener extends CollectorListener, LineageListener {
@@ -46,12 +46,12 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
   const prototype = prototypeOf(promise);
   if (!prototype || !canObserve(promise)) return false;
 
-  const { $injector, usesDigest, tracesOrigins } = options;
+  const { $injector, usesDigest, traceOrigins } = options;
   // Where $q would log a throw itself, it must be kept from doing so.
   const watchesThrows = options.watchesThrows || logsWhatCallbacksThrow;
-  const watchesAll = tracesOrigins || watchesThrows || !usesDigest;
+  const watchesAll = traceOrigins || watchesThrows || !usesDigest;
   const scheduler = usesDigest ? createDigestScheduler($injector) : createTickScheduler($injector);
-  const collector = new Collector(scheduler, listener);
+  const collector = createCollector(scheduler, listener);
 
   function run(result: TrackedPromise, callback: Callback, value: unknown): unknown {
     const { creation, source } = result;
@@ -78,7 +78,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     if (!resultState) return;
     const result = trackedPromiseOf(resultState);
     if (hasFailed) result.receiveFrom(trackedPromiseOf(source));
-    if (tracesOrigins && result.creation) result.creation.origin = trackedPromiseOf(source).origin();
+    if (traceOrigins && result.creation) result.creation.origin = trackedPromiseOf(source).origin();
     const callback = source.callbackOf(subscriber);
     if (isFunction(callback)) source.replaceCallback(subscriber, watched(subscriber, result, callback));
   }
@@ -94,7 +94,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     created(state) {
       const context = currentContext();
       const during = runningCatch()?.startedAt;
-      const origin = tracesOrigins ? captureOrigin() : undefined;
+      const origin = traceOrigins ? captureOrigin() : undefined;
       state.isWatched = watchesAll;
       if (context || during || origin)
         trackedPromiseOf(state).creation = { context, during, origin, attachedAt: currentAttachment() };

@@ -1,11 +1,11 @@
-import { Turn, WriteOrder } from '../../src/http/resending/turn';
+import { createWriteOrder, Turn } from '../../src/http/resending/turn';
 import { isSameRecord } from '../../src/http/resending/write-index';
 
 describe('a Turn', () => {
   let order, places, clock;
   beforeEach(() => {
     clock = { time: 0, now: () => clock.time, startTimer: () => () => {} };
-    [order, places] = [new WriteOrder(clock), 0];
+    [order, places] = [createWriteOrder(clock), 0];
   });
   const add = (id, address = '/books') =>
     new Turn(order, ++places, { address, ids: () => (id ? { id } : {}) });
@@ -101,6 +101,6 @@ describe('a Turn', () => {
     const turns = [add('1'), add(), add('2')];
     turns.forEach((turn) => ['sent', 'answered'].forEach((stage) => move(turn, stage)));
     turns.forEach((turn) => turn.callEnded(false));
-    expect(order).toEqual(new WriteOrder(clock));
+    expect(order).toEqual(createWriteOrder(clock));
   });
 });

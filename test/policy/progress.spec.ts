@@ -19,7 +19,7 @@ describe('the progress of a failure', () => {
 
   it('is not opened again by a rethrow that merges into it', () => {
     const progress = after(TAKEN);
-    progress.absorb(after({ type: 'logged' }));
+    progress.apply({ type: 'merged', other: after({ type: 'logged' }) });
     expect([progress.stage, progress.isLogged]).toEqual(['taken', true]);
   });
 });

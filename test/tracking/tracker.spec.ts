@@ -20,7 +20,7 @@ describe('the tracker, on a bare $q', () => {
     looseEnds = [];
     track(
       $q,
-      { $injector, usesDigest: true, watchesThrows: true, tracesOrigins: false, ...options },
+      { $injector, usesDigest: true, watchesThrows: true, traceOrigins: false, ...options },
       {
         isOfInterest: () => true,
         isWorthDigest: () => true,

@@ -5,19 +5,19 @@ import type { HttpError } from '../../api/errors';
 import { createHttpError } from '../../errors/http-error';
 import type { OwnReader } from '../../errors/reading';
 import { isResponse, kindOf, type Response } from '../../errors/response';
-import { SentSecrets } from '../../errors/sent-secrets';
+import { sentSecretsOf } from '../../errors/sent-secrets';
 import type { GivenUp } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failures/failed-call';
 import { callOf, progressOfCallBehind } from '../../policy/failures/progress';
-import type { Runtime } from '../../policy/runtime';
 import { canWrap } from '../../policy/failures/wrappers';
+import type { Runtime } from '../../policy/runtime';
+import { methodOf } from '../../support/methods';
 import { type Catch, type Context, currentContext, nextMoment, resumed } from '../../tracking';
 import { type CallOptions, resolveCallOptions } from '../options';
-import { type Beginning, type Press, userActions } from '../user/user-actions';
+import { type Beginning, currentBeginning, currentPress, type Press } from '../user/user-actions';
 import { Attempt, attemptOf, type AttemptOwner, type Clearance } from './attempt';
 import type { Caller, CallSite } from './call-site';
 import { withReadableBody } from './downloads';
-import { methodOf } from '../../support/methods';
 import type { Places } from './places';
 import { methodAndUrlOf, type Target, targetOf } from './target';
 import { isTemplate } from './templates';
@@ -58,6 +58,8 @@ export interface RenewalOutage {
 export interface Follower {
   /** Asked when the interceptors have had a request. At most one follower has it. */
   mayGo?(config: IRequestConfig): Clearance;
+  /** Says why the call must never be sent again. The same follower has it. */
+  obstacle?(): GivenUp | undefined;
   attemptMoved?(attempt: Attempt): void;
   /** `response` is missing if an interceptor has put something else in its place. */
   callEnded(hasSucceeded: boolean, response: Response | undefined, givenUp: GivenUp | undefined): void;
@@ -71,9 +73,9 @@ export class Call implements AttemptOwner {
   readonly place: number = this.repeats?.place ?? nextMoment();
   readonly method = methodOf(this.config);
   readonly context: Context = resumed(currentContext());
-  readonly beginning: Beginning = this.repeats?.beginning ?? userActions.beginning();
+  readonly beginning: Beginning = this.repeats?.beginning ?? currentBeginning();
   /** The click during which it began. */
-  readonly press: Press | undefined = this.repeats ? this.repeats.press : userActions.press();
+  readonly press: Press | undefined = this.repeats ? this.repeats.press : currentPress();
   readonly caller: Caller;
   /** As the caller gave them. */
   readonly options: CallOptions;
@@ -113,7 +115,7 @@ export class Call implements AttemptOwner {
   /** A link may be named by the very token that it sends. */
   label(): string | undefined {
     const label = this.options.label ?? this.press?.name;
-    return (this.knownLabel ??= label && new SentSecrets(this.config).hideIn(label)) || undefined;
+    return (this.knownLabel ??= label && sentSecretsOf(this.config).hideIn(label)) || undefined;
   }
 
   addFollower(follower: Follower): void {
@@ -164,6 +166,10 @@ export class Call implements AttemptOwner {
       (clearance, follower) => follower.mayGo?.(config) ?? clearance,
       true,
     );
+  }
+
+  obstacle(): GivenUp | undefined {
+    return this.followers.map((follower) => follower.obstacle?.()).filter(Boolean)[0];
   }
 
   attemptMoved(attempt: Attempt, followers = this.followers): void {

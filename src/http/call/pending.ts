@@ -3,25 +3,25 @@ import type { Call } from './call';
 import { isCachedTemplate } from './templates';
 
 /** The calls that are under way, for `onPendingChange`. */
-export class Pending {
-  private readonly calls = new Set<Call>();
+export interface Pending {
+  add(call: Call): void;
+  remove(call: Call): void;
+}
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly onPendingChange: ((count: number) => unknown) | undefined,
-  ) {}
-
-  add(call: Call): void {
-    const { calls, onPendingChange, runtime } = this;
-    if (!onPendingChange || call.options.background || isCachedTemplate(runtime.$injector, call.config))
-      return;
-    if (calls.has(call)) return;
-    calls.add(call);
-    runtime.log.callSafely(onPendingChange, calls.size);
-  }
-
-  remove(call: Call): void {
-    const { calls, onPendingChange, runtime } = this;
-    if (onPendingChange && calls.delete(call)) runtime.log.callSafely(onPendingChange, calls.size);
-  }
+export function createPending(
+  { $injector, log }: Runtime,
+  onPendingChange?: (count: number) => unknown,
+): Pending {
+  const calls = new Set<Call>();
+  return {
+    add(call) {
+      if (!onPendingChange || call.options.background || isCachedTemplate($injector, call.config)) return;
+      if (calls.has(call)) return;
+      calls.add(call);
+      log.callSafely(onPendingChange, calls.size);
+    },
+    remove(call) {
+      if (onPendingChange && calls.delete(call)) log.callSafely(onPendingChange, calls.size);
+    },
+  };
 }

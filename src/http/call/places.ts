@@ -3,28 +3,25 @@ import { afterDigest } from '../../angular/digest';
 import { nextMoment } from '../../tracking';
 
 /** Knows which calls the app has made for the digest that is running, or is about to, and which it has stopped. */
-export class Places {
-  private firstPlace = Infinity;
-  private stoppedAt = 0;
-
-  constructor(private readonly $injector: auto.IInjectorService) {}
-
-  noteCall(place: number): void {
-    if (this.firstPlace < Infinity) return;
-    this.firstPlace = place;
-    afterDigest(this.$injector.get('$rootScope'), () => (this.firstPlace = Infinity));
-  }
-
-  isFresh(place: number): boolean {
-    return place >= this.firstPlace;
-  }
-
+export interface Places {
+  noteCall(place: number): void;
+  isFresh(place: number): boolean;
   /** `$q.stopResending()`. */
-  stop(): void {
-    this.stoppedAt = nextMoment();
-  }
+  stop(): void;
+  isStopped(place: number): boolean;
+}
 
-  isStopped(place: number): boolean {
-    return place < this.stoppedAt;
-  }
+export function createPlaces($injector: auto.IInjectorService): Places {
+  let firstPlace = Infinity;
+  let stoppedAt = 0;
+  return {
+    noteCall(place) {
+      if (firstPlace < Infinity) return;
+      firstPlace = place;
+      afterDigest($injector.get('$rootScope'), () => (firstPlace = Infinity));
+    },
+    isFresh: (place) => place >= firstPlace,
+    stop: () => void (stoppedAt = nextMoment()),
+    isStopped: (place) => place < stoppedAt,
+  };
 }

@@ -1,27 +1,26 @@
 // The browser's events that holding listens to.
 
-/** No listener stays while nothing is held. */
-export class BrowserWatch {
-  private readonly listening = new Set<string>();
+/** No listener stays while nothing is held. With a write, the browser asks before the page is left. */
+type Watch = (hasCall: boolean, hasWrite: boolean) => void;
 
-  /** `onHope` is called when the browser comes online, or the tab is shown. */
-  constructor(private readonly onHope: () => void) {}
+/** `onHope` is called when the browser comes online, or the tab is shown. */
+export function createBrowserWatch(onHope: () => void): Watch {
+  const listening: Record<string, boolean> = {};
 
-  /** With a write, the browser asks before the page is left. */
-  watch(hasCall: boolean, hasWrite: boolean): void {
-    this.listen(window, 'online', hasCall);
-    this.listen(document, 'visibilitychange', hasCall);
-    this.listen(window, 'beforeunload', hasWrite, askToStay);
-  }
-
-  private listen(target: EventTarget, type: string, isWanted: boolean, listener = this.hope): void {
-    if (isWanted === this.listening.has(type)) return;
-    this.listening[isWanted ? 'add' : 'delete'](type);
+  function listen(target: EventTarget, type: string, isWanted: boolean, listener: EventListener): void {
+    if (isWanted === !!listening[type]) return;
+    listening[type] = isWanted;
     target[isWanted ? 'addEventListener' : 'removeEventListener'](type, listener);
   }
 
-  private readonly hope = ({ type }: Event): void => {
-    if (type === 'online' || document.visibilityState !== 'hidden') this.onHope();
+  function hope({ type }: Event): void {
+    if (type === 'online' || document.visibilityState !== 'hidden') onHope();
+  }
+
+  return (hasCall, hasWrite) => {
+    listen(window, 'online', hasCall, hope);
+    listen(document, 'visibilitychange', hasCall, hope);
+    listen(window, 'beforeunload', hasWrite, askToStay);
   };
 }
 

@@ -7,6 +7,7 @@ import { nextMoment } from '../../tracking';
 import type { Call } from '../call/call';
 import type { Clock } from '../call/clock';
 import { isSuccess, isUnreachable } from '../call/statuses';
+import type { Reauthentication } from '../resending/reauthentication';
 import type { Resending } from '../resending/resender';
 import type { Outage, Outages } from '../telling/outages';
 import { type Body, readBody } from './body';
@@ -17,7 +18,7 @@ import { advance, initialState, isOut, isResting, type State, type Transition } 
 export interface EntryTools {
   readonly clock: Clock;
   readonly outages: Outages;
-  readonly renewingSince: () => number | undefined;
+  readonly reauthentication: Reauthentication | undefined;
   readonly onChange: (entry: Entry) => void;
 }
 
@@ -105,7 +106,7 @@ export class Entry implements Member {
   }
 
   mayBeLoginOf(head: Entry): boolean {
-    const since = this.tools.renewingSince();
+    const since = this.tools.reauthentication?.runningSince();
     return this.resending.isUrgent() || (!!since && this.place > Math.min(since, head.call.attempt.beganAt));
   }
 

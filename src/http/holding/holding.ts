@@ -12,195 +12,167 @@ import type { Reauthentication } from '../resending/reauthentication';
 import type { Resending } from '../resending/resender';
 import type { Outages } from '../telling/outages';
 import type { Toasts } from '../telling/toasts';
-import { Admission } from './admission';
+import { createAdmission } from './admission';
 import { followAttempts } from './attempts';
-import { BrowserWatch } from './browser';
-import { Departures } from './departures';
-import { Entry, type EntryTools } from './entry';
-import { HeldCalls } from './held-calls';
-import { type Line, firstActivePlace, linesOf, nextReads, nextWrites, type Try } from './line';
-import { Publisher } from './publisher';
-import { Reads } from './reads';
-import { type RuleTools, withHolding } from './rules';
+import { createBrowserWatch } from './browser';
+import { watchDepartures } from './departures';
+import { Entry } from './entry';
+import { createHeldCalls } from './held-calls';
+import { firstActivePlace, type Line, linesOf, nextReads, nextWrites, type Try } from './line';
+import { createPublisher } from './publisher';
+import { createReads } from './reads';
+import { withHolding } from './rules';
 import { isOut } from './state';
 import { noteSurroundings } from './subject';
 
 /** A late save may overwrite a colleague's. */
 const PAUSE_AFTER = 10 * 60 * 1000;
 
-export interface HoldingNeeds {
-  readonly runtime: Runtime;
-  readonly options: InterceptorOptions;
-  readonly clock: Clock;
-  readonly outages: Outages;
-  readonly pending: Pending;
-  readonly toasts: Toasts;
-  readonly reauthentication: Reauthentication | undefined;
-  readonly sinceStart: () => number;
+export interface Holding {
+  /** For each call, as it begins. */
+  rulesFor: (resending: Resending) => Rules;
+  has(call: Call): boolean;
+  hasHead(origin: string): boolean;
+  isListening(): boolean;
+  /** It may have ended an outage. */
+  noteAnswer(): void;
+  /** `$q.stopResending()`. */
+  stop(): void;
 }
 
-export class Holding {
-  private readonly held = new HeldCalls();
-  private readonly entries = new WeakMap<Call, Entry>();
-  private readonly browser = new BrowserWatch(() => this.hurry(false));
-  private readonly reads: Reads;
-  private readonly departures: Departures;
-  private readonly publisher: Publisher;
-  private readonly tools: EntryTools & RuleTools;
-  private isUpdating = false;
-  private timer = { time: Infinity, cancel: noop };
+export function createHolding(
+  runtime: Runtime,
+  options: InterceptorOptions,
+  clock: Clock,
+  outages: Outages,
+  pending: Pending,
+  toasts: Toasts,
+  reauthentication: Reauthentication | undefined,
+): Holding {
+  const { pauseAfter = PAUSE_AFTER, pauseOnLeave = false, holdListeners = [] } = options;
+  const $rootScope = runtime.$injector.get('$rootScope');
+  const entries = new WeakMap<Call, Entry>();
+  const held = createHeldCalls();
+  const reads = createReads(runtime.sinceStart);
+  const admission = createAdmission(runtime, options, held, reads);
+  const tools = { admission, held, clock, outages, toasts, reauthentication, onChange: noteChange };
+  const watchBrowser = createBrowserWatch(() => hurry(false));
+  const leftAt = watchDepartures(runtime.$injector, pauseOnLeave, (hasMoved) => {
+    if (hasMoved) reads.outdateAll();
+    if (isListening()) updateSoon();
+  });
+  const publisher = createPublisher(runtime, holdListeners, (entry) => {
+    if (!entry.isHeld()) return;
+    entry.giveWord();
+    hurry(true);
+  });
+  let isUpdating = false;
+  let timerTime = Infinity;
+  let cancelTimer = noop;
 
-  constructor(private readonly needs: HoldingNeeds) {
-    const { runtime, options, reauthentication, sinceStart } = needs;
-    const { held } = this;
-    const reads = (this.reads = new Reads(sinceStart));
-    this.tools = {
-      ...needs,
-      held,
-      admission: new Admission(runtime, options, held, reads, sinceStart),
-      renewingSince: () => reauthentication?.runningSince(),
-      onChange: (entry) => this.noteChange(entry),
-    };
-    this.departures = new Departures(runtime.$injector, !!options.pauseOnLeave, (hasMoved) => {
-      if (hasMoved) reads.outdateAll();
-      this.updateIfHolding();
-    });
-    this.publisher = new Publisher(runtime, options.holdListeners ?? [], (entry) => {
-      if (!entry.isHeld()) return;
-      entry.giveWord();
-      this.hurry(true);
-    });
-    runtime.$injector.get('$rootScope').$on('$destroy', () => {
-      held.entries.forEach((entry) => entry.giveUp('stopped'));
-      this.setTimer(Infinity);
-    });
+  $rootScope.$on('$destroy', () => {
+    held.list().forEach((entry) => entry.giveUp('stopped'));
+    setTimer(Infinity);
+  });
+
+  function isListening(): boolean {
+    return held.list().length > 0;
   }
 
-  /** For each call, as it begins. */
-  rulesFor(resending: Resending): Rules {
-    const { tools, entries } = this;
-    const { call } = resending.loop;
-    const entry = (call.repeats && entries.get(call.repeats)) ?? this.createEntry(call, resending);
-    entries.set(call, entry);
-    call.addFollower(followAttempts(entry, resending, tools));
-    return withHolding(entry, resending, tools);
-  }
-
-  has(call: Call): boolean {
-    return !!this.entries.get(call)?.isHeld();
-  }
-
-  hasHead(origin: string): boolean {
-    return !!linesOf(this.held.entries).get(origin)?.writes.length;
-  }
-
-  isListening(): boolean {
-    return this.held.entries.length > 0;
-  }
-
-  /** It may have ended an outage. */
-  noteAnswer(): void {
-    this.updateSoon();
-  }
-
-  /** `$q.stopResending()`. */
-  stop(): void {
-    this.held.entries.forEach((entry) => entry.stop());
-  }
-
-  private createEntry(call: Call, resending: Resending): Entry {
-    const entry = new Entry(this.tools, resending, this.tools.admission.askingTestFor(call));
-    if (entry.state.isRead) this.reads.add(call, () => entry.apply({ type: 'paused', why: 'left the view' }));
+  function createEntry(call: Call, resending: Resending): Entry {
+    const entry = new Entry(tools, resending, admission.askingTestFor(call));
+    if (entry.state.isRead) reads.add(call, () => entry.apply({ type: 'paused', why: 'left the view' }));
     else noteSurroundings(call);
     return entry;
   }
 
-  private noteChange(entry: Entry): void {
-    const { held, publisher } = this;
+  function noteChange(entry: Entry): void {
     const { call, state, turn } = entry;
     publisher.noteOutcome(entry);
-    if (!held.file(entry)) return this.updateIfHolding();
+    if (!held.file(entry)) return isListening() ? updateSoon() : undefined;
 
     if (entry.isHeld()) {
       publisher.add(entry, held.twinsOf(entry)[0]);
-      this.needs.pending.remove(call);
+      pending.remove(call);
       // The later writes of its record that wait for it are now held too.
       turn?.wake();
-    } else if (!state.outcome) this.needs.pending.add(call);
+    } else if (!state.outcome) pending.add(call);
     // At once, since the app may leave the page before this digest ends.
-    this.browser.watch(
-      this.isListening(),
-      held.entries.some((each) => !each.state.isRead),
-    );
-    this.updateSoon();
+    const hasWrite = held.list().some((each) => !each.state.isRead);
+    watchBrowser(isListening(), hasWrite);
+    updateSoon();
   }
 
-  private hurry(isUsersWish: boolean): void {
-    this.held.entries.forEach((entry) => entry.apply({ type: 'hurried', isUsersWish }));
-  }
-
-  private updateIfHolding(): void {
-    if (this.isListening()) this.updateSoon();
+  function hurry(isUsersWish: boolean): void {
+    held.list().forEach((entry) => entry.apply({ type: 'hurried', isUsersWish }));
   }
 
   /** After the digest, when each answer has had its effect, so that no call overtakes one that was about to be free. */
-  private updateSoon(): void {
-    if (this.isUpdating) return;
-    const $rootScope = this.needs.runtime.$injector.get('$rootScope');
-    this.isUpdating = true;
+  function updateSoon(): void {
+    if (isUpdating) return;
+    isUpdating = true;
     $rootScope.$evalAsync();
     lastAfterDigest($rootScope, () => {
       try {
-        this.update();
+        update();
       } finally {
-        this.isUpdating = false;
+        isUpdating = false;
       }
       finishQueuedWork($rootScope);
     });
   }
 
-  private update(): void {
-    const { held, needs } = this;
-    const now = needs.clock.now();
-    held.entries.forEach((entry) => this.review(entry, now));
-    const lines = linesOf(held.entries);
+  function update(): void {
+    const now = clock.now();
+    held.list().forEach((entry) => review(entry, now));
+    const lines = linesOf(held.list());
     const times = listOf(lines).map((line) => letOutWhatIsDue(line, now));
     // Oldest first, reads and writes alike.
-    held.entries.forEach((entry) => entry.goIfLetOut());
-    this.setTimer(Math.min(...times, ...held.entries.map((entry) => this.deadlineOf(entry))));
-    this.publisher.publish(held.entries, lines);
-    needs.outages.announce();
+    held.list().forEach((entry) => entry.goIfLetOut());
+    setTimer(Math.min(...times, ...held.list().map(deadlineOf)));
+    publisher.publish(held.list(), lines);
+    outages.announce();
   }
 
-  private setTimer(time: number): void {
-    if (time === this.timer.time) return;
-    this.timer.cancel();
-    const cancel = time < Infinity ? this.needs.clock.startTimer(time, () => this.updateSoon()) : noop;
-    this.timer = { time, cancel };
+  function setTimer(time: number): void {
+    if (time === timerTime) return;
+    cancelTimer();
+    cancelTimer = time < Infinity ? clock.startTimer(time, updateSoon) : noop;
+    timerTime = time;
   }
 
   /** Applies what time, the user and other calls have changed for it. */
-  private review(entry: Entry, now: number): void {
+  function review(entry: Entry, now: number): void {
     const { stage, isRead, pause, dueAt, sentWhile } = entry.state;
-    if (
-      sentWhile === 'offline' &&
-      this.needs.outages.hasAnsweredOffline(entry.error!, entry.call.attempt.beganAt)
-    )
+    if (sentWhile === 'offline' && outages.hasAnsweredOffline(entry.error!, entry.call.attempt.beganAt))
       entry.apply({ type: 'not offline' });
-    if (!isRead && !pause && this.departures.hasLeftSince(entry.wantedAt))
-      entry.apply({ type: 'paused', why: 'left the view' });
-    if (this.deadlineOf(entry) <= now)
+    if (!isRead && !pause && entry.wantedAt < leftAt()) entry.apply({ type: 'paused', why: 'left the view' });
+    if (deadlineOf(entry) <= now)
       entry.apply(stage === 'waiting' ? { type: 'paused', why: 'too old' } : { type: 'time is up' });
     if (stage === 'waiting' && dueAt > now && entry.isServerBack())
       entry.apply({ type: 'hurried', isUsersWish: false });
     entry.endIfOver();
   }
 
-  private deadlineOf({ state }: Entry): number {
-    const { pauseAfter = PAUSE_AFTER } = this.needs.options;
+  function deadlineOf({ state }: Entry): number {
     if (isOut(state)) return state.dueAt;
     return state.stage === 'waiting' && state.word !== 'fresh' ? state.heldAt! + pauseAfter : Infinity;
   }
+
+  return {
+    rulesFor(resending) {
+      const { call } = resending.loop;
+      const entry = (call.repeats && entries.get(call.repeats)) ?? createEntry(call, resending);
+      entries.set(call, entry);
+      call.addFollower(followAttempts(entry, resending, tools));
+      return withHolding(entry, resending, tools);
+    },
+    has: (call) => !!entries.get(call)?.isHeld(),
+    hasHead: (origin) => !!linesOf(held.list()).get(origin)?.writes.length,
+    isListening,
+    noteAnswer: updateSoon,
+    stop: () => held.list().forEach((entry) => entry.stop()),
+  };
 }
 
 /** Gives the time of the line's next try. */

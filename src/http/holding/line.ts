@@ -1,7 +1,7 @@
 // Which held call goes next, and when. These are functions of the held calls alone, which come oldest first.
 import type { HeldReason } from '../../api/http';
-import { includes } from '../../support/values';
-import { WriteIndex, type Indexed } from '../resending/write-index';
+import { ensure, includes } from '../../support/values';
+import { addWrite, findWrite, type Indexed, type WriteIndex } from '../resending/write-index';
 import { isOut, type State } from './state';
 
 /** For so many milliseconds a read waits for earlier writes, so that a list is not stale. */
@@ -40,27 +40,24 @@ export interface Try<Call> {
 /** By origin. A record may span origins. */
 export function linesOf<Call extends Member>(calls: Call[]): Map<string, Line<Call>> {
   const lines = new Map<string, Line<Call>>();
-  const stuck = new WriteIndex<Indexed>();
-  let isAnyStuck = false;
+  const stuck: WriteIndex<Indexed> = new Map();
 
   for (const call of calls) {
     const { origin, state, turn } = call;
-    const line: Line<Call> = lines.get(origin) ?? {
+    const line = ensure(lines, origin, () => ({
       writes: [],
       reads: [],
-      behind: new Set(),
+      behind: new Set<Call>(),
       isBarred: false,
-    };
-    lines.set(origin, line);
+    }));
     const isBehind =
       state.stage === 'waiting' &&
-      ((line.isBarred && !state.word) || (isAnyStuck && !!turn && !!stuck.find(turn, () => true)));
+      ((line.isBarred && !state.word) || (!!turn && !!findWrite(stuck, turn, Infinity, () => true)));
 
     if (state.isRead) line.reads.push(call);
     else if (state.stage === 'paused' || isBehind) {
       if (isBehind) line.behind.add(call);
-      if (turn) stuck.add(turn);
-      isAnyStuck = true;
+      if (turn) addWrite(stuck, turn);
       line.isBarred ||= includes(['left the view', 'too old'], state.pause);
     } else if (state.stage !== 'overdue') line.writes.push(call);
   }

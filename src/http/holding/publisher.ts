@@ -16,70 +16,27 @@ const STATES: Partial<Record<Stage, HeldState>> = {
 
 type Changing = Pick<HeldCall, 'state' | 'mayHaveArrived' | 'reason' | 'message' | 'retryAt'>;
 
-export class Publisher {
-  private readonly views = new WeakMap<Entry, HeldCall>();
-  private published: Entry[] = [];
-
-  /** `send` is the user's word for a call. */
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly listeners: ((calls: HeldCall[]) => unknown)[],
-    private readonly send: (entry: Entry) => void,
-  ) {}
-
+export interface Publisher {
   /** To be called as an entry comes into the list. `twin` is another with the same request. */
-  add(entry: Entry, twin: Entry | undefined): void {
-    if (this.views.has(entry)) return;
-    const same = twin?.body().isExact ? this.views.get(twin) : undefined;
-    const { call, resending, madeAt } = entry;
-    const { original } = resending.loop;
-    const sent = call.attempt.answer?.response.config;
-    const { method = call.method, url } = sent ?? original;
-    const headers = (sent ?? this.runtime.$injector.get('$http').defaults).headers;
-    this.views.set(entry, {
-      method: method.toUpperCase(),
-      url: bareUrl(url),
-      label: call.label(),
-      subject: subjectOf(call, [original, { method, url, headers, params: sent?.params as unknown }]),
-      since: madeAt,
-      sameAs: same?.sameAs ?? same,
-      state: 'waiting',
-      mayHaveArrived: false,
-      send: () => this.send(entry),
-      discard: () => entry.discard(),
-    });
-  }
-
+  add(entry: Entry, twin: Entry | undefined): void;
   /** A call that is under way may leave the list before it has one. */
-  noteOutcome(entry: Entry): void {
-    const view = this.views.get(entry);
-    if (view) extend(view, { outcome: entry.state.outcome });
-  }
-
+  noteOutcome(entry: Entry): void;
   /** Tells the app, if anything has changed. */
-  publish(entries: Entry[], lines: Map<string, Line<Entry>>): void {
-    const { runtime, published } = this;
-    const changed = entries.filter(
-      (entry, index) => this.refresh(entry, lines.get(entry.origin)!) || entry !== published[index],
-    );
-    if (!changed.length && entries.length === published.length) return;
+  publish(entries: Entry[], lines: Map<string, Line<Entry>>): void;
+}
 
-    this.published = entries;
-    const calls = entries.map((entry) => this.views.get(entry)!);
-    runtime.events.emit({
-      type: 'held',
-      calls: entries.map(({ call }, index) => ({ call, held: calls[index] })),
-    });
-    runtime.$injector
-      .get('$rootScope')
-      .$evalAsync(() =>
-        this.listeners.forEach((listener) => runtime.log.callSafely(listener, calls.slice())),
-      );
-  }
+/** `send` is the user's word for a call. */
+export function createPublisher(
+  { $injector, log, events }: Runtime,
+  listeners: ((calls: HeldCall[]) => unknown)[],
+  send: (entry: Entry) => void,
+): Publisher {
+  const views = new WeakMap<Entry, HeldCall>();
+  let published: Entry[] = [];
 
   /** Returns false if its view was up to date. */
-  private refresh(entry: Entry, line: Line<Entry>): boolean {
-    const view = this.views.get(entry)!;
+  function refresh(entry: Entry, line: Line<Entry>): boolean {
+    const view = views.get(entry)!;
     const { stage, mayHaveArrived = false, isPutOff } = entry.state;
     const present: Changing = {
       state: STATES[stage] ?? 'sending',
@@ -92,4 +49,44 @@ export class Publisher {
     if (hasChanged) extend(view, present);
     return hasChanged;
   }
+
+  return {
+    add(entry, twin) {
+      if (views.has(entry)) return;
+      const same = twin?.body().isExact ? views.get(twin) : undefined;
+      const { call, resending, madeAt } = entry;
+      const { original } = resending.loop;
+      const sent = call.attempt.answer?.response.config;
+      const { method = call.method, url } = sent ?? original;
+      const { headers } = sent ?? $injector.get('$http').defaults;
+      views.set(entry, {
+        method: method.toUpperCase(),
+        url: bareUrl(url),
+        label: call.label(),
+        subject: subjectOf(call, [original, { method, url, headers, params: sent?.params as unknown }]),
+        since: madeAt,
+        sameAs: same?.sameAs ?? same,
+        state: 'waiting',
+        mayHaveArrived: false,
+        send: () => send(entry),
+        discard: () => entry.discard(),
+      });
+    },
+    noteOutcome(entry) {
+      const view = views.get(entry);
+      if (view) extend(view, { outcome: entry.state.outcome });
+    },
+    publish(entries, lines) {
+      const changed = entries.filter(
+        (entry, index) => refresh(entry, lines.get(entry.origin)!) || entry !== published[index],
+      );
+      if (!changed.length && entries.length === published.length) return;
+      published = entries;
+      const calls = entries.map((entry) => views.get(entry)!);
+      events.emit({ type: 'held', calls: entries.map(({ call }, index) => ({ call, held: calls[index] })) });
+      $injector
+        .get('$rootScope')
+        .$evalAsync(() => listeners.forEach((listener) => log.callSafely(listener, calls.slice())));
+    },
+  };
 }

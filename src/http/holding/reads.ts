@@ -1,5 +1,6 @@
 // Which reads must not be held: polls, and those whose answer the app no longer wants.
 import { remember } from '../../support/recall';
+import { ensure } from '../../support/values';
 import type { Call } from '../call/call';
 
 /** A read that begins within so many milliseconds of the end of another of its path is a poll. */
@@ -7,39 +8,35 @@ const POLLING_TIME = 2000;
 
 type OpenReads = Map<Call, () => void>;
 
-export class Reads {
-  /** Both are by path. */
-  private readonly open = new Map<string, OpenReads>();
-  private readonly ended = new Map<string, number>();
-
-  constructor(private readonly now: () => number) {}
-
+export interface Reads {
   /** As it begins. */
-  isPoll(call: Call): boolean {
-    const time = this.ended.get(call.target().path) ?? -Infinity;
-    return !call.press && this.now() - time <= POLLING_TIME;
-  }
-
+  isPoll(call: Call): boolean;
   /** For each read that the app makes. It takes the place of the earlier ones of its path. */
-  add(call: Call, onStale: () => void): void {
-    const { open, ended, now } = this;
-    const { path } = call.target();
-    const reads = open.get(path) ?? new Map<Call, () => void>();
-    outdate(reads);
-    reads.set(call, onStale);
-    open.set(path, reads);
-    call.addFollower({
-      callEnded() {
-        reads.delete(call);
-        if (!open.get(path)?.size) open.delete(path);
-        remember(ended, path, now());
-      },
-    });
-  }
+  add(call: Call, onStale: () => void): void;
+  outdateAll(): void;
+}
 
-  outdateAll(): void {
-    this.open.forEach(outdate);
-  }
+export function createReads(now: () => number): Reads {
+  /** Both are by path. */
+  const open = new Map<string, OpenReads>();
+  const ended = new Map<string, number>();
+  return {
+    isPoll: (call) => !call.press && now() - (ended.get(call.target().path) ?? -Infinity) <= POLLING_TIME,
+    add(call, onStale) {
+      const { path } = call.target();
+      const reads = ensure(open, path, () => new Map());
+      outdate(reads);
+      reads.set(call, onStale);
+      call.addFollower({
+        callEnded() {
+          reads.delete(call);
+          if (!open.get(path)?.size) open.delete(path);
+          remember(ended, path, now());
+        },
+      });
+    },
+    outdateAll: () => open.forEach(outdate),
+  };
 }
 
 /** Reads that begin in one digest are for one view, whatever their paths. */

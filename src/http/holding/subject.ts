@@ -1,6 +1,6 @@
 // A few words that tell a held call from its neighbours.
 import type { IRequestConfig } from 'angular';
-import { SentSecrets } from '../../errors/sent-secrets';
+import { sentSecretsOf } from '../../errors/sent-secrets';
 import { clipWords, HIDDEN, MESSAGE_LIMIT } from '../../support/text';
 import { hasTag, isString, keysOf, probe } from '../../support/values';
 import type { Call } from '../call/call';
@@ -35,7 +35,7 @@ export function subjectOf(call: Call, configs: IRequestConfig[]): string | undef
   const names = call.method === 'POST' ? NAMES.concat(CONTENT) : NAMES;
   const text = probe(() => nameIn(configs[0].data, names)) || (call.press && surroundings.get(call.press));
   const start = text?.trim().slice(0, MESSAGE_LIMIT) ?? '';
-  const safe = configs.reduce((rest, config) => rest && new SentSecrets(config).hideIn(rest), start);
+  const safe = configs.reduce((rest, config) => rest && sentSecretsOf(config).hideIn(rest), start);
   return clipWords(safe.replace(KEY, HIDDEN)) || undefined;
 }
 

@@ -1,4 +1,5 @@
 // One reading of the page. Many failures may share it, so it works out each thing once.
+import { ensure, setOf } from '../../support/values';
 import { type Message, readMessages } from './messages';
 import { compareWith, type NewsFinder } from './news';
 import { canBeSeen, isInViewport, isTransparent } from './visibility';
@@ -40,27 +41,21 @@ export class Look {
   }
 
   compare(findNews: NewsFinder): Comparison {
-    const known = this.comparisons.get(findNews);
-    if (known) return known;
     const { messages } = this;
-    const list = findNews(messages);
-    const news = new Set<Message>();
-    list.forEach((message) => news.add(message));
-    const candidates =
-      messages.length <= OUT_OF_VIEW_LIMIT
-        ? messages
-        : [
-            ...(this.inViewport ??= messages.filter(({ element }) => isInViewport(element))),
-            ...[...list, ...messages].slice(0, OUT_OF_VIEW_LIMIT),
-          ];
-    const comparison = { news, candidates };
-    this.comparisons.set(findNews, comparison);
-    return comparison;
+    return ensure(this.comparisons, findNews, () => {
+      const news = findNews(messages);
+      const candidates =
+        messages.length <= OUT_OF_VIEW_LIMIT
+          ? messages
+          : [
+              ...(this.inViewport ??= messages.filter(({ element }) => isInViewport(element))),
+              ...[...news, ...messages].slice(0, OUT_OF_VIEW_LIMIT),
+            ];
+      return { news: setOf(news), candidates };
+    });
   }
 
   canSee(message: Message): boolean {
-    const isSeen = this.visibility.get(message) ?? canBeSeen(message.element);
-    this.visibility.set(message, isSeen);
-    return isSeen;
+    return ensure(this.visibility, message, ({ element }) => canBeSeen(element));
   }
 }

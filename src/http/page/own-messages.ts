@@ -17,57 +17,56 @@ export interface Toast {
   isDrawing: boolean;
 }
 
-export class OwnMessages {
-  private toasts: Toast[] = [];
-  private seen = new Map<Element, string>();
-  private own = new Map<Element, string>();
-
-  expect(message: string, sinceWork: () => number): Toast {
-    const toast = { text: plain(message), sinceWork, isDrawing: true };
-    this.toasts = [...this.toasts, toast].slice(-TOAST_LIMIT);
-    return toast;
-  }
-
-  isExpected(toast: Toast): boolean {
-    return includes(this.toasts, toast);
-  }
-
-  noteFailure(message: string): void {
-    const text = plain(message);
-    this.toasts.forEach((toast) => {
-      if (toast.text === text && !toast.isDrawing) toast.text = undefined;
-    });
-  }
-
-  mayBeDrawing(): boolean {
-    return this.toasts.some(({ isDrawing }) => isDrawing);
-  }
-
-  has({ element }: Message): boolean {
-    return this.own.has(element);
-  }
-
+export interface OwnMessages {
+  expect(message: string, sinceWork: () => number): Toast;
+  isExpected(toast: Toast): boolean;
+  noteFailure(message: string): void;
+  mayBeDrawing(): boolean;
+  has(message: Message): boolean;
   /** `isAppsTurn` says that only the app has run since the last look. */
-  update(messages: Message[], isAppsTurn: boolean): void {
-    const ownTexts = listOf(this.own);
-    const mayBeAnything = !isAppsTurn && this.mayBeDrawing();
-    const seen = new Map<Element, string>();
-    const own = new Map<Element, string>();
-    const found: Toast[] = [];
+  update(messages: Message[], isAppsTurn: boolean): void;
+}
 
-    messages.forEach(({ element, text }) => {
-      const isNew = this.seen.get(element) !== text;
-      const toasts = isNew ? this.toasts.filter((toast) => toast.text && contains(text, toast.text)) : [];
-      // When one of our toasts goes, the others move up, or their container loses a part of its text.
-      const isKept = this.own.has(element) && ownTexts.some((earlier) => contains(earlier, text));
-      if (isKept || toasts.length || (isNew && mayBeAnything)) own.set(element, text);
-      seen.set(element, text);
-      found.push(...toasts);
-    });
+export function createOwnMessages(): OwnMessages {
+  let toasts: Toast[] = [];
+  let seen = new Map<Element, string>();
+  let own = new Map<Element, string>();
+  const mayBeDrawing = (): boolean => toasts.some(({ isDrawing }) => isDrawing);
 
-    this.toasts = this.toasts.filter((toast) => !includes(found, toast));
-    this.toasts.forEach((toast) => (toast.isDrawing = toast.sinceWork() < DRAWING_TIME));
-    this.seen = seen;
-    this.own = own;
-  }
+  return {
+    expect(message, sinceWork) {
+      const toast = { text: plain(message), sinceWork, isDrawing: true };
+      toasts = toasts.concat(toast).slice(-TOAST_LIMIT);
+      return toast;
+    },
+    isExpected: (toast) => includes(toasts, toast),
+    noteFailure(message) {
+      const text = plain(message);
+      toasts.forEach((toast) => {
+        if (toast.text === text && !toast.isDrawing) toast.text = undefined;
+      });
+    },
+    mayBeDrawing,
+    has: ({ element }) => own.has(element),
+    update(messages, isAppsTurn) {
+      const ownTexts = listOf(own);
+      const mayBeAnything = !isAppsTurn && mayBeDrawing();
+      const nowSeen = new Map<Element, string>();
+      const nowOwn = new Map<Element, string>();
+      const found: Toast[] = [];
+      messages.forEach(({ element, text }) => {
+        const isNew = seen.get(element) !== text;
+        const quoted = isNew ? toasts.filter((toast) => toast.text && contains(text, toast.text)) : [];
+        // When one of our toasts goes, the others move up, or their container loses a part of its text.
+        const isKept = own.has(element) && ownTexts.some((earlier) => contains(earlier, text));
+        if (isKept || quoted.length || (isNew && mayBeAnything)) nowOwn.set(element, text);
+        nowSeen.set(element, text);
+        found.push(...quoted);
+      });
+      toasts = toasts.filter((toast) => !includes(found, toast));
+      toasts.forEach((toast) => (toast.isDrawing = toast.sinceWork() < DRAWING_TIME));
+      seen = nowSeen;
+      own = nowOwn;
+    },
+  };
 }

@@ -10,12 +10,12 @@ import { includes, isObject, listOf } from '../../support/values';
 import { currentContext, inContext, type Label } from '../../tracking';
 import type { Call } from '../call/call';
 import { Look } from './look';
-import { LookSharing } from './look-sharing';
+import { createLookSharing } from './look-sharing';
 import type { Message } from './messages';
 import type { NewsFinder } from './news';
-import { OwnMessages } from './own-messages';
-import { Quotes, restates } from './quotes';
-import { StandingMessages } from './standing';
+import { createOwnMessages } from './own-messages';
+import { createQuotes, restates } from './quotes';
+import { createStandingMessages } from './standing';
 
 /** The page as an answer found it. */
 interface Before {
@@ -30,65 +30,73 @@ interface ToastLabel extends Label {
   readonly isToast?: true;
 }
 
-export class Page {
-  private readonly ownMessages = new OwnMessages();
-  private readonly quotes = new Quotes();
-  private readonly standingMessages = new StandingMessages();
-  private readonly sharing = new LookSharing(() => startStopwatch(this.$injector));
-  /** Keyed by the headers function, which a transform gets too, and which a copy of a response shares. */
-  private readonly beforeByAnswer = new WeakMap<object, Before>();
-  private latestBefore: Before | undefined = undefined;
-
-  constructor(
-    private readonly $injector: auto.IInjectorService,
-    private readonly selector: string,
-  ) {}
-
+export interface Page {
   /** To be called as soon as an answer is known to be a failure. Only the first call for each answer looks. */
-  noteFailure(headers: unknown): Before {
-    const known = isObject(headers) && this.beforeByAnswer.get(headers);
-    if (known) return known;
+  noteFailure(headers: unknown): void;
+  noteSuccess(response: Response): void;
+  /** An old message does not stand for a failure that `isRepeat`, which is to be collapsed as usual. */
+  watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'];
+  /** Runs `onUnhandled`, just after a look has found no message. The work that it starts is followed. */
+  runToast<Result>(error: HttpError, onUnhandled: () => Result): Result;
+}
 
-    const findNews = this.look().finder();
+export function createPage($injector: auto.IInjectorService, selector: string): Page {
+  const ownMessages = createOwnMessages();
+  const quotes = createQuotes();
+  const standingMessages = createStandingMessages();
+  const sharing = createLookSharing($injector);
+  /** Keyed by the headers function, which a transform gets too, and which a copy of a response shares. */
+  const beforeByAnswer = new WeakMap<object, Before>();
+  let latestBefore: Before | undefined;
+
+  function takeLook(isAppsTurn = false): Look {
+    return sharing.shared() ?? lookAfresh(isAppsTurn);
+  }
+
+  function lookAfresh(isAppsTurn: boolean): Look {
+    const look = new Look(selector);
+    ownMessages.update(look.messages, isAppsTurn);
+    sharing.offer(look);
+    return look;
+  }
+
+  function noteFailure(headers: unknown): Before {
+    const known = isObject(headers) && beforeByAnswer.get(headers);
+    if (known) return known;
+    const findNews = takeLook().finder();
     const before: Before = {
       findNews,
-      elapsed: startStopwatch(this.$injector),
+      elapsed: startStopwatch($injector),
       hasCallFailed: false,
       drawnAtOnce: [],
     };
-    this.latestBefore = before;
-    if (isObject(headers)) this.beforeByAnswer.set(headers, before);
+    latestBefore = before;
+    if (isObject(headers)) beforeByAnswer.set(headers, before);
 
     // What the digest of this answer draws is the app's, even while a toast of ours is on its way.
-    const mayBeDrawing = this.ownMessages.mayBeDrawing();
-    lastAfterDigest(this.$injector.get('$rootScope'), () => {
+    const mayBeDrawing = ownMessages.mayBeDrawing();
+    lastAfterDigest($injector.get('$rootScope'), () => {
       if (before.hasCallFailed && !mayBeDrawing) return;
-      const look = this.look(true);
+      const look = takeLook(true);
       if (!before.hasCallFailed)
         before.drawnAtOnce = listOf(look.compare(findNews).news).map(({ text }) => text);
     });
     return before;
   }
 
-  noteSuccess(response: Response): void {
-    this.standingMessages.noteSuccess(response);
-  }
-
-  /** An old message does not stand for a failure that `isRepeat`, which is to be collapsed as usual. */
-  watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'] {
-    const { ownMessages, quotes } = this;
-    const before = this.noteFailure(error.response.headers);
+  function watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'] {
+    const before = noteFailure(error.response.headers);
     before.hasCallFailed = true;
     // What has come while the call waited, as for a renewal, is not about its failure.
-    const findNews = before.elapsed() < SHOWING_TIME ? before.findNews : this.look().finder();
-    const standing = this.standingMessages.noteFailure(call, error);
-    const elapsed = startStopwatch(this.$injector);
+    const findNews = before.elapsed() < SHOWING_TIME ? before.findNews : takeLook().finder();
+    const standing = standingMessages.noteFailure(call, error);
+    const elapsed = startStopwatch($injector);
     ownMessages.noteFailure(error.message);
     quotes.add(error, elapsed);
 
     return (companions) => {
-      const shared = this.look();
-      const look = shared.hasMade(findNews) ? this.lookAfresh(false) : shared;
+      const shared = takeLook();
+      const look = shared.hasMade(findNews) ? lookAfresh(false) : shared;
       const { news, candidates } = look.compare(findNews);
       const standingText = isRepeat() ? undefined : standing.text;
       const isAboutIt = (message: Message): boolean =>
@@ -109,20 +117,19 @@ export class Page {
     };
   }
 
-  /** Runs `onUnhandled`, just after a look has found no message. The work that it starts is followed. */
-  runToast<Result>({ message, response }: HttpError, onUnhandled: () => Result): Result {
-    const { $injector, ownMessages } = this;
+  function runToast<Result>({ message, response }: HttpError, onUnhandled: () => Result): Result {
     const toast = ownMessages.expect(message, startStopwatch($injector));
-    // Later failures are waiting. Once this toast is found, what the app draws for them cannot be taken for it.
-    const ownBefore = this.beforeByAnswer.get(response.headers);
-    const findToast = (): unknown => this.latestBefore !== ownBefore && this.lookAfterDigest();
-
+    const ownBefore = beforeByAnswer.get(response.headers);
+    function findToast(): void {
+      // Later failures are waiting. Once this toast is found, what the app draws for them cannot be taken for it.
+      if (latestBefore !== ownBefore) lastAfterDigest($injector.get('$rootScope'), () => takeLook());
+    }
     const label: ToastLabel = {
       isToast: true,
-      resume: () => {
+      resume() {
         if (!toast.isDrawing && ownMessages.isExpected(toast)) {
           // What has come while the handler was at rest is the app's.
-          this.look();
+          takeLook();
           findToast();
         }
         toast.sinceWork = startStopwatch($injector);
@@ -132,21 +139,13 @@ export class Page {
     };
     findToast();
     const otherLabels = (currentContext() ?? []).filter((each: ToastLabel) => !each.isToast);
-    return inContext([...otherLabels, label], onUnhandled);
+    return inContext(otherLabels.concat(label), onUnhandled);
   }
 
-  private lookAfterDigest(): void {
-    lastAfterDigest(this.$injector.get('$rootScope'), () => this.look());
-  }
-
-  private look(isAppsTurn = false): Look {
-    return this.sharing.shared() ?? this.lookAfresh(isAppsTurn);
-  }
-
-  private lookAfresh(isAppsTurn: boolean): Look {
-    const look = new Look(this.selector);
-    this.ownMessages.update(look.messages, isAppsTurn);
-    this.sharing.offer(look);
-    return look;
-  }
+  return {
+    noteFailure,
+    noteSuccess: (response) => standingMessages.noteSuccess(response),
+    watchFor,
+    runToast,
+  };
 }

@@ -1,6 +1,6 @@
 // Which failure a message is about, as far as its text tells.
 import type { HttpError } from '../../api/errors';
-import { recall } from '../../support/recall';
+import { remember } from '../../support/recall';
 import { contains } from '../../support/text';
 import { keysOf, listOf } from '../../support/values';
 import { type Message, plain } from './messages';
@@ -11,31 +11,36 @@ const OVERLAP = 1000;
 interface Quotable {
   readonly text: string;
   readonly kindAndStatus: string;
-  elapsed: () => number;
+  readonly elapsed: () => number;
 }
 
 /** The texts of the latest failures. */
-export class Quotes {
-  private readonly quotables = new Map<string, Quotable>();
-
-  add(error: HttpError, elapsed: () => number): void {
-    const kindAndStatus = kindAndStatusOf(error);
-    textsOf(error).forEach((text) => {
-      recall(this.quotables, kindAndStatus + text, { text, kindAndStatus, elapsed }).elapsed = elapsed;
-    });
-  }
-
+export interface Quotes {
+  add(error: HttpError, elapsed: () => number): void;
   /** Whether news quotes failures of another kind or status, and neither this one nor any of its companions. */
-  isAboutOthers({ text }: Message, error: HttpError, age: number, companions: HttpError[]): boolean {
-    const quoted = listOf(this.quotables).filter(
-      (each) => contains(text, each.text) && each.elapsed() <= age + OVERLAP,
-    );
-    return (
-      quoted.length > 0 &&
-      quoted.every(({ kindAndStatus }) => kindAndStatus !== kindAndStatusOf(error)) &&
-      !companions.some((companion) => textsOf(companion).some((each) => contains(text, each)))
-    );
-  }
+  isAboutOthers(message: Message, error: HttpError, age: number, companions: HttpError[]): boolean;
+}
+
+export function createQuotes(): Quotes {
+  const quotables = new Map<string, Quotable>();
+  return {
+    add(error, elapsed) {
+      const kindAndStatus = kindAndStatusOf(error);
+      textsOf(error).forEach((text) =>
+        remember(quotables, kindAndStatus + text, { text, kindAndStatus, elapsed }),
+      );
+    },
+    isAboutOthers({ text }, error, age, companions) {
+      const quoted = listOf(quotables).filter(
+        (each) => contains(text, each.text) && each.elapsed() <= age + OVERLAP,
+      );
+      return (
+        quoted.length > 0 &&
+        quoted.every(({ kindAndStatus }) => kindAndStatus !== kindAndStatusOf(error)) &&
+        !companions.some((companion) => textsOf(companion).some((each) => contains(text, each)))
+      );
+    },
+  };
 }
 
 /** For a message that is no news, and so has to say more: a form that is sent again may never clear its errors. */

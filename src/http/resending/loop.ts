@@ -9,7 +9,7 @@ import type { Runtime } from '../../policy/runtime';
 import { isThenable, noop } from '../../support/values';
 import { type Catch, withCatch } from '../../tracking';
 import type { Attempt, Clearance } from '../call/attempt';
-import type { Call, Follower } from '../call/call';
+import type { Call } from '../call/call';
 import { cutShort } from '../call/no-answer';
 import { copyRequest, keepMeaningOfUrl } from './request-copy';
 
@@ -49,148 +49,137 @@ export interface Rules {
   readonly failureBehind?: (reason: unknown, caught: Catch | undefined) => Failure | undefined;
 }
 
-export class ResendLoop implements Follower {
+export interface ResendLoop {
+  readonly call: Call;
   /** The request as the caller made it. Each further attempt is a copy of this. */
-  readonly original: IRequestConfig = copyRequest(this.call.config);
-  private readonly base = document.baseURI;
-  private readonly outcome = this.runtime.$q.defer<unknown>();
-  private lastFailure: FailedAttempt | undefined = undefined;
-  private endWait = noop;
-  private hasEnded = false;
-  readonly rules: Rules;
-
-  /** Settles as the last attempt does. */
-  readonly promise = this.outcome.promise;
-
-  /** `waiting` has the loops that have waited, and have not ended. */
-  constructor(
-    private readonly runtime: Runtime,
-    readonly call: Call,
-    private readonly waiting: Set<ResendLoop>,
-    rulesFor: (loop: ResendLoop) => Rules,
-  ) {
-    call.addFollower(this);
-    this.rules = rulesFor(this);
-  }
-
-  /** Gives the promise of the first attempt, unless that is delayed. */
-  start(): IPromise<unknown> | undefined {
-    const { call } = this;
-    const response = this.rules.delay?.();
-    if (!response) return this.follow(call.send(call.config));
-    call.withError(response, (error) => {
-      this.lastFailure = { attempt: call.attempt, response, reason: response, error };
-      this.sendInTurn();
-    });
-  }
-
+  readonly original: IRequestConfig;
+  /** Sends the call, or begins to wait. */
+  start(rules: Rules): Sending;
   /** Ends the call at once with its last failure. If an attempt is under way, its outcome is dropped. */
-  giveUp(why?: GivenUp): void {
-    const { lastFailure } = this;
-    if (this.hasEnded || !lastFailure) return;
-    this.call.giveUp(why, lastFailure.attempt);
-    this.failSoon(lastFailure.reason);
+  giveUp(why?: GivenUp): void;
+}
+
+/** The promises of a call's first and last attempts. There is no first if the call begins with a wait. */
+export interface Sending {
+  readonly first?: IPromise<unknown>;
+  readonly last: IPromise<unknown>;
+}
+
+/** `waiting` has the loops that have waited, and have not ended. */
+export function createLoop({ $q, events }: Runtime, call: Call, waiting: Set<ResendLoop>): ResendLoop {
+  const original = copyRequest(call.config);
+  const base = document.baseURI;
+  const outcome = $q.defer<unknown>();
+  const loop = { call, original, start, giveUp };
+  let rules: Rules;
+  let lastFailure: FailedAttempt | undefined;
+  let endWait = noop;
+  let hasEnded = false;
+  call.addFollower({ mayGo, obstacle: () => rules.obstacle(), callEnded: () => waiting.delete(loop) });
+
+  function start(given: Rules): Sending {
+    rules = given;
+    const response = rules.delay?.();
+    if (!response) return { first: follow(call.send(call.config)), last: outcome.promise };
+    call.withError(response, (error) => {
+      lastFailure = { attempt: call.attempt, response, reason: response, error };
+      sendInTurn();
+    });
+    return { last: outcome.promise };
+  }
+
+  function giveUp(why?: GivenUp): void {
+    if (hasEnded || !lastFailure) return;
+    call.giveUp(why, lastFailure.attempt);
+    failSoon(lastFailure.reason);
   }
 
   /** Asked before an attempt, and again when the interceptors have had it, since they may take their time. */
-  mayGo(config?: IRequestConfig): Clearance {
-    const { lastFailure, rules } = this;
+  function mayGo(config?: IRequestConfig): Clearance {
     if (!lastFailure) return true;
-    if (this.hasEnded) return false;
+    if (hasEnded) return false;
     // First, since a write that it finds to be overdue may outdate this one.
     const wait = rules.waitBefore(lastFailure);
     const why = rules.obstacle();
-    if (why) this.giveUp(why);
-    if (config) keepMeaningOfUrl(config, this.base);
-    return !why && (!wait || this.pause(wait, lastFailure));
+    if (why) giveUp(why);
+    if (config) keepMeaningOfUrl(config, base);
+    return !why && (!wait || pause(wait, lastFailure));
   }
 
-  callEnded(): void {
-    this.waiting.delete(this);
-  }
-
-  private follow(sent: IPromise<unknown>): IPromise<unknown> {
-    const { attempt } = this.call;
+  function follow(sent: IPromise<unknown>): IPromise<unknown> {
+    const { attempt } = call;
     sent.then(
       (value) => {
         attempt.moveTo('over');
-        this.end('resolve', value);
+        end('resolve', value);
       },
       withCatch((reason, caught) => {
         attempt.moveTo('over');
-        if (!this.hasEnded) this.examine(attempt, reason, caught);
+        if (!hasEnded) examine(attempt, reason, caught);
       }),
-      (progress) => this.outcome.notify(progress),
+      (progress) => outcome.notify(progress),
     );
     return sent;
   }
 
-  private examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
-    const { call, rules } = this;
+  function examine(attempt: Attempt, reason: unknown, caught: Catch | undefined): void {
     // Whatever it has failed with, the user no longer wants to hear of it.
     if (rules.obstacle() === 'discarded') call.giveUp('discarded');
     const response = call.responseBehind(reason, caught);
     const failure = response ? { response, reason } : rules.failureBehind?.(reason, caught);
-    if (failure) call.withError(failure.response, (error) => this.recover({ ...failure, attempt, error }));
-    else this.end('reject', reason);
+    if (failure) call.withError(failure.response, (error) => recover({ ...failure, attempt, error }));
+    else end('reject', reason);
   }
 
-  private recover(failure: FailedAttempt): void {
-    if (this.hasEnded) return;
-    const wait = this.rules.waitAfter(failure);
-    this.lastFailure = failure;
-    if (!wait) return this.end('reject', failure.reason);
-
+  function recover(failure: FailedAttempt): void {
+    if (hasEnded) return;
+    const wait = rules.waitAfter(failure);
+    lastFailure = failure;
+    if (!wait) return end('reject', failure.reason);
     // Only the renewal can tell whether an outdated write's failure means that the session is over.
-    const why = this.rules.obstacle();
-    if (why && !(why === 'outdated' && wait.why === 'renewal')) return this.giveUp(why);
-    this.pause(wait, failure).then(() => this.sendInTurn());
+    const why = rules.obstacle();
+    if (why && !(why === 'outdated' && wait.why === 'renewal')) return giveUp(why);
+    pause(wait, failure).then(sendInTurn);
   }
 
-  private sendInTurn(): void {
-    const clearance = this.mayGo();
-    if (clearance === true)
-      this.follow(invoke(this.runtime.$q, () => this.call.send(copyRequest(this.original))));
-    else if (clearance) clearance.then(() => this.sendInTurn());
+  function sendInTurn(): void {
+    const clearance = mayGo();
+    if (clearance === true) follow(invoke($q, () => call.send(copyRequest(original))));
+    else if (clearance) clearance.then(sendInTurn);
   }
 
   /** Resolves when the wait is over, or the call is. The request's `timeout` promise ends both. */
-  private pause(wait: Wait, { error, response }: FailedAttempt): IPromise<void> {
-    const { $q, events } = this.runtime;
-    const { call } = this;
+  function pause({ why, begin }: Wait, { error, response }: FailedAttempt): IPromise<void> {
     const { timeout } = response.config;
     const over = $q.defer<void>();
-    const cancel = (): void => this.failSoon(cutShort(response));
-    const cleanUps: (() => void)[] = [];
-
-    this.endWait = () => over.resolve();
-    this.waiting.add(this);
+    endWait = () => over.resolve();
+    waiting.add(loop);
     call.attempt.moveTo('resting');
-    events.emit({ type: 'waiting', call, error, why: wait.why });
-    cleanUps.push(wait.begin((goesOn) => (goesOn ? over.resolve() : this.giveUp())));
-    if (isThenable(timeout)) cleanUps.push(onFire($q, timeout, cancel));
+    events.emit({ type: 'waiting', call, error, why });
 
+    const dropWait = begin((goesOn) => (goesOn ? over.resolve() : giveUp()));
+    const dropTimeout = isThenable(timeout) ? onFire($q, timeout, () => failSoon(cutShort(response))) : noop;
     return over.promise.then(() => {
-      cleanUps.forEach((cleanUp) => cleanUp());
+      dropWait();
+      dropTimeout();
       events.emit({ type: 'waiting', call, error, why: undefined });
     });
   }
 
   /** From a callback of its own. Inside the catch of another call, the reason would pass for a wrapper of that. */
-  private failSoon(reason: unknown): void {
-    const { $q } = this.runtime;
-    if (!this.hasEnded)
-      this.end(
-        'resolve',
-        $q.when().then(() => $q.reject(reason)),
-      );
+  function failSoon(reason: unknown): void {
+    if (hasEnded) return;
+    const rejection = $q.when().then(() => $q.reject(reason));
+    end('resolve', rejection);
   }
 
-  private end(method: 'resolve' | 'reject', result: unknown): void {
-    this.hasEnded = true;
-    this.outcome[method](result);
-    this.endWait();
+  function end(method: 'resolve' | 'reject', result: unknown): void {
+    hasEnded = true;
+    outcome[method](result);
+    endWait();
   }
+
+  return loop;
 }
 
 /** A `timeout` promise that has resolved would end every further attempt too. */

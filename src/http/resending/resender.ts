@@ -1,5 +1,4 @@
 // Gives each call its place among the writes, its reasons to wait, and with those the loop.
-import type { IPromise } from 'angular';
 import type { HttpError } from '../../api/errors';
 import type { GivenUp } from '../../policy/decisions';
 import type { Runtime } from '../../policy/runtime';
@@ -7,17 +6,11 @@ import { isRead } from '../../support/methods';
 import type { Call } from '../call/call';
 import type { Clock } from '../call/clock';
 import type { RetryOptions } from '../options';
-import { type ReasonToWait, ResendLoop, type Rules } from './loop';
+import { createLoop, type ReasonToWait, type ResendLoop, type Rules, type Sending } from './loop';
 import type { Reauthentication } from './reauthentication';
 import { recordOf } from './record';
 import { planRetries, type RetryPlan, rulesOut, waitingToRetry } from './retry';
-import { Turn, WriteOrder } from './turn';
-
-/** The promises of a call's first and last attempts. There is no first if the call begins with a wait. */
-export interface Sending {
-  readonly first?: IPromise<unknown>;
-  readonly last: IPromise<unknown>;
-}
+import { createWriteOrder, Turn } from './turn';
 
 /** How one call is sent again, for a part that has further rules. */
 export interface Resending {
@@ -33,61 +26,38 @@ export interface Resending {
   readonly beginAnew: () => void;
 }
 
-export class Resender {
-  private readonly order: WriteOrder;
-  private readonly waiting = new Set<ResendLoop>();
-  /** The writes that are under way, until one comes that could be sent again. Many apps never need an order. */
-  private unordered: Set<Call> | undefined = new Set();
-
-  constructor(
-    private readonly runtime: Runtime,
-    clock: Clock,
-    private readonly retry: RetryOptions | undefined,
-    private readonly reauthentication: Reauthentication | undefined,
-  ) {
-    this.order = new WriteOrder(clock);
-  }
-
-  send(call: Call, addRules?: (resending: Resending) => Rules): Sending {
-    const plan = planRetries(call.method, this.retry, call.options.retry);
-    const canBeResent = !!(plan || addRules || this.reauthentication?.mayRenewFor(call));
-    const turn = isRead(call.method) ? undefined : this.takeTurn(call, canBeResent);
-    if (!canBeResent) {
-      const first = call.send(call.config);
-      return { first, last: first };
-    }
-
-    const loop = new ResendLoop(this.runtime, call, this.waiting, (loop) => {
-      const resending = this.resendingOf(loop, turn, plan);
-      return addRules?.(resending) ?? resending.rules;
-    });
-    return { first: loop.start(), last: loop.promise };
-  }
-
-  noteEnd(call: Call): void {
-    this.unordered?.delete(call);
-  }
-
-  /** Whether an interceptor of the app's must not send this call again either. */
-  refusesToRepeat(call: Call): boolean {
-    // Where the module sends nothing again, the order of writes is the app's own affair.
-    const why = call.followerOf(ResendLoop)?.rules.obstacle() ?? obstacleFor(call, undefined);
-    call.giveUp(call.givenUp ?? why);
-    return call.hasEnded || !!call.givenUp;
-  }
-
+export interface Resender {
+  send(call: Call, addRules?: (resending: Resending) => Rules): Sending;
+  noteEnd(call: Call): void;
   /** Ends the calls that wait. One that has reached the server may still succeed. */
-  stop(): void {
-    this.reauthentication?.forgetRun();
-    this.waiting.forEach((loop) => {
-      const { wasSent, stage } = loop.call.attempt;
-      if (!wasSent || stage === 'resting') loop.giveUp('stopped');
-    });
+  stop(): void;
+}
+
+export function createResender(
+  runtime: Runtime,
+  clock: Clock,
+  retry: RetryOptions | undefined,
+  reauthentication: Reauthentication | undefined,
+): Resender {
+  const order = createWriteOrder(clock);
+  const waiting = new Set<ResendLoop>();
+  /** The writes that are under way, until one comes that could be sent again. Many apps never need an order. */
+  let unordered: Set<Call> | undefined = new Set();
+
+  function takeTurn(call: Call, needsOrder: boolean): Turn | undefined {
+    if (unordered && !needsOrder) return void unordered.add(call);
+    const earlierCalls = unordered;
+    unordered = undefined;
+    earlierCalls?.forEach((earlier) => takeTurn(earlier, true));
+
+    const repeated = call.repeats?.followerOf(Turn);
+    const record = call.repeats ? repeated?.record : recordOf(call);
+    const turn = record && new Turn(order, call.place, record, repeated?.isUndone);
+    if (turn) call.addFollower(turn);
+    return turn;
   }
 
-  private resendingOf(loop: ResendLoop, turn: Turn | undefined, plan: RetryPlan | undefined): Resending {
-    const { runtime, reauthentication } = this;
-    const { call } = loop;
+  function resendingOf(call: Call, turn: Turn | undefined, plan: RetryPlan | undefined): Resending {
     const isUrgent = (): boolean => !!reauthentication?.mayBeWaitingFor(call);
     const blocker = (): Turn | undefined => turn?.blocker(isUrgent());
     let toRenew: ReasonToWait | undefined, toRetry: ReasonToWait | undefined;
@@ -107,21 +77,46 @@ export class Resender {
       },
     };
     const allowsRetry = (error: HttpError): boolean => !!plan && !rulesOut(plan, error, runtime.log);
-    return { loop, rules, turn, blocker, isUrgent, allowsRetry, beginAnew };
+    return {
+      loop: createLoop(runtime, call, waiting),
+      rules,
+      turn,
+      blocker,
+      isUrgent,
+      allowsRetry,
+      beginAnew,
+    };
   }
 
-  private takeTurn(call: Call, needsOrder: boolean): Turn | undefined {
-    const { unordered } = this;
-    if (unordered && !needsOrder) return void unordered.add(call);
-    this.unordered = undefined;
-    unordered?.forEach((earlier) => this.takeTurn(earlier, true));
+  return {
+    send(call, addRules) {
+      const plan = planRetries(call.method, retry, call.options.retry);
+      const canBeResent = !!(plan || addRules || reauthentication?.mayRenewFor(call));
+      const turn = isRead(call.method) ? undefined : takeTurn(call, canBeResent);
+      if (!canBeResent) {
+        const first = call.send(call.config);
+        return { first, last: first };
+      }
+      const resending = resendingOf(call, turn, plan);
+      return resending.loop.start(addRules?.(resending) ?? resending.rules);
+    },
+    noteEnd: (call) => unordered?.delete(call),
+    stop() {
+      reauthentication?.forgetRun();
+      waiting.forEach((loop) => {
+        const { wasSent, stage } = loop.call.attempt;
+        if (!wasSent || stage === 'resting') loop.giveUp('stopped');
+      });
+    },
+  };
+}
 
-    const repeated = call.repeats?.followerOf(Turn);
-    const record = call.repeats ? repeated?.record : recordOf(call);
-    const turn = record && new Turn(this.order, call.place, record, repeated?.isUndone);
-    if (turn) call.addFollower(turn);
-    return turn;
-  }
+/** Whether an interceptor of the app's must not send this call again either. */
+export function refusesToRepeat(call: Call): boolean {
+  // Where the module sends nothing again, the order of writes is the app's own affair.
+  const why = call.obstacle() ?? obstacleFor(call, undefined);
+  call.giveUp(call.givenUp ?? why);
+  return call.hasEnded || !!call.givenUp;
 }
 
 function obstacleFor(call: Call, turn: Turn | undefined): GivenUp | undefined {

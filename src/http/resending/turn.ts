@@ -5,7 +5,15 @@ import type { Attempt, Stage } from '../call/attempt';
 import type { Follower } from '../call/call';
 import type { Clock } from '../call/clock';
 import { ANSWERING_TIME, isSuccess, isUnsure } from '../call/statuses';
-import { listNamesOf, overlap, type RecordName, WriteIndex } from './write-index';
+import {
+  addWrite,
+  findWrite,
+  listNamesOf,
+  overlap,
+  type RecordName,
+  removeWrite,
+  type WriteIndex,
+} from './write-index';
 
 /**
  * - `waiting`: it may yet be sent, and so holds up the later writes;
@@ -27,13 +35,16 @@ const STATES: Record<Stage, State | undefined> = {
 };
 
 /** What the writes of one injector share. */
-export class WriteOrder {
+export interface WriteOrder {
   /** The writes that may yet be sent. */
-  readonly open = new WriteIndex<Turn>();
-  readonly busy = new WriteIndex<Turn>();
-  readonly taken = new WriteIndex<Turn>();
+  readonly open: WriteIndex<Turn>;
+  readonly busy: WriteIndex<Turn>;
+  readonly taken: WriteIndex<Turn>;
+  readonly clock: Clock;
+}
 
-  constructor(readonly clock: Clock) {}
+export function createWriteOrder(clock: Clock): WriteOrder {
+  return { open: new Map(), busy: new Map(), taken: new Map(), clock };
 }
 
 export class Turn implements Follower {
@@ -55,12 +66,12 @@ export class Turn implements Follower {
     public isUndone = false,
   ) {
     this.listNames = listNamesOf(record);
-    if (!isUndone) order.open.add(this);
+    if (!isUndone) addWrite(order.open, this);
   }
 
   isOutdated(): boolean {
     const undoes = ({ place, record }: Turn): boolean => place > this.place && overlap(record, this.record);
-    return this.isUndone || !!this.order.taken.find(this, undoes);
+    return this.isUndone || !!findWrite(this.order.taken, this, Infinity, undoes);
   }
 
   /**
@@ -71,9 +82,10 @@ export class Turn implements Follower {
     const { open, busy, clock } = this.order;
     for (;;) {
       const blocker =
-        (!isUrgent && open.findEarlier(this, ({ state }) => state === 'waiting' || state === 'busy')) ||
+        (!isUrgent &&
+          findWrite(open, this, this.place, ({ state }) => state === 'waiting' || state === 'busy')) ||
         // It is busy itself if a decorator of `$http` sends one attempt twice.
-        busy.find(this, (other) => other !== this);
+        findWrite(busy, this, Infinity, (other) => other !== this);
       if (!blocker || blocker.deadline > clock.now()) return blocker;
       blocker.timeOut();
     }
@@ -131,12 +143,12 @@ export class Turn implements Follower {
   private outdateEarlier(): void {
     if (this.ending === 'discarded') return;
     const isUndone = ({ record }: Turn): boolean => overlap(record, this.record);
-    for (let earlier; (earlier = this.order.open.findEarlier(this, isUndone));) earlier.outdate();
+    for (let earlier; (earlier = findWrite(this.order.open, this, this.place, isUndone));) earlier.outdate();
   }
 
   private outdate(): void {
     this.isUndone = true;
-    this.order.open.remove(this);
+    removeWrite(this.order.open, this);
     this.wake();
   }
 
@@ -148,11 +160,11 @@ export class Turn implements Follower {
   private move(state: State): void {
     const { open, busy, taken } = this.order;
     if (this.state === state || this.state === 'gone') return;
-    if (this.state === 'busy') busy.remove(this);
-    if (state === 'busy') busy.add(this);
-    if (this.state === 'taken') taken.remove(this);
-    if (state === 'taken') taken.add(this);
-    if (state === 'gone') open.remove(this);
+    if (this.state === 'busy') removeWrite(busy, this);
+    if (state === 'busy') addWrite(busy, this);
+    if (this.state === 'taken') removeWrite(taken, this);
+    if (state === 'taken') addWrite(taken, this);
+    if (state === 'gone') removeWrite(open, this);
     this.state = state;
     this.wake();
   }

@@ -45,51 +45,44 @@ function withoutId(address: string): string {
   return `${address}\t`;
 }
 
-export class WriteIndex<Write extends Indexed> {
-  /** Each is in the order of the places, and none is empty. */
-  private readonly lists = new Map<string, Write[]>();
+/** By name. Each list is in the order of the places, and none is empty. */
+export type WriteIndex<Write extends Indexed> = Map<string, Write[]>;
 
-  add(write: Write): void {
-    for (const name of write.listNames) {
-      const list = this.lists.get(name);
-      if (list) list.splice(countBefore(list, write.place), 0, write);
-      else this.lists.set(name, [write]);
-    }
+export function addWrite<Write extends Indexed>(index: WriteIndex<Write>, write: Write): void {
+  for (const name of write.listNames) {
+    const list = index.get(name);
+    if (list) list.splice(countBefore(list, write.place), 0, write);
+    else index.set(name, [write]);
   }
+}
 
-  remove(write: Write): void {
-    for (const name of write.listNames) {
-      const list = this.lists.get(name) ?? [];
-      const index = list.indexOf(write, countBefore(list, write.place));
-      if (index < 0) return;
-      if (list.length > 1) list.splice(index, 1);
-      else this.lists.delete(name);
-    }
+export function removeWrite<Write extends Indexed>(index: WriteIndex<Write>, write: Write): void {
+  for (const name of write.listNames) {
+    const list = index.get(name) ?? [];
+    const position = list.indexOf(write, countBefore(list, write.place));
+    if (position < 0) return;
+    if (list.length > 1) list.splice(position, 1);
+    else index.delete(name);
   }
+}
 
-  /** The nearest earlier write of the same record that passes the test. */
-  findEarlier(write: Write, test: (other: Write) => boolean): Write | undefined {
-    return this.findBefore(write.place, write, test);
+/** The nearest write of the same record that comes before a place, and passes the test. */
+export function findWrite<Write extends Indexed>(
+  index: WriteIndex<Write>,
+  { record, listNames }: Write,
+  place: number,
+  test: (other: Write) => boolean,
+): Write | undefined {
+  if (!index.size) return undefined;
+  const { address } = record;
+  const names =
+    listNames[1] === withoutId(address) ? [address] : listNames.slice(1).concat(withoutId(address));
+  for (const name of names) {
+    const list = index.get(name) ?? [];
+    for (let position = countBefore(list, place) - 1; position >= 0; position--)
+      if (test(list[position]) && isSameRecord(record, list[position].record)) return list[position];
   }
-
-  /** Any write of the same record that passes the test. */
-  find(write: Write, test: (other: Write) => boolean): Write | undefined {
-    return this.lists.size ? this.findBefore(Infinity, write, test) : undefined;
-  }
-
-  private findBefore(place: number, write: Write, test: (other: Write) => boolean): Write | undefined {
-    const { record, listNames } = write;
-    const { address } = record;
-    const names =
-      listNames[1] === withoutId(address) ? [address] : listNames.slice(1).concat(withoutId(address));
-
-    for (const name of names) {
-      const list = this.lists.get(name) ?? [];
-      for (let index = countBefore(list, place) - 1; index >= 0; index--)
-        if (test(list[index]) && isSameRecord(record, list[index].record)) return list[index];
-    }
-    return undefined;
-  }
+  return undefined;
 }
 
 function valuesOf(ids: Ids): string[] {

@@ -26,48 +26,48 @@ export interface Lookalike {
   readonly mayBeGone: boolean;
 }
 
-export class Lookalikes {
-  /** By what the user saw. */
-  private readonly recent = new Map<string, Toast>();
-
-  constructor(private readonly collapseWithin: number) {}
-
-  noteToast(call: Call, error: HttpError, told: EarlierMessage): void {
-    if (!this.collapseWithin) return;
-    const toast = {
-      ...namesOf(call, error.response),
-      told,
-      toldAt: nextMoment(),
-      succeededSince: new Set<string>(),
-    };
-    remember(this.recent, looksOf(error), toast);
-  }
-
-  noteSuccess(call: Call, response: Response): void {
-    const { recent } = this;
-    if (!recent.size) return;
-    const { loose, exact } = namesOf(call, response);
-    recent.forEach((toast, looks) => {
-      if (this.isOver(toast)) recent.delete(looks);
-      else [loose, exact].forEach((name) => toast.succeededSince.add(name));
-    });
-  }
-
+export interface Lookalikes {
+  noteToast(call: Call, error: HttpError, told: EarlierMessage): void;
+  noteSuccess(call: Call, response: Response): void;
   /** A toast that has said what this failure would. */
-  find(call: Call, error: HttpError): Lookalike | undefined {
-    const toast = this.recent.get(looksOf(error));
-    if (!toast || this.isOver(toast)) return undefined;
-    const { loose, exact } = namesOf(call, error.response);
-    const mayBeGone = (exact === toast.exact ? [exact] : [loose, toast.loose]).some((name) =>
-      toast.succeededSince.has(name),
-    );
-    // Calls that were under way have still failed together.
-    return mayBeGone && call.place > toast.toldAt ? undefined : { told: toast.told, mayBeGone };
-  }
+  find(call: Call, error: HttpError): Lookalike | undefined;
+}
 
-  private isOver({ told }: Toast): boolean {
-    return told.elapsed() >= this.collapseWithin;
-  }
+export function createLookalikes(collapseWithin: number): Lookalikes {
+  /** By what the user saw. */
+  const recent = new Map<string, Toast>();
+  const isOver = ({ told }: Toast): boolean => told.elapsed() >= collapseWithin;
+
+  return {
+    noteToast(call, error, told) {
+      if (!collapseWithin) return;
+      const toast = {
+        ...namesOf(call, error.response),
+        told,
+        toldAt: nextMoment(),
+        succeededSince: new Set<string>(),
+      };
+      remember(recent, looksOf(error), toast);
+    },
+    noteSuccess(call, response) {
+      if (!recent.size) return;
+      const { loose, exact } = namesOf(call, response);
+      recent.forEach((toast, looks) => {
+        if (isOver(toast)) recent.delete(looks);
+        else [loose, exact].forEach((name) => toast.succeededSince.add(name));
+      });
+    },
+    find(call, error) {
+      const toast = recent.get(looksOf(error));
+      if (!toast || isOver(toast)) return undefined;
+      const { loose, exact } = namesOf(call, error.response);
+      const mayBeGone = (exact === toast.exact ? [exact] : [loose, toast.loose]).some((name) =>
+        toast.succeededSince.has(name),
+      );
+      // Calls that were under way have still failed together.
+      return mayBeGone && call.place > toast.toldAt ? undefined : { told: toast.told, mayBeGone };
+    },
+  };
 }
 
 function namesOf(call: Call, response: Response): Names {

@@ -27,85 +27,90 @@ export interface Outage extends Series {
   endedBy?: string;
 }
 
-export class Outages {
-  private readonly byOrigin = new Map<string, Outage>();
-  /** The origins that are unreachable as far as the user knows. The user may be told after an outage has ended. */
-  private readonly told = new Map<string, 'down' | 'back'>();
-  /** By origin and kind: the moment of the latest answer that came while the browser said that it was offline. */
-  private readonly offlineAnswers = new Map<string, number>();
-
-  /** `onReconnect` waits for an origin while that `isCatchingUp`. */
-  constructor(
-    private readonly $injector: auto.IInjectorService,
-    private readonly clock: Clock,
-    private readonly onReconnect: () => void,
-    private readonly isCatchingUp: (origin: string) => boolean,
-  ) {}
-
+export interface Outages {
   /** Gives nothing if the call has reached its server. */
-  metBy(error: HttpError): Outage | undefined {
-    const { kind, status } = error;
-    return kind === 'network' || (kind === 'status' && isUnreachable(status)) ? this.at(error) : undefined;
+  metBy(error: HttpError): Outage | undefined;
+  at(error: HttpError): Outage;
+  /** Whether the origin has given an answer that gives hope to a call which has met this outage with this error. */
+  isOverFor(outage: Outage, error: HttpError): boolean;
+  /** Whether its origin has given such an answer since this moment, while the browser said that it was offline. */
+  hasAnsweredOffline(error: HttpError, moment: number): boolean;
+  noteTold(outage: Outage, told: EarlierMessage): void;
+  isListening(): boolean;
+  /** For each attempt whose answer, or lack of one, is not from a cache. */
+  noteAnswer(response: Response): void;
+  /** To be called when an origin may have caught up. */
+  announce(): void;
+}
+
+/** `onReconnect` waits for an origin while that `isCatchingUp`. */
+export function createOutages(
+  $injector: auto.IInjectorService,
+  clock: Clock,
+  onReconnect: () => void,
+  isCatchingUp: (origin: string) => boolean,
+): Outages {
+  const byOrigin = new Map<string, Outage>();
+  /** The origins that are unreachable as far as the user knows. The user may be told after an outage has ended. */
+  const toldOrigins = new Map<string, 'down' | 'back'>();
+  /** By origin and kind: the moment of the latest answer that came while the browser said that it was offline. */
+  const offlineAnswers = new Map<string, number>();
+
+  function kindOf({ config }: Response): string {
+    const extension = /\.([a-z]\w*)$/i.exec(parseUrl(config.url).pathname)?.[1];
+    return extension ?? (isTemplate($injector, config) ? 'html' : NO_FILE);
   }
 
-  at({ response }: HttpError): Outage {
+  function at({ response }: HttpError): Outage {
     const origin = originOf(response.config.url);
-    const outage = recall(this.byOrigin, origin, { origin, since: this.clock.now(), kinds: [] });
-    const kind = this.kindOf(response);
+    const outage = recall(byOrigin, origin, { origin, since: clock.now(), kinds: [] });
+    const kind = kindOf(response);
     if (!includes(outage.kinds, kind)) outage.kinds.push(kind);
     return outage;
   }
 
-  /** Whether the origin has given an answer that gives hope to a call which has met this outage with this error. */
-  isOverFor({ endedBy }: Outage, { response }: HttpError): boolean {
-    return endedBy === NO_FILE || (!!endedBy && endedBy === this.kindOf(response));
-  }
-
-  /** Whether its origin has given such an answer since this moment, while the browser said that it was offline. */
-  hasAnsweredOffline({ response }: HttpError, moment: number): boolean {
-    const origin = originOf(response.config.url);
-    return [NO_FILE, this.kindOf(response)].some(
-      (kind) => (this.offlineAnswers.get(`${origin} ${kind}`) ?? 0) > moment,
-    );
-  }
-
-  noteTold(outage: Outage, told: EarlierMessage): void {
-    outage.told = told;
-    remember(this.told, outage.origin, 'down');
-  }
-
-  isListening(): boolean {
-    return this.byOrigin.size + this.told.size > 0 || !isOnline();
-  }
-
-  /** For each attempt whose answer, or lack of one, is not from a cache. */
-  noteAnswer(response: Response): void {
-    const { status, config } = response;
-    const origin = originOf(config.url);
-    const outage = this.byOrigin.get(origin);
-    // A proxy goes on serving files while the server behind it is down, and a cache while the network is.
-    const kind = isRead(config.method) ? this.kindOf(response) : NO_FILE;
-    if (status > 0 && !isOnline()) remember(this.offlineAnswers, `${origin} ${kind}`, nextMoment());
-    if (isUnreachable(status)) return;
-    if (outage && kind !== NO_FILE && !includes(outage.kinds, kind)) return;
-
-    if (outage) outage.endedBy = kind;
-    this.byOrigin.delete(origin);
-    if (this.told.has(origin)) this.told.set(origin, 'back');
-    this.announce();
-  }
-
-  /** To be called when an origin may have caught up. */
-  announce(): void {
-    this.told.forEach((status, origin) => {
-      if (status === 'down' || this.isCatchingUp(origin)) return;
-      this.told.delete(origin);
-      this.onReconnect();
+  function announce(): void {
+    toldOrigins.forEach((status, origin) => {
+      if (status === 'down' || isCatchingUp(origin)) return;
+      toldOrigins.delete(origin);
+      onReconnect();
     });
   }
 
-  private kindOf({ config }: Response): string {
-    const extension = /\.([a-z]\w*)$/i.exec(parseUrl(config.url).pathname)?.[1];
-    return extension ?? (isTemplate(this.$injector, config) ? 'html' : NO_FILE);
-  }
+  return {
+    metBy(error) {
+      const { kind, status } = error;
+      return kind === 'network' || (kind === 'status' && isUnreachable(status)) ? at(error) : undefined;
+    },
+    at,
+    isOverFor: ({ endedBy }, { response }) =>
+      endedBy === NO_FILE || (!!endedBy && endedBy === kindOf(response)),
+    hasAnsweredOffline({ response }, moment) {
+      const origin = originOf(response.config.url);
+      return [NO_FILE, kindOf(response)].some(
+        (kind) => (offlineAnswers.get(`${origin} ${kind}`) ?? 0) > moment,
+      );
+    },
+    noteTold(outage, told) {
+      outage.told = told;
+      remember(toldOrigins, outage.origin, 'down');
+    },
+    isListening: () => byOrigin.size + toldOrigins.size > 0 || !isOnline(),
+    noteAnswer(response) {
+      const { status, config } = response;
+      const origin = originOf(config.url);
+      const outage = byOrigin.get(origin);
+      // A proxy goes on serving files while the server behind it is down, and a cache while the network is.
+      const kind = isRead(config.method) ? kindOf(response) : NO_FILE;
+      if (status > 0 && !isOnline()) remember(offlineAnswers, `${origin} ${kind}`, nextMoment());
+      if (isUnreachable(status)) return;
+      if (outage && kind !== NO_FILE && !includes(outage.kinds, kind)) return;
+
+      if (outage) outage.endedBy = kind;
+      byOrigin.delete(origin);
+      if (toldOrigins.has(origin)) toldOrigins.set(origin, 'back');
+      announce();
+    },
+    announce,
+  };
 }

@@ -8,146 +8,132 @@ import type { Collapse } from '../../policy/decisions';
 import type { FailedCall } from '../../policy/failures/failed-call';
 import { isRethrow } from '../../policy/reporting/telling';
 import type { Runtime } from '../../policy/runtime';
-import type { Call } from '../call/call';
 import { isRead } from '../../support/methods';
+import { recall } from '../../support/recall';
+import type { Call } from '../call/call';
+import { methodAndUrlOf } from '../call/target';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
+import { latestAction } from '../user/user-actions';
 import type { EarlierMessage, Series } from './earlier-message';
-import { type Lookalike, Lookalikes } from './lookalikes';
+import { createLookalikes, type Lookalike } from './lookalikes';
 import type { Outage, Outages } from './outages';
-import { Repeats } from './repeats';
-import { userActions } from '../user/user-actions';
 
 type Telling = Pick<
   FailedCall,
   'defaultHandler' | 'collapse' | 'noteCollapsed' | 'findMessage' | 'noteShown'
 >;
 
-interface Failure {
-  readonly call: Call;
-  readonly error: HttpError;
-  readonly isBackground: boolean;
-  readonly isUsersWrite: boolean;
-  /** The failures of its call, with `remindAfter`. */
-  readonly repeats: Series | undefined;
-  readonly outage: Outage | undefined;
+export interface Toasts {
+  noteSuccess(call: Call, response: Response): void;
+  /** The user hears of a held call, and so of the outage. */
+  noteHeld(call: Call, error: HttpError, outage: Outage): void;
+  /** What the policy needs in order to tell the user of this failure, or to find that there is no need. */
+  prepare(call: Call, error: HttpError): Telling;
 }
 
-export class Toasts {
-  private readonly repeats = new Repeats();
-  private readonly lookalikes = new Lookalikes(this.options.collapseWithin ?? 0);
-  private hasLastRethrown = false;
+export function createToasts(
+  { $injector, events }: Runtime,
+  { onUnhandled, collapseWithin = 0, remindAfter = 0 }: InterceptorOptions,
+  page: Page | undefined,
+  outages: Outages | undefined,
+): Toasts {
+  /** The calls that go on failing: by method and URL, and then by kind and status. A success ends them. */
+  const failingCalls = new Map<string, Record<string, Series | undefined>>();
+  const lookalikes = createLookalikes(collapseWithin);
+  let hasLastRethrown = false;
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly options: Pick<InterceptorOptions, 'onUnhandled' | 'collapseWithin' | 'remindAfter'>,
-    private readonly page: Page | undefined,
-    private readonly outages: Outages | undefined,
-  ) {}
-
-  noteSuccess(call: Call, response: Response): void {
-    this.repeats.noteSuccess(response);
-    this.lookalikes.noteSuccess(call, response);
-    this.page?.noteSuccess(response);
+  function repeatsOf({ kind, status, response }: HttpError): Series {
+    return (recall(failingCalls, methodAndUrlOf(response), {})[`${kind} ${status}`] ??= {});
   }
 
-  /** The user hears of a held call, and so of the outage. */
-  noteHeld(call: Call, error: HttpError, outage: Outage): void {
-    this.outages?.noteTold(outage, this.now(call, error));
+  function recentOf(series: Series | undefined): EarlierMessage | undefined {
+    return series?.told && series.told.elapsed() < remindAfter ? series.told : undefined;
   }
 
-  /** What the policy needs in order to tell the user of this failure, or to find that there is no need. */
-  prepare(call: Call, error: HttpError): Telling {
-    const { onUnhandled, remindAfter } = this.options;
-    // A request interceptor may have set the option.
-    const isBackground = !!(call.options.background || error.response.config.guard?.background);
-    const failure: Failure = {
-      call,
-      error,
-      isBackground,
-      isUsersWrite: !isBackground && !isRead(error.method),
-      repeats: remindAfter ? this.repeats.noteFailure(error) : undefined,
-      outage: this.outages?.metBy(error),
-    };
-    return {
-      defaultHandler: onUnhandled && ((_reason, event) => this.toast(failure, event)),
-      collapse: () =>
-        this.asRepeat(failure) ?? this.collapse('collapseWithin', this.lookalikeOf(failure)?.told),
-      noteCollapsed: ({ rule }) => rule === 'collapseWithin' && this.noteCovered(failure),
-      findMessage: this.page?.watchFor(call, error, () => !!this.asRepeat(failure)),
-      noteShown: () => this.noteTold(failure, this.now(call, error)),
-    };
+  function collapseBy(rule: Collapse['rule'], told: EarlierMessage | undefined): Collapse | undefined {
+    return told && { rule, earlier: told.summary, goesOn: told.wasRethrown ?? hasLastRethrown };
   }
 
-  private asRepeat({
-    call: { beginning },
-    isBackground,
-    isUsersWrite,
-    repeats,
-    outage,
-  }: Failure): Collapse | undefined {
-    const { remindAfter = 0 } = this.options;
-    const recent = (series: Series | undefined): EarlierMessage | undefined =>
-      series?.told && series.told.elapsed() < remindAfter ? series.told : undefined;
-    const told = recent(repeats);
-
-    // A write is the user's own work. It is never hidden behind a poll, or behind what an earlier action has led to.
-    if (isUsersWrite) {
-      const isSameAction = told?.action === userActions.action() && told?.actionOfCall === beginning.action();
-      return isSameAction ? this.collapse('repeat', told) : undefined;
-    }
-    if (beginning.followsAction() && !isBackground) return undefined;
-    return this.collapse('repeat', told) ?? this.collapse('outage', recent(outage));
-  }
-
-  private lookalikeOf({ call, error, isUsersWrite }: Failure): Lookalike | undefined {
-    const lookalike = this.lookalikes.find(call, error);
-    const isOlderThanAction = lookalike?.told.action?.gesture !== userActions.action()?.gesture;
-    return isUsersWrite && isOlderThanAction ? undefined : lookalike;
-  }
-
-  /** A message that may have been taken down covers these few seconds, and not the repeats. */
-  private noteCovered(failure: Failure): void {
-    const { told, mayBeGone } = this.lookalikeOf(failure) ?? {};
-    if (!told || mayBeGone) return;
-    const outage = told.outage?.endedBy === undefined ? failure.outage : undefined;
-    this.noteTold({ ...failure, outage }, { ...told, actionOfCall: failure.call.beginning.action() });
-  }
-
-  private collapse(rule: Collapse['rule'], told: EarlierMessage | undefined): Collapse | undefined {
-    return told && { rule, earlier: told.summary, goesOn: told.wasRethrown ?? this.hasLastRethrown };
-  }
-
-  private toast(failure: Failure, event: UnhandledEvent): unknown {
-    const { runtime, options, page } = this;
-    const { call, error, outage } = failure;
-    const run = (): unknown => options.onUnhandled?.call(undefined, error, event);
-    let wasRethrown = true;
-    runtime.events.emit({ type: 'toasting', error });
-    try {
-      const result = page ? page.runToast(error, run) : run();
-      wasRethrown = isRethrow(result, event.reason);
-      return result;
-    } finally {
-      // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
-      const told = { ...this.now(call, error), wasRethrown, outage };
-      this.hasLastRethrown = wasRethrown;
-      this.lookalikes.noteToast(call, error, told);
-      this.noteTold(failure, told);
-    }
-  }
-
-  private noteTold({ repeats, outage }: Failure, told: EarlierMessage): void {
-    if (repeats) repeats.told = told;
-    if (outage) this.outages?.noteTold(outage, told);
-  }
-
-  private now({ beginning }: Call, { response }: HttpError): EarlierMessage {
+  function toldNow({ beginning }: Call, { response }: HttpError): EarlierMessage {
     return {
       summary: summarizeResponse(response),
-      elapsed: startStopwatch(this.runtime.$injector),
-      action: userActions.action(),
+      elapsed: startStopwatch($injector),
+      action: latestAction(),
       actionOfCall: beginning.action(),
     };
   }
+
+  function prepare(call: Call, error: HttpError): Telling {
+    const { beginning } = call;
+    // A request interceptor may have set the option.
+    const isBackground = call.options.background || error.response.config.guard?.background;
+    const isUsersWrite = !isBackground && !isRead(error.method);
+    const repeats = remindAfter ? repeatsOf(error) : undefined;
+    const outage = outages?.metBy(error);
+
+    function asRepeat(): Collapse | undefined {
+      const told = recentOf(repeats);
+      // A write is the user's own work. It is never hidden behind a poll, or behind what an earlier action has led to.
+      if (isUsersWrite) {
+        const isSameAction = told?.action === latestAction() && told?.actionOfCall === beginning.action();
+        return isSameAction ? collapseBy('repeat', told) : undefined;
+      }
+      if (beginning.followsAction() && !isBackground) return undefined;
+      return collapseBy('repeat', told) ?? collapseBy('outage', recentOf(outage));
+    }
+
+    function findLookalike(): Lookalike | undefined {
+      const lookalike = lookalikes.find(call, error);
+      const isOlderThanAction = lookalike?.told.action?.gesture !== latestAction()?.gesture;
+      return isUsersWrite && isOlderThanAction ? undefined : lookalike;
+    }
+
+    /** A message that may have been taken down covers these few seconds, and not the repeats. */
+    function noteCovered(): void {
+      const { told, mayBeGone } = findLookalike() ?? {};
+      if (told && !mayBeGone)
+        noteTold({ ...told, actionOfCall: beginning.action() }, told.outage?.endedBy === undefined);
+    }
+
+    function noteTold(told: EarlierMessage, coversOutage: boolean): void {
+      if (repeats) repeats.told = told;
+      if (outage && coversOutage) outages?.noteTold(outage, told);
+    }
+
+    function toast(event: UnhandledEvent): unknown {
+      const run = (): unknown => onUnhandled?.(error, event);
+      let wasRethrown = true;
+      events.emit({ type: 'toasting', error });
+      try {
+        const result = page ? page.runToast(error, run) : run();
+        wasRethrown = isRethrow(result, event.reason);
+        return result;
+      } finally {
+        // A handler that shows a toast and then rethrows wants one toast, and every failure in the log.
+        const told = { ...toldNow(call, error), wasRethrown, outage };
+        hasLastRethrown = wasRethrown;
+        lookalikes.noteToast(call, error, told);
+        noteTold(told, true);
+      }
+    }
+
+    return {
+      defaultHandler: onUnhandled && ((_reason, event) => toast(event)),
+      collapse: () => asRepeat() ?? collapseBy('collapseWithin', findLookalike()?.told),
+      noteCollapsed: ({ rule }) => rule === 'collapseWithin' && noteCovered(),
+      findMessage: page?.watchFor(call, error, () => !!asRepeat()),
+      noteShown: () => noteTold(toldNow(call, error), true),
+    };
+  }
+
+  return {
+    noteSuccess(call, response) {
+      if (failingCalls.size) failingCalls.delete(methodAndUrlOf(response));
+      lookalikes.noteSuccess(call, response);
+      page?.noteSuccess(response);
+    },
+    noteHeld: (call, error, outage) => outages?.noteTold(outage, toldNow(call, error)),
+    prepare,
+  };
 }

@@ -37,108 +37,119 @@ export interface Press {
   readonly opener: Opener | undefined;
 }
 
-class UserActions {
-  /** The moment of the latest click or key. */
-  touchedAt = 0;
-  private runningApps = 0;
-  /** Its clock times the actions. Only under ngMock does each app have a clock of its own. */
-  private newestApp: auto.IInjectorService | undefined = undefined;
-  private latest: Action | undefined = undefined;
-  /** A key that is an action only if the app prevents its default. */
-  private doubtful: { readonly event: Event; readonly action: Action } | undefined = undefined;
-  private latestPress: Press | undefined = undefined;
-  /** The latest press outside a dialog, unless the user has done something else there since. */
-  private opener: Opener | undefined = undefined;
-  private previousType = '';
-  private isSecondClick = false;
+let runningApps = 0;
+/** Its clock times the actions. Only under ngMock does each app have a clock of its own. */
+let newestApp: auto.IInjectorService | undefined;
+let latest: Action | undefined;
+/** A key that is an action only if the app prevents its default. */
+let doubtful: { readonly event: Event; readonly action: Action } | undefined;
+let latestPress: Press | undefined;
+/** The latest press outside a dialog, unless the user has done something else there since. */
+let opener: Opener | undefined;
+let touchedAt = 0;
+let previousType = '';
+let isSecondClick = false;
 
-  /** Listens until the app is destroyed. */
-  watch($injector: auto.IInjectorService): void {
-    const $rootScope = $injector.get('$rootScope');
-    this.runningApps++;
-    this.reset($injector);
+/**
+ * Listens until the app is destroyed. All the apps of a page share one set of listeners, so that the thousands of apps
+ * in a test suite add no more than one, even under an ngMock that never destroys them.
+ */
+export function watchUser($injector: auto.IInjectorService): void {
+  const $rootScope = $injector.get('$rootScope');
+  runningApps++;
+  reset($injector);
+  // In the capturing phase, to come before the app's handlers, which may also stop the event.
+  PAGE_EVENTS.forEach((type) => window.addEventListener(type, noteEvent, true));
+  LOCATION_EVENTS.forEach((name) => $rootScope.$on(name, () => noteAction()));
+  const stopWaiting = $rootScope.$on('$destroy', () => {
+    stopWaiting();
+    if (--runningApps) return;
+    PAGE_EVENTS.forEach((type) => window.removeEventListener(type, noteEvent, true));
+    reset(undefined);
+  });
+}
 
-    // In the capturing phase, to come before the app's handlers, which may also stop the event.
-    PAGE_EVENTS.forEach((type) => window.addEventListener(type, this, true));
-    LOCATION_EVENTS.forEach((name) => $rootScope.$on(name, () => this.noteAction()));
-    const stopWaiting = $rootScope.$on('$destroy', () => {
-      stopWaiting();
-      if (--this.runningApps) return;
-      PAGE_EVENTS.forEach((type) => window.removeEventListener(type, this, true));
-      this.reset(undefined);
-    });
+/** The same value until the user acts again. */
+export function latestAction(): Action | undefined {
+  return doubtful?.event.defaultPrevented ? doubtful.action : latest;
+}
+
+/** The moment of the latest click or key. */
+export function latestTouch(): number {
+  return touchedAt;
+}
+
+/** For a call that begins now. */
+export function currentBeginning(): Beginning {
+  const sure = latest;
+  const key = doubtful;
+  const isRecent = isJustNow(sure);
+  const isKeyRecent = isJustNow(key?.action);
+  return {
+    action: () => (key?.event.defaultPrevented ? key.action : sure),
+    followsAction: () => (key?.event.defaultPrevented ? isKeyRecent : isRecent),
+  };
+}
+
+/** The one that is being handled. */
+export function currentPress(): Press | undefined {
+  // An app that needs no actions has no listeners.
+  if (!knownPress() && window.event) notePress(window.event);
+  return knownPress();
+}
+
+/** An event has a phase only while it is being handled. */
+function knownPress(): Press | undefined {
+  return latestPress?.event.eventPhase ? latestPress : undefined;
+}
+
+function noteEvent(event: Event): void {
+  const { type, target } = event;
+  const isInApp = !isOurOverlay(target);
+  const meaning = isInApp ? meaningOf(event) : 'nothing';
+  const goesOn = type === 'click' ? (event as MouseEvent).detail > 1 : type === 'submit' && isSecondClick;
+  isSecondClick = goesOn && type === 'click';
+  previousType = type;
+
+  if (isInApp && (type === 'click' || type === 'keydown')) {
+    touchedAt = nextMoment();
+    if (!isInDialog(target)) opener = undefined;
   }
-
-  /** The same value until the user acts again. */
-  action(): Action | undefined {
-    return this.doubtful?.event.defaultPrevented ? this.doubtful.action : this.latest;
-  }
-
-  beginning(): Beginning {
-    const { latest, doubtful } = this;
-    const [isRecent, isDoubtfulRecent] = [isJustNow(latest), isJustNow(doubtful?.action)];
-    return {
-      action: () => (doubtful?.event.defaultPrevented ? doubtful.action : latest),
-      followsAction: () => (doubtful?.event.defaultPrevented ? isDoubtfulRecent : isRecent),
-    };
-  }
-
-  /** The one that is being handled. */
-  press(): Press | undefined {
-    // An event has a phase only while it is being handled. An app that needs no actions has no listeners.
-    if (!this.latestPress?.event.eventPhase && window.event) this.notePress(window.event);
-    return this.latestPress?.event.eventPhase ? this.latestPress : undefined;
-  }
-
-  handleEvent(event: Event): void {
-    const { type } = event;
-    const isInApp = !isOurOverlay(event.target);
-    if (isInApp && (type === 'click' || type === 'keydown')) this.noteTouch(event);
-    const meaning = isInApp ? this.meaningOf(event) : 'nothing';
-    const goesOn =
-      type === 'click' ? (event as MouseEvent).detail > 1 : type === 'submit' && this.isSecondClick;
-    this.isSecondClick = goesOn && type === 'click';
-    this.previousType = type;
-    if (meaning === 'action') this.noteAction(goesOn ? this.latest?.gesture : undefined);
+  if (meaning === 'action') {
+    noteAction(goesOn ? latest?.gesture : undefined);
     // The name is read before the app turns "Save" into "Saving…".
-    if (meaning === 'action') this.notePress(event);
-    if (meaning === 'action if prevented' && this.newestApp) {
-      this.latest = this.action();
-      this.doubtful = { event, action: actionIn(this.newestApp, {}) };
-    }
+    notePress(event);
   }
+  if (meaning === 'action if prevented' && newestApp) {
+    latest = latestAction();
+    doubtful = { event, action: actionIn(newestApp, {}) };
+  }
+}
 
-  private noteTouch({ target }: Event): void {
-    this.touchedAt = nextMoment();
-    if (!isInDialog(target)) this.opener = undefined;
-  }
+function meaningOf(event: Event): 'action' | 'action if prevented' | 'nothing' {
+  const { type } = event;
+  if (type === 'keydown') return meaningOfKey(event as KeyboardEvent);
+  // A finger that has moved has scrolled, and not tapped.
+  const isScroll = type === 'touchmove' || (type === 'touchend' && previousType === 'touchmove');
+  return isScroll ? 'nothing' : 'action';
+}
 
-  private meaningOf(event: Event): 'action' | 'action if prevented' | 'nothing' {
-    const { type } = event;
-    if (type === 'keydown') return meaningOfKey(event as KeyboardEvent);
-    // A finger that has moved has scrolled, and not tapped.
-    const isScroll = type === 'touchmove' || (type === 'touchend' && this.previousType === 'touchmove');
-    return isScroll ? 'nothing' : 'action';
-  }
+function notePress(event: Event): void {
+  // The app may answer a click by clicking a hidden element, or by submitting a form.
+  if (!includes(PRESS_EVENTS, event.type) || knownPress()?.name) return;
+  const control = controlOf(event);
+  if (control && !isInDialog(control)) opener = openerAt(control);
+  latestPress = { event, control, name: control && nameOf(control), opener };
+}
 
-  private notePress(event: Event): void {
-    // The app may answer a click by clicking a hidden element, or by submitting a form.
-    const { latestPress } = this;
-    if (!includes(PRESS_EVENTS, event.type) || (latestPress?.event.eventPhase && latestPress.name)) return;
-    const control = controlOf(event);
-    if (control && !isInDialog(control)) this.opener = openerAt(control);
-    this.latestPress = { event, control, name: control && nameOf(control), opener: this.opener };
-  }
+function noteAction(gesture = {}): void {
+  latest = newestApp && actionIn(newestApp, gesture);
+  doubtful = undefined;
+}
 
-  private noteAction(gesture = {}): void {
-    this.latest = this.newestApp && actionIn(this.newestApp, gesture);
-    this.doubtful = undefined;
-  }
-
-  private reset(newestApp: auto.IInjectorService | undefined): void {
-    this.newestApp = newestApp;
-    this.latest = this.doubtful = this.latestPress = this.opener = undefined;
-  }
+function reset(app: auto.IInjectorService | undefined): void {
+  newestApp = app;
+  latest = doubtful = latestPress = opener = undefined;
 }
 
 function actionIn($injector: auto.IInjectorService, gesture: object): Action {
@@ -148,9 +159,3 @@ function actionIn($injector: auto.IInjectorService, gesture: object): Action {
 function isJustNow(action: Action | undefined): boolean {
   return !!action && action.elapsed() <= ASKING_TIME;
 }
-
-/**
- * All the apps of a page share one set of listeners, so that the thousands of apps in a test suite add no more
- * than one, even under an ngMock that never destroys them.
- */
-export const userActions = new UserActions();

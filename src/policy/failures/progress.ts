@@ -1,6 +1,6 @@
 // How far each failure has got. Every change of that is in `advance`.
 import type { IPromise, IQService } from 'angular';
-import { isObject } from '../../support/values';
+import { ensure, extend, isObject } from '../../support/values';
 import { type Catch, failedBranchOf, type Failure } from '../../tracking';
 import type { FailedCall } from './failed-call';
 
@@ -32,19 +32,16 @@ interface State {
   readonly call?: FailedCall;
 }
 
-function advance(state: State, transition: Transition): State {
-  const { stage } = state;
-  const to = (next: Stage): State => (stage === 'handled' ? state : { ...state, stage: next });
-
+function advance({ stage, isLogged }: State, transition: Transition): Partial<State> {
+  const to = (next: Stage): Partial<State> => ({ stage: stage === 'handled' ? stage : next });
   switch (transition.type) {
     case 'logged':
-      return { ...state, isLogged: true };
+      return { isLogged: true };
     case 'ended a call':
-      return { ...state, call: transition.call };
+      return { call: transition.call };
     case 'handled':
-      return to('handled');
     case 'reported':
-      return to('reported');
+      return to(transition.type);
     case 'taken':
       return to(stage === 'closed' || transition.isFinal ? 'closed' : 'taken');
     case 'replaced':
@@ -54,26 +51,16 @@ function advance(state: State, transition: Transition): State {
     case 'merged': {
       const { other } = transition;
       // Two calls merge if they are mapped to one constant. What became of the first says nothing of the second.
-      const merged = other.stage === 'open' || other.call ? state : to(other.stage);
-      return { ...merged, isLogged: state.isLogged || other.isLogged };
+      const merged = to(other.stage === 'open' || other.call ? stage : other.stage);
+      return { ...merged, isLogged: isLogged || other.isLogged };
     }
   }
 }
 
-export class Progress {
-  private state: State = { stage: 'open', isLogged: false };
-
-  get stage(): Stage {
-    return this.state.stage;
-  }
-
-  get isLogged(): boolean {
-    return this.state.isLogged;
-  }
-
-  get call(): FailedCall | undefined {
-    return this.state.call;
-  }
+export class Progress implements State {
+  readonly stage: Stage = 'open';
+  readonly isLogged: boolean = false;
+  readonly call: FailedCall | undefined = undefined;
 
   /** Whether someone has been told, or has said that nobody need be. */
   isSettled(): boolean {
@@ -81,11 +68,7 @@ export class Progress {
   }
 
   apply(transition: Transition): void {
-    this.state = advance(this.state, transition);
-  }
-
-  absorb(other: Progress): void {
-    this.apply({ type: 'merged', other: other.state });
+    extend(this, advance(this, transition));
   }
 }
 
@@ -95,9 +78,7 @@ const progressByFailure = new WeakMap<Failure, Progress>();
 const progressByReason = new WeakMap<object, Progress>();
 
 export function progressOf(failure: Failure): Progress {
-  let progress = progressByFailure.get(failure);
-  if (!progress) progressByFailure.set(failure, (progress = new Progress()));
-  return progress;
+  return ensure(progressByFailure, failure, () => new Progress());
 }
 
 /** The call whose failure a catch has got. */
@@ -109,7 +90,7 @@ export function mergeProgress(newer: Failure, older: Failure): void {
   const progress = progressByFailure.get(newer);
   if (!progress) return;
   const [kept, other] = progress.call ? [progress, progressOf(older)] : [progressOf(older), progress];
-  kept.absorb(other);
+  kept.apply({ type: 'merged', other });
   progressByFailure.set(older, kept);
 }
 
