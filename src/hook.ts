@@ -1,10 +1,10 @@
 // Where the inspector, which lives in a bundle of its own, attaches itself.
 import { noteInterruption } from './angular/interruptions';
-import { interceptorOf } from './http/registry';
 import type { InterceptorOptions } from './http/options';
+import { interceptorOf } from './http/registry';
 import type { Observer } from './policy/events';
-import type { Runtime } from './policy/runtime';
 import { errorOf } from './policy/reporting/telling';
+import type { Runtime } from './policy/runtime';
 
 /** What the inspector cannot have a copy of, because it depends on this bundle's state. */
 export interface Access {
@@ -14,6 +14,6 @@ export interface Access {
 }
 
 export function attach(runtime: Runtime, observer: Observer): Access {
-  runtime.events.subscribe(observer);
+  runtime.observer = observer;
   return { errorOf, noteInterruption, interceptorOptions: () => interceptorOf(runtime)?.options };
 }

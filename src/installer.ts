@@ -6,10 +6,9 @@ import { promisify } from './calls/promisify';
 import { FLOW_HELPERS, flowPromiseMembers } from './flow';
 import { type Access, attach } from './hook';
 import { type Libraries, LIBRARY_HINTS } from './integrations';
-import { createEvents, type Observer } from './policy/events';
+import type { Observer } from './policy/events';
 import { createLog } from './policy/logging/log';
 import { rejectionMembers, rejectionPromiseMembers } from './policy/rejection-members';
-import { createListeners } from './policy/reporting/listeners';
 import { createReporter } from './policy/reporting/reporter';
 import type { Runtime } from './policy/runtime';
 import type { Helpers } from './policy/set-up';
@@ -41,17 +40,15 @@ export function createInstaller(
 ): Installer {
   let installedQ: IQService | undefined;
   let sinceStart = (): number => 0;
-  const log = createLog($injector);
   const runtime: Runtime = {
     $injector,
     get $q() {
       return installedQ ?? $injector.get('$q');
     },
     settings,
-    log,
-    unhandledListeners: createListeners(log),
-    lateListeners: createListeners(log),
-    events: createEvents(),
+    log: createLog($injector),
+    unhandledListeners: new Set(),
+    lateListeners: new Set(),
     sinceStart: () => sinceStart(),
   };
   const reporter = createReporter(runtime);

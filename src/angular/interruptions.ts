@@ -1,6 +1,7 @@
 // Tells a timeout from an abort and from a dropped connection, where `$httpBackend` does not.
 import type { auto, IHttpResponse } from 'angular';
-import { type Callback, extend, isFunction, isObject, isThenable, noop } from '../support/values';
+import { wrapFunction } from '../support/patching';
+import { isFunction, isObject, isThenable, noop } from '../support/values';
 import { isTimerPromise, startQuietTimer } from './timers';
 
 export type Interruption = 'timeout' | 'abort';
@@ -28,10 +29,8 @@ export function interruptionBy(timeout: object): Interruption {
 }
 
 /** Watches each request's `timeout` from just ahead of the backend, to know if that is what ended it. */
-export function decorateBackend($httpBackend: Callback, $injector: auto.IInjectorService): Callback {
-  if (!isFunction($httpBackend)) return $httpBackend;
-
-  function watchedBackend(this: unknown, ...args: unknown[]): unknown {
+export function decorateBackend($httpBackend: unknown, $injector: auto.IInjectorService): unknown {
+  return wrapFunction($httpBackend, (args, call) => {
     const [, , , done, headers, timeout] = args;
     let interruption: Interruption | undefined;
     let cancelTimer = noop;
@@ -48,7 +47,6 @@ export function decorateBackend($httpBackend: Callback, $injector: auto.IInjecto
       if (interruption) noteInterruption(headers, interruption);
       return isFunction(done) ? done(...answer) : undefined;
     };
-    return $httpBackend.apply(this, args);
-  }
-  return extend(watchedBackend, $httpBackend);
+    return call();
+  });
 }

@@ -66,7 +66,8 @@ export function watchClosely(enabled: boolean): void {
 
 /** Stands in for the plain object in `promise.$$state`. */
 export class PromiseState<Record> {
-  private code = PENDING;
+  /** The status, which can be read here without counting as a touch. */
+  code = PENDING;
   private isScheduled = false;
   /** Asks for `delivering` on fulfilment too. */
   isWatched = false;
@@ -117,35 +118,6 @@ export class PromiseState<Record> {
     }
   }
 
-  isFulfilled(): boolean {
-    return this.code === FULFILLED;
-  }
-
-  isRejected(): boolean {
-    return this.code === REJECTED;
-  }
-
-  hasWaitingSubscriber(): boolean {
-    return !!this.pending;
-  }
-
-  isSilenced(): boolean {
-    return !!this.pur;
-  }
-
-  silence(): void {
-    this.pur = true;
-  }
-
-  /** The callback of a subscriber that is about to run. It may be anything, since `then` checks nothing. */
-  callbackOf(subscriber: Subscriber): unknown {
-    return subscriber[this.code];
-  }
-
-  replaceCallback(subscriber: Subscriber, callback: (value: unknown) => unknown): void {
-    subscriber[this.code] = callback;
-  }
-
   /** As the plain object would be. */
   toJSON(): object {
     return { status: this.code, value: this.value };
@@ -189,8 +161,9 @@ export function observePromises<Record>(prototype: object, observer: Observer<Re
     },
   });
   defineHidden(prototype, 'toJSON', function (this: Properties) {
-    const { $$observed, ...others } = this;
-    return { $$state: $$observed, ...others };
+    const fields: Properties = { $$state: this.$$observed, ...this };
+    delete fields.$$observed;
+    return fields;
   });
 }
 
@@ -226,6 +199,28 @@ export function branchesOf<Record>(
     .filter(isWanted)
     .map((subscriber) => resultOf<Record>(subscriber))
     .filter((result) => !!result);
+}
+
+export function isRejected(state: PromiseState<unknown>): boolean {
+  return state.code === REJECTED;
+}
+
+export function isFulfilled(promise: unknown): boolean {
+  return stateOf(promise)?.code === FULFILLED;
+}
+
+export function hasWaitingSubscriber(state: PromiseState<unknown>): boolean {
+  return !!state.pending;
+}
+
+export function isSilenced(state: PromiseState<unknown>): boolean {
+  return !!state.pur;
+}
+
+/** The promise will not be a loose end. */
+export function silence(promise: unknown): void {
+  const state = stateOf(promise);
+  if (state) state.pur = true;
 }
 
 export function hasNoRejectionCallback(subscriber: Subscriber): boolean {

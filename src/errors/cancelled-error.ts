@@ -1,7 +1,7 @@
 import type * as api from '../api/errors';
 import { defineError } from './define-error';
 
-export const CancelledError = defineError(
+export const CancelledError = defineError<api.CancelledError, [message?: string]>(
   'CancelledError',
-  (_error: api.CancelledError, message?: string) => message || 'Cancelled',
+  (message) => message || 'Cancelled',
 );

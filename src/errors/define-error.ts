@@ -16,13 +16,13 @@ export interface ErrorClass<Instance, Args extends unknown[]> {
  */
 export function defineError<Instance extends Error, Args extends unknown[]>(
   name: Instance['name'],
-  initialize: (error: Instance, ...args: Args) => string,
+  initialize: (this: Instance, ...args: Args) => string,
 ): ErrorClass<Instance, Args> {
   function GuardError(this: object, ...args: Args): Instance {
     const plain = new Error();
     const { stack } = plain;
     const error = Object.setPrototypeOf<Instance>(plain, prototypeOf(this));
-    defineHidden(error, 'message', initialize(error, ...args));
+    defineHidden(error, 'message', initialize.apply(error, args));
     setStack(error, stack);
     return error;
   }

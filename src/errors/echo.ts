@@ -2,7 +2,7 @@
 import type { IRequestConfig } from 'angular';
 import { recall } from '../support/recall';
 import { contains, wordsOf } from '../support/text';
-import { includes, isString, probe } from '../support/values';
+import { includes, isString, probe, setOf } from '../support/values';
 import { isComplaint } from './complaints';
 import { forEachPart, type Name } from './request-parts';
 import { isOldError } from './sent-secrets';
@@ -31,8 +31,7 @@ export function echoesAmong(texts: string[], { data, params }: IRequestConfig, b
   // A request that is one long text is costly to take apart.
   const mayBeSent = (text: string): boolean =>
     !isString(request) || text.split(/[^a-z\d]+/i).every((word) => contains(request, word));
-  const suspects = new Set<unknown>();
-  texts.forEach((text) => serversWords.has(text) || suspects.add(text));
+  const suspects = setOf<unknown>(texts.filter((text) => !serversWords.has(text)));
   if (!suspects.size || (texts.length <= FEW_TEXTS && !texts.some(mayBeSent))) return [];
   return probe(() => findEchoes(suspects, request, body)) ?? [];
 }
@@ -60,9 +59,9 @@ function partsOf(whole: unknown, isWanted?: (value: unknown) => boolean): Part[]
 
 /** Only the last key of each counts, since the server may have put the request in an envelope. */
 function holdsAll(held: Part[], wanted: Part[]): boolean {
-  const pairs = new Set<string>();
-  held.forEach(({ name, value }) => pairs.add(`${name.key}=${value}`));
-  return wanted.every(({ name, value }) => pairs.has(`${name.key}=${value}`));
+  const pairOf = ({ name, value }: Part): string => `${name.key}=${value}`;
+  const pairs = setOf(held.map(pairOf));
+  return wanted.every((part) => pairs.has(pairOf(part)));
 }
 
 /** As "That name is taken." beside a `name`. */

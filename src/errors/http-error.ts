@@ -30,7 +30,7 @@ export interface CallDetails {
 
 export const HttpError = defineError(
   'HttpError',
-  (error: api.HttpError, response: Response, { attempts = 1, body, readBody }: CallDetails = {}) => {
+  function (this: api.HttpError, response: Response, { attempts = 1, body, readBody }: CallDetails = {}) {
     check('the argument of HttpError', response, { expected: 'a response', test: isResponse });
     const { status, config } = response;
     const kind = kindOf(response);
@@ -42,12 +42,12 @@ export const HttpError = defineError(
       fieldErrors = {},
     }: Reading = kind === 'parse' ? {} : read(response, body, ownReader);
 
-    extend(error, { kind, status, method: config.method, url: bareUrl(config.url), attempts, fieldErrors });
-    defineHidden(error, 'response', response);
-    defineHiddenUntilSet(error, 'serverMessage', message);
-    defineHiddenUntilSet(error, 'code', code);
-    defineHiddenUntilSet(error, 'retryAfter', readRetryAfter(response));
-    errorsByResponse.set(response, error);
+    extend(this, { kind, status, method: config.method, url: bareUrl(config.url), attempts, fieldErrors });
+    defineHidden(this, 'response', response);
+    defineHiddenUntilSet(this, 'serverMessage', message);
+    defineHiddenUntilSet(this, 'code', code);
+    defineHiddenUntilSet(this, 'retryAfter', readRetryAfter(response));
+    errorsByResponse.set(response, this);
     return message ?? sentenceFor(kind, status);
   },
 );

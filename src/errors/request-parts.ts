@@ -2,8 +2,10 @@
 import { isSecretName, wordsOf } from '../support/text';
 import { percentDecoded } from '../support/urls';
 import {
+  ensure,
   hasTag,
   isArray,
+  isForm,
   isFunction,
   isObject,
   isString,
@@ -76,15 +78,14 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
   function lookInto(value: unknown, name: Name): void {
     if (isString(value) && MAY_HOLD_OTHERS.test(value)) visitText(value, name);
     if (!isObject(value)) return;
-    const read = readings.get(name.kind) ?? new Set();
+    const read = ensure(readings, name.kind, () => new Set());
     if (!read.has(value)) queue.push(() => visitObject(value, name));
-    readings.set(name.kind, read.add(value));
+    read.add(value);
   }
 
   function visitObject(value: unknown, name: Name): void {
     if (isArray(value)) value.forEach((item) => visit(item, name));
-    else if (hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams'))
-      value.forEach((child, key) => visit(child, nameIn(name, key)));
+    else if (isForm(value)) value.forEach((child, key) => visit(child, nameIn(name, key)));
     else if (hasTag(value, 'Object') && !isFunction(value.$evalAsync)) {
       if (!isFunction(value.toJSON)) return visitFields(value, name);
       leftOut.push(() => visitFields(value, name));

@@ -60,9 +60,9 @@ function hiderFor({ url, headers = {}, params, data }: IRequestConfig): Hider {
       piecesOf(String(value)).forEach(add);
   });
   // What `toJSON` leaves out may well be in a form.
-  const isForm = (name: string): boolean =>
+  const namesForm = (name: string): boolean =>
     /^content-type$/i.test(name) && !/json/i.test(String(headers[name]));
-  if (!isWhole && keysOf(headers).some(isForm)) return false;
+  if (!isWhole && keysOf(headers).some(namesForm)) return false;
 
   const hide = hidingSpellingsOf(listOf(values).filter((value) => value.length >= SHORTEST_SECRET));
   return (text) => {
@@ -85,11 +85,11 @@ function piecesOf(value: string): string[] {
   const pieces = [value, value.trim(), SCHEME.exec(value)?.[1] ?? ''];
   matchesOf(HEADER_PARAMETER, value).forEach(([, piece]) => pieces.push(piece));
   const basic = BASIC_SCHEME.exec(value);
-  return basic ? [...pieces, ...piecesOfLogin(probe(() => atob(basic[1])) ?? '')] : pieces;
+  return basic ? pieces.concat(piecesOfLogin(probe(() => atob(basic[1])) ?? '')) : pieces;
 }
 
 /** `user:password`, or a token in place of both. */
 function piecesOfLogin(login: string): string[] {
   const pieces = [login, login.slice(login.indexOf(':') + 1)];
-  return [...pieces, ...pieces.map(percentDecoded)];
+  return pieces.concat(pieces.map(percentDecoded));
 }

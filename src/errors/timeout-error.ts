@@ -1,7 +1,7 @@
 import type * as api from '../api/errors';
 import { defineError } from './define-error';
 
-export const TimeoutError = defineError(
+export const TimeoutError = defineError<api.TimeoutError, [message?: string]>(
   'TimeoutError',
-  (_error: api.TimeoutError, message?: string) => message || 'Timed out',
+  (message) => message || 'Timed out',
 );

@@ -8,8 +8,8 @@ export const UNHANDLED = 'Possibly unhandled rejection';
 
 export const UnhandledRejectionError = defineError(
   'UnhandledRejectionError',
-  (error: api.UnhandledRejectionError, reason: unknown) => {
-    defineHidden(error, 'reason', reason);
+  function (this: api.UnhandledRejectionError, reason: unknown) {
+    defineHidden(this, 'reason', reason);
     return clip(UNHANDLED + ': ' + describe(reason));
   },
 );

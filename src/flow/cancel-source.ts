@@ -2,6 +2,7 @@ import type { IQService, IScope } from 'angular';
 import { isDestroyed } from '../angular/digest';
 import type { CancelSource } from '../api/flow';
 import type { Rule } from '../support/checks';
+import { listen } from '../support/listening';
 import { isFunction, isObject, isThenable } from '../support/values';
 import { isFulfilled, isTracked, makeSideBranch } from '../tracking';
 
@@ -22,10 +23,7 @@ export function hasFired(source: CancelSource): boolean {
 /** Listens to a source. Only a promise may have fired already. Returns a function that stops listening. */
 export function onFire($q: IQService, source: CancelSource, listener: () => void): () => void {
   if (isScope(source)) return source.$on('$destroy', listener);
-  if (isSignal(source)) {
-    source.addEventListener('abort', listener);
-    return () => source.removeEventListener('abort', listener);
-  }
+  if (isSignal(source)) return listen(source, 'abort', listener);
   const listeners = listenersOf($q, source);
   listeners.add(listener);
   return () => void listeners.delete(listener);

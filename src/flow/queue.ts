@@ -11,32 +11,29 @@ const CONCURRENCY: Rule = {
   test: (value) => !!value && COUNT.test(value),
 };
 
-/** Entries are linked, because `shift()` takes time in proportion to a long array's length. */
 interface Entry {
   readonly task: () => unknown;
   readonly deferred: IDeferred<unknown>;
   /** A task belongs to the work that added it, not to the task that ran before. */
   readonly context: Context;
-  next: Entry | undefined;
 }
 
 export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
   const { concurrency = 1 } = checkOptions('$q.queue', options, { concurrency: CONCURRENCY });
-  let first: Entry | undefined;
-  let last: Entry | undefined;
-  let size = 0;
+  /** By number, because `shift()` takes time in proportion to a long array's length. */
+  const waiting = new Map<number, Entry>();
+  let first = 0;
   let running = 0;
   let idle: IDeferred<void> | undefined;
 
-  function take(entry: Entry): Entry {
-    first = entry.next;
-    entry.next = undefined;
-    if (!--size) last = undefined;
+  function take(): Entry {
+    const entry = waiting.get(first)!;
+    waiting.delete(first++);
     return entry;
   }
 
   function advance(): void {
-    while (first && running < concurrency) start(take(first));
+    while (waiting.size && running < concurrency) start(take());
     if (running || !idle) return;
     idle.resolve();
     idle = undefined;
@@ -59,20 +56,17 @@ export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
   return {
     add<Result>(task: () => Result) {
       checkTask('queue.add', task);
-      const entry: Entry = { task, deferred: $q.defer(), context: currentContext(), next: undefined };
-      if (last) last.next = entry;
-      else first = entry;
-      last = entry;
-      size++;
+      const deferred = $q.defer<unknown>();
+      waiting.set(first + waiting.size, { task, deferred, context: currentContext() });
       advance();
-      return entry.deferred.promise as IPromise<Awaited<Result>>;
+      return deferred.promise as IPromise<Awaited<Result>>;
     },
     idle: () => (running ? (idle ||= $q.defer<void>()).promise : $q.when()),
     clear() {
-      while (first) take(first).deferred.reject(new CancelledError());
+      while (waiting.size) take().deferred.reject(new CancelledError());
     },
     get size() {
-      return size;
+      return waiting.size;
     },
     get running() {
       return running;

@@ -1,13 +1,19 @@
 // The two interceptors that stand at the ends of the app's list.
 import type { IHttpInterceptor, IPromise, IRequestConfig } from 'angular';
-import { afterDigest } from '../angular/digest';
 import { hasBrokenBody } from '../errors/broken-body';
 import { isResponse, type Response } from '../errors/response';
 import type { Runtime } from '../policy/runtime';
+import { isSuccess } from '../support/statuses';
 import { isObject } from '../support/values';
-import { type Attempt, attemptOf, ensureAttempt, keepResponse, noteOwnConfig } from './call/attempt';
+import {
+  type Attempt,
+  attemptOf,
+  ensureAttempt,
+  keepResponse,
+  noteOwnConfig,
+  watchForCacheHit,
+} from './call/attempt';
 import { droppedConnection } from './call/no-answer';
-import { isSuccess } from './call/statuses';
 import { limitTime } from './call/time-limit';
 import { restoreTransforms, tolerateBrokenBody } from './call/transforms';
 
@@ -45,21 +51,14 @@ export function createBackEdge(
   }
 
   function prepare(config: IRequestConfig, attempt: Attempt): IRequestConfig {
-    attempt.limitBy(timeout ? limitTime(runtime, config, timeout) : undefined);
+    if (timeout) limitTime(runtime, attempt, config, timeout);
     tolerateBrokenBody(attempt.ownConfig ?? config, (headers, status) => {
       attempt.noteAnswer(status);
       if (!isSuccess(status)) noteFailedAnswer(headers);
     });
-    if (listeners.some((listener) => listener.isListening())) watchForCacheHit(config, attempt);
+    if (listeners.some((listener) => listener.isListening())) watchForCacheHit($injector, attempt, config);
     attempt.moveTo('sent');
     return config;
-  }
-
-  /** `$http` does not say that an answer is from its cache. But no server answers within the digest that asked. */
-  function watchForCacheHit({ cache }: IRequestConfig, attempt: Attempt): void {
-    if (!(cache ?? $injector.get('$http').defaults?.cache)) return;
-    attempt.noteAskingCache(true);
-    afterDigest($injector.get('$rootScope'), () => attempt.noteAskingCache(false));
   }
 
   function noteAnswer(response: Response, hasFailed: boolean): void {

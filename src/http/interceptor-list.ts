@@ -26,7 +26,7 @@ export function createWithEdges(
     );
     const ours = created.map(optionsOf).filter((options) => !!options);
     if (!ours.length) return created;
-    return [FRONT_EDGE, ...created, startInterceptor(runtime, mergeOptions(ours)).backEdge];
+    return [FRONT_EDGE].concat(created, startInterceptor(runtime, mergeOptions(ours)).backEdge);
   }
 
   // $http holds on to this very array, so it is changed in place, and put back afterwards.
@@ -35,6 +35,7 @@ export function createWithEdges(
   try {
     return create();
   } finally {
-    interceptors.splice(0, interceptors.length, ...factories);
+    interceptors.splice(0);
+    interceptors.push(...factories);
   }
 }

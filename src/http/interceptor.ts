@@ -1,6 +1,7 @@
 // Makes the parts that the options ask for, and gives each what it needs.
 import type { IPromise, IRequestConfig } from 'angular';
 import { isDigesting } from '../angular/digest';
+import { emit } from '../policy/events';
 import type { Runtime } from '../policy/runtime';
 import { withCatch } from '../tracking';
 import { attemptOf } from './call/attempt';
@@ -105,14 +106,13 @@ export function startInterceptor(runtime: Runtime, options: InterceptorOptions):
 
   function noteFailedAnswer(headers: unknown): void {
     page?.noteFailure(headers);
-    runtime.events.emit({ type: 'answer failed', headers });
+    emit(runtime, { type: 'answer failed', headers });
   }
 
   const listeners = [outages, holding].filter((listener) => !!listener);
   const interceptor = {
     options,
     backEdge: createBackEdge(runtime, options.timeout, listeners, noteFailedAnswer),
-    replacesReasons: !!(options.mapError || options.includeWrapped),
     makeCall,
     stopResending() {
       places.stop();

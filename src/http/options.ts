@@ -158,10 +158,10 @@ export function resolveCallOptions(given: RequestOptions | undefined): CallOptio
 }
 
 function withLongRetry<Options extends Pick<RequestOptions, 'retry'>>(options: Options): Resolved<Options> {
-  const { retry, ...others } = options;
-  if (retry === undefined) return others;
+  const { retry } = options;
+  if (retry === undefined) return options as Resolved<Options>;
   const long = typeof retry === 'object' ? checkOptions('retry', retry, RETRY_RULES) : { retries: +retry };
-  return { ...others, retry: compile(long, ['retryIf']) };
+  return { ...options, retry: compile(long, ['retryIf']) };
 }
 
 /** Compiling a matcher also checks it. */

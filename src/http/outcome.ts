@@ -3,6 +3,7 @@ import type { IPromise } from 'angular';
 import type { HttpError } from '../api/errors';
 import { isResponse, NOT_MODIFIED, type Response } from '../errors/response';
 import type { CallEnding } from '../policy/decisions';
+import { emit } from '../policy/events';
 import type { FailedCall } from '../policy/failures/failed-call';
 import { declareHandled } from '../policy/failures/handled';
 import { Progress, progressOf, rejectAsCall } from '../policy/failures/progress';
@@ -129,7 +130,7 @@ export function createOutcomes(
       includesWrapped: !!options.includeWrapped,
       ...toasts.prepare(call, error),
     };
-    runtime.events.emit({ type: 'call failed', call: failed, progress, ending, givenUp: call.givenUp });
+    emit(runtime, { type: 'call failed', call: failed, progress, ending, givenUp: call.givenUp });
     const rejection = rejectAsCall(
       runtime.$q,
       call.caller.needsResponse ? error.response : reason,

@@ -10,8 +10,6 @@ export interface Interceptor {
   readonly options: InterceptorOptions;
   /** Stands next to the backend. */
   readonly backEdge: IHttpInterceptor;
-  /** Whether a caller may get another reason than the response. */
-  readonly replacesReasons: boolean;
   makeCall(send: Send, config: IRequestConfig, site: CallSite): IPromise<unknown>;
   stopResending(): void;
   /** To be called before any code of the app's gets the answer. Only the first call for each answer counts. */

@@ -5,7 +5,6 @@ import type { Reporter } from '../policy/reporting/reporter';
 import type { Runtime } from '../policy/runtime';
 import type { SetUp } from '../policy/set-up';
 import type { TrackingHints } from '../policy/tracking-listener';
-import type { Callback } from '../support/values';
 import { closeRawResponse } from './http-caches';
 import { decorateResource, type ResourceProvider } from './ng-resource';
 import { watchRoutes } from './ng-route';
@@ -49,9 +48,9 @@ export function connectLibraries({ provider, providers, runtimeOf }: SetUp): Lib
   let hasResolveService = false;
   provider.presets = { uiBootstrap: UI_BOOTSTRAP_PRESET, uiRouter: UI_ROUTER_PRESET };
 
-  function decorateOnce<Service>(
+  function decorateOnce(
     owner: ServiceProvider | undefined,
-    decorator: (service: Service, $injector: auto.IInjectorService) => Service,
+    decorator: (service: unknown, $injector: auto.IInjectorService) => unknown,
   ): void {
     if (!owner || decorated.has(owner)) return;
     decorated.add(owner);
@@ -61,7 +60,7 @@ export function connectLibraries({ provider, providers, runtimeOf }: SetUp): Lib
   return {
     decorateServices() {
       const resources = realProviderOf<ResourceProvider>(providers, '$resource');
-      decorateOnce<Callback>(resources, ($resource, $injector) =>
+      decorateOnce(resources, ($resource, $injector) =>
         decorateResource($resource, runtimeOf($injector), resources!),
       );
       // Its name was $modal before 0.14.

@@ -5,6 +5,7 @@ import { type Caller, captureCallSite } from '../http/call/call-site';
 import { interceptorOf } from '../http/registry';
 import { progressOfCallBehind } from '../policy/failures/progress';
 import type { Runtime } from '../policy/runtime';
+import { wrapFunction } from '../support/patching';
 import {
   type Callback,
   defineHidden,
@@ -31,18 +32,11 @@ export interface ResourceProvider extends ServiceProvider {
   defaults?: { actions?: object };
 }
 
-export function decorateResource(
-  $resource: Callback,
-  runtime: Runtime,
-  provider: ResourceProvider,
-): Callback {
-  if (!isFunction($resource)) return $resource;
-
-  function guardedResource(this: unknown, ...args: unknown[]): unknown {
+export function decorateResource($resource: unknown, runtime: Runtime, provider: ResourceProvider): unknown {
+  return wrapFunction($resource, (args, call) => {
     const actions = extend<Properties, unknown, unknown>({}, provider.defaults?.actions, args[2]);
-    return guardClass($resource.apply(this, args), runtime, actions);
-  }
-  return extend(guardedResource, $resource);
+    return guardClass(call(), runtime, actions);
+  });
 }
 
 function guardClass(Resource: unknown, runtime: Runtime, actions: Properties): unknown {
@@ -67,10 +61,11 @@ function guardClass(Resource: unknown, runtime: Runtime, actions: Properties): u
 
 function guardAction(method: Callback, runtime: Runtime, action: Properties): Callback {
   return function guardedAction(...args) {
-    const ours = interceptorOf(runtime);
+    const ours = interceptorOf(runtime)?.options;
     // $resource reads its action afresh for each call, and copies the keys it does not know to the config.
     const canChangeAction = Object.isExtensible(action);
-    const needsResponse = canChangeAction && !!ours?.replacesReasons;
+    // With these options, a caller may get another reason than the response.
+    const needsResponse = canChangeAction && !!(ours?.mapError || ours?.includeWrapped);
     const changes: Properties = {};
 
     if (ours && canChangeAction) {
@@ -104,7 +99,7 @@ function guardAction(method: Callback, runtime: Runtime, action: Properties): Ca
 
 /** Before 1.7, `$resource` rejects after the error callback all the same, which must not undo that catch. */
 function keepCatch(caught: Catch | undefined, promise: PromiseLike<unknown> | undefined): void {
-  const hasPassedItOn = caught && !caught.kind();
+  const hasPassedItOn = caught && !caught.kind;
   if (hasPassedItOn) makeSideBranch(promise);
   else promise?.then(undefined, noop);
 }

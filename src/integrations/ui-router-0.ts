@@ -24,7 +24,7 @@ const knownResolves = new WeakMap<object, boolean>();
 
 /** 0.3 rejects four promises at start-up, to return them later. */
 export function silenceRouterConstant(branch: Branch): void {
-  if (branch.beganFailure() && isErrorSaying(branch.reason(), OWN_ERROR)) silence(branch.promise());
+  if (branch.way === 'began here' && isErrorSaying(branch.reason(), OWN_ERROR)) silence(branch.promise());
 }
 
 export function decorateState($state: unknown, runtime: Runtime): unknown {

@@ -3,11 +3,11 @@ import type { ServiceProvider } from '../angular/providers';
 import { describe } from '../errors/describe';
 import { toError } from '../errors/reasons';
 import { progressOf } from '../policy/failures/progress';
+import { reportAs } from '../policy/failures/wrappers';
 import type { Reporter } from '../policy/reporting/reporter';
 import type { Runtime } from '../policy/runtime';
-import { reportAs } from '../policy/failures/wrappers';
 import { extend, isError, isObject, isSame, probe, type Properties } from '../support/values';
-import { type Branch, type Catch, type Failure, runningCatch } from '../tracking';
+import { type Branch, type Catch, type Failure, oldestOf, runningCatch } from '../tracking';
 import { isFault } from './routers';
 import { guardTransitions, noteHeardByHook } from './ui-router';
 
@@ -65,7 +65,7 @@ export function guardRouter(router: Router, runtime: Runtime, reporter: Reporter
 
   // A hook is given the very transition that failed. Ours comes first, since one of the app's may remove itself.
   const askHooks = (transition: Transition): void => {
-    const hooks = [...transitionService.getHooks('onError'), ...transition.getHooks('onError')];
+    const hooks = transitionService.getHooks('onError').concat(transition.getHooks('onError'));
     const matching = probe(() => hooks.filter((hook) => hook.matches(transition.treeChanges(), transition)));
     if ((matching ?? hooks).length > 1) noteHeardByHook();
   };
@@ -93,7 +93,7 @@ function quietenDefaultHandler($state: StateService, reporter: Reporter): () => 
   const present = $state.defaultErrorHandler();
 
   function printUnlessTaken(failure: Failure, rejection: { detail: unknown }): void {
-    const progress = progressOf(failure.current());
+    const progress = progressOf(oldestOf(failure));
     const reason = rejection.detail;
     if (!progress.isSettled())
       present(isError(reason) ? rejection : (progress.call?.error ?? toError(reason)));

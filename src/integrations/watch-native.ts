@@ -6,7 +6,9 @@ import { withLabel } from '../policy/logging/loop-guard';
 import type { Reporter } from '../policy/reporting/reporter';
 import { type Report, reportFor } from '../policy/reporting/reports';
 import type { Runtime } from '../policy/runtime';
+import { listen } from '../support/listening';
 import { isObject } from '../support/values';
+import { removeCatch } from '../tracking';
 import { watchZones } from './zone';
 
 // Native promises cannot be followed, so a logger that fails in fetch() looks like any other failure.
@@ -74,20 +76,19 @@ export function watchNativeRejections({ $injector }: Runtime, reporter: Reporter
     const exit = exitOf(reason);
     return !!exit && reportAwaited(exit, exit.caught.source.promise());
   });
-  $window.addEventListener('unhandledrejection', onUnhandled);
-  $window.addEventListener('rejectionhandled', onHandled);
-  endWithApp($injector, () => {
-    stopWatchingZones();
-    $window.removeEventListener?.('unhandledrejection', onUnhandled);
-    $window.removeEventListener?.('rejectionhandled', onHandled);
-  });
+  const stoppers = [
+    stopWatchingZones,
+    listen($window, 'unhandledrejection', onUnhandled),
+    listen($window, 'rejectionhandled', onHandled),
+  ];
+  endWithApp($injector, () => stoppers.forEach((stop) => stop()));
 }
 
 function reportAwaited({ caught, reporter }: Exit, promise: Report['promise']): boolean {
   const { source, result } = caught;
   const progress = progressOf(source.failure());
   // An await subscribes but may not catch, so one catch no longer counts.
-  source.failure().removeCatch('ordinary');
+  removeCatch(source.failure(), 'ordinary');
   if (progress.stage !== 'open') return progress.isSettled();
 
   const report = { ...reportFor(source, 'loose end', result.context()), promise, caughtElsewhere: false };

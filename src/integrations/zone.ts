@@ -1,6 +1,7 @@
 // zone.js, as in a hybrid app. Its promises raise no `unhandledrejection` that could be taken. It throws an
 // uncaught reason inside `runGuarded` instead, whence it reaches Angular's `ErrorHandler` or the console.
-import { type Callback, isFunction, isObject, noop } from '../support/values';
+import { wrapFunction } from '../support/patching';
+import { isFunction, isObject, noop } from '../support/values';
 
 /** Offers each such reason to `take` first. Returns a function that ends this. */
 export function watchZones($window: unknown, take: (reason: unknown) => boolean): () => void {
@@ -9,20 +10,20 @@ export function watchZones($window: unknown, take: (reason: unknown) => boolean)
   if (!isObject(prototype) || !isFunction(original)) return noop;
   let isWatching = true;
 
-  const runGuarded = function (this: unknown, callback: Callback, ...rest: unknown[]): unknown {
-    function offering(this: unknown, ...args: unknown[]): unknown {
-      try {
-        return callback.apply(this, args);
-      } catch (thrown) {
-        // Older versions wrap the reason in an error, whose message is the reason as JSON.
-        const reason =
-          isObject(thrown) && 'rejection' in thrown && 'zone' in thrown ? thrown.rejection : thrown;
-        if (!isWatching || !take(reason)) throw thrown;
-      }
+  const offering = (_args: unknown[], call: () => unknown): unknown => {
+    try {
+      return call();
+    } catch (thrown) {
+      // Older versions wrap the reason in an error, whose message is the reason as JSON.
+      const reason =
+        isObject(thrown) && 'rejection' in thrown && 'zone' in thrown ? thrown.rejection : thrown;
+      if (!isWatching || !take(reason)) throw thrown;
     }
-    return original.call(this, offering, ...rest);
   };
-
+  const runGuarded = wrapFunction(original, (args, call) => {
+    args[0] = wrapFunction(args[0], offering);
+    return call();
+  });
   prototype.runGuarded = runGuarded;
   return () => {
     isWatching = false;

@@ -25,24 +25,11 @@ export type GuardEvent =
 
 export type Observer = (event: GuardEvent) => void;
 
-export interface Events {
-  subscribe(observer: Observer): void;
-  isObserved(): boolean;
-  emit(event: GuardEvent): void;
-}
-
-export function createEvents(): Events {
-  let observer: Observer | undefined;
-  return {
-    subscribe: (given) => void (observer = given),
-    isObserved: () => !!observer,
-    emit(event) {
-      try {
-        observer?.(event);
-      } catch (thrown) {
-        // An observer's fault is not the app's, so even `$exceptionHandler` does not hear of it.
-        console.error(thrown);
-      }
-    },
-  };
+export function emit({ observer }: { readonly observer?: Observer }, event: GuardEvent): void {
+  try {
+    observer?.(event);
+  } catch (thrown) {
+    // An observer's fault is not the app's, so even `$exceptionHandler` does not hear of it.
+    console.error(thrown);
+  }
 }

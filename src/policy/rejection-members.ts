@@ -8,9 +8,10 @@ import { checkTask } from '../support/checks';
 import type { Members } from '../support/patching';
 import { failedBranchOf, setDefaultHandler, withCatch } from '../tracking';
 import { markHandled } from './failures/handled';
-import { compileMatcher } from './settings/matchers';
+import { addListener } from './reporting/listeners';
 import { OPTIONAL } from './reporting/reports';
 import type { Runtime } from './runtime';
+import { compileMatcher } from './settings/matchers';
 
 /** What the policy adds to `$q`. */
 export function rejectionMembers(runtime: Runtime): Members {
@@ -19,11 +20,13 @@ export function rejectionMembers(runtime: Runtime): Members {
       const listener = args.pop();
       const matches = args.length ? compileMatcher('$q.onUnhandled', args[0]) : () => true;
       checkTask('$q.onUnhandled', listener);
-      return runtime.unhandledListeners.add((event) => (matches(event.reason) ? listener(event) : undefined));
+      return addListener(runtime.unhandledListeners, (event) =>
+        matches(event.reason) ? listener(event) : undefined,
+      );
     },
     onHandledLate(listener: unknown) {
       checkTask('$q.onHandledLate', listener);
-      return runtime.lateListeners.add(listener);
+      return addListener(runtime.lateListeners, listener);
     },
     markHandled,
     isCancellation,

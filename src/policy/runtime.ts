@@ -1,6 +1,6 @@
 import type { auto, IQService } from 'angular';
 import type { HandledLateEvent, UnhandledEvent } from '../api/rejections';
-import type { Events } from './events';
+import type { Observer } from './events';
 import type { Log } from './logging/log';
 import type { Listeners } from './reporting/listeners';
 import type { Settings } from './settings/settings';
@@ -14,7 +14,8 @@ export interface Runtime {
   readonly log: Log;
   readonly unhandledListeners: Listeners<UnhandledEvent>;
   readonly lateListeners: Listeners<HandledLateEvent>;
-  readonly events: Events;
+  /** The inspector, once it has attached itself. */
+  observer?: Observer;
   /** The milliseconds for which the app has run. */
   readonly sinceStart: () => number;
 }

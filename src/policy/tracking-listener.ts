@@ -22,7 +22,7 @@ export function createTrackingListener(
 ): TrackingListener {
   return {
     ...hints,
-    isOfInterest: (looseEnd) => runtime.events.isObserved() || !isCancellation(looseEnd.reason()),
+    isOfInterest: (looseEnd) => !!runtime.observer || !isCancellation(looseEnd.reason()),
     isWorthDigest: (looseEnd) =>
       !isCancellation(looseEnd.reason()) &&
       // The setting is asked first, since a report takes time to make.

@@ -16,14 +16,26 @@ export function addMembers(target: unknown, members: Members): void {
   });
 }
 
-/** Makes a library's method show each result to `watch`. A spy keeps its properties. */
+/**
+ * Puts code around a function of a library, which may change the arguments before it calls that. A spy keeps its
+ * properties, and a stand-in that is no function is left as it is.
+ */
+export function wrapFunction(
+  original: unknown,
+  around: (args: unknown[], call: () => unknown) => unknown,
+): unknown {
+  if (!isFunction(original)) return original;
+  return extend(function (this: unknown, ...args: unknown[]): unknown {
+    return around(args, () => original.apply(this, args));
+  }, original);
+}
+
+/** Makes a library's method show each result to `watch`. */
 export function watchResults(service: unknown, name: string, watch: (result: unknown) => void): void {
-  if (!isObject(service)) return;
-  const method = service[name];
-  if (!isFunction(method)) return;
-  service[name] = extend(function (this: unknown, ...args: unknown[]): unknown {
-    const result = method.apply(this, args);
+  if (!isObject(service) || !isFunction(service[name])) return;
+  service[name] = wrapFunction(service[name], (_args, call) => {
+    const result = call();
     watch(result);
     return result;
-  }, method);
+  });
 }

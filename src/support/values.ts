@@ -56,6 +56,11 @@ export function hasTag<Tag extends keyof BuiltIns>(value: unknown, tag: Tag): va
   return tagOf(value) === tag;
 }
 
+/** Named fields that are no properties. */
+export function isForm(value: unknown): value is FormData | URLSearchParams {
+  return hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams');
+}
+
 /** An object that is no instance of a class. */
 export function isPlainObject(value: unknown): value is Properties {
   if (!hasTag(value, 'Object')) return false;

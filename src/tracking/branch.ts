@@ -21,14 +21,16 @@ export interface Subscription {
   isSideBranch(): boolean;
 }
 
+/** How a promise came by its failure. It is handed over when a catch calls `reject`, as with a deferred. */
+export type Way = 'began here' | 'flowed' | 'handed over';
+
 /** A rejected promise. */
 export interface Branch extends Subscription {
+  readonly way: Way;
   reason(): unknown;
   failure(): Failure;
   /** With `traceOrigins`, the stack of the code that began the chain. */
   origin(): string | undefined;
-  /** Whether it did not get its failure from another promise. */
-  beganFailure(): boolean;
   /** Whether it has no subscriber. */
   isLooseEnd(): boolean;
   /** That of the nearest promise on the failure's way here that has one, this promise included. */

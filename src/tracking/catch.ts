@@ -1,12 +1,13 @@
 import type { Branch, Subscription } from './branch';
-import { type CatchKind, nextMoment } from './failure';
+import { addCatch, type CatchKind, nextMoment, removeCatch } from './failure';
 
 /** One run of a rejection callback. It counts as a catch until the failure is seen to come out of it. */
 export class Catch {
   readonly startedAt = nextMoment();
   /** The reason that it got has come out of it unchanged. */
   hasRethrown = false;
-  private countedAs: CatchKind | undefined = undefined;
+  /** Nothing, once it has passed the failure on. */
+  kind: CatchKind | undefined = undefined;
 
   /** `source` is the rejected promise that it subscribed to, and `result` waits for what it returns. */
   constructor(
@@ -16,15 +17,10 @@ export class Catch {
     if (!result.isSideBranch()) this.declare('ordinary');
   }
 
-  /** Nothing, once it has passed the failure on. */
-  kind(): CatchKind | undefined {
-    return this.countedAs;
-  }
-
   declare(kind: CatchKind): void {
     this.passOn();
-    this.countedAs = kind;
-    this.source.failure().addCatch(kind);
+    this.kind = kind;
+    addCatch(this.source.failure(), kind);
   }
 
   rethrow(): void {
@@ -33,7 +29,7 @@ export class Catch {
   }
 
   passOn(): void {
-    if (this.countedAs) this.source.failure().removeCatch(this.countedAs);
-    this.countedAs = undefined;
+    if (this.kind) removeCatch(this.source.failure(), this.kind);
+    this.kind = undefined;
   }
 }

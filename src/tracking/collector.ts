@@ -1,3 +1,5 @@
+import type { auto } from 'angular';
+import { afterDigest } from '../angular/digest';
 import type { Branch } from './branch';
 import type { Catch } from './catch';
 import { settleLineage } from './lineage';
@@ -24,7 +26,11 @@ export interface Collector {
   addCatch(caught: Catch): void;
 }
 
-export function createCollector(scheduler: Scheduler, listener: CollectorListener): Collector {
+export function createCollector(
+  $injector: auto.IInjectorService,
+  scheduler: Scheduler,
+  listener: CollectorListener,
+): Collector {
   const rejected: TrackedPromise[] = [];
   const catches: Catch[] = [];
   let flushes: 'never' | 'after some digest' | 'when idle' = 'never';
@@ -36,11 +42,11 @@ export function createCollector(scheduler: Scheduler, listener: CollectorListene
     scheduler.whenIdle(flush);
   }
 
-  /** By then there may be a listener. */
+  /** By then there may be a listener. This starts neither a digest nor a timer. */
   function flushAfterSomeDigest(): void {
     if (flushes !== 'never') return;
     flushes = 'after some digest';
-    scheduler.afterSomeDigest(() => flushes === 'after some digest' && flush());
+    afterDigest($injector.get('$rootScope'), () => flushes === 'after some digest' && flush());
   }
 
   function flush(): void {

@@ -24,60 +24,50 @@ export class Failure {
   areCatchesWatched = false;
   /** It is no rethrow of an older one, even if it has the same reason. */
   isApart = false;
-  private readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
-  private mergedInto: Failure | undefined = undefined;
+  /** How many branches have kept it, for each reason. */
+  readonly catches: Record<CatchKind, number> = { ordinary: 0, deliberate: 0, incidental: 0 };
+  mergedInto: Failure | undefined = undefined;
 
   /** `context` is that of the work that failed. `wasThrown` is known only of what a catch throws. */
   constructor(
     readonly context: Context,
     readonly wasThrown = false,
   ) {}
+}
 
-  /** This failure, or the one that it turned out to be a rethrow or a wrapper of. */
-  current(): Failure {
-    let oldest = this.mergedInto;
-    if (!oldest) return this;
-    while (oldest.mergedInto) oldest = oldest.mergedInto;
+/** Whether a rejection callback has received it, and not passed it on. */
+export function isCaught({ catches }: Failure): boolean {
+  return catches.ordinary + catches.deliberate + catches.incidental > 0;
+}
 
-    // A recursive retry merges each failure into the one before. Shortcuts keep that linear.
-    let step: Failure | undefined = this.mergedInto;
-    this.mergedInto = oldest;
-    while (step && step !== oldest) {
-      const next: Failure | undefined = step.mergedInto;
-      step.mergedInto = oldest;
-      step = next;
-    }
-    return oldest;
+export function addCatch({ catches }: Failure, kind: CatchKind): void {
+  catches[kind]++;
+}
+
+export function removeCatch({ catches }: Failure, kind: CatchKind): void {
+  if (catches[kind]) catches[kind]--;
+}
+
+/** For a failure that is needed anew. What caught it before tells nobody this time. */
+export function forgetOrdinaryCatches({ catches }: Failure): void {
+  catches.ordinary = 0;
+}
+
+export function mergeInto(older: Failure, newer: Failure): void {
+  newer.mergedInto = older;
+  older.defaultHandlers += newer.defaultHandlers;
+  older.areCatchesWatched ||= newer.areCatchesWatched;
+  let kind: CatchKind;
+  for (kind in newer.catches) older.catches[kind] += newer.catches[kind];
+}
+
+/** The failure itself, or the one that it turned out to be a rethrow or a wrapper of. */
+export function oldestOf(failure: Failure): Failure {
+  // A recursive retry merges each failure into the one before. Each walk halves the way for the next.
+  let step = failure;
+  while (step.mergedInto) {
+    step.mergedInto = step.mergedInto.mergedInto ?? step.mergedInto;
+    step = step.mergedInto;
   }
-
-  mergeInto(older: Failure): void {
-    this.mergedInto = older;
-    older.defaultHandlers += this.defaultHandlers;
-    older.areCatchesWatched ||= this.areCatchesWatched;
-    let kind: CatchKind;
-    for (kind in this.catches) older.catches[kind] += this.catches[kind];
-  }
-
-  /** Whether a rejection callback has received it, and not passed it on. */
-  isCaught(): boolean {
-    const { ordinary, deliberate, incidental } = this.catches;
-    return ordinary + deliberate + incidental > 0;
-  }
-
-  countCatches(kind: CatchKind): number {
-    return this.catches[kind];
-  }
-
-  addCatch(kind: CatchKind): void {
-    this.catches[kind]++;
-  }
-
-  removeCatch(kind: CatchKind): void {
-    if (this.catches[kind]) this.catches[kind]--;
-  }
-
-  /** For a failure that is needed anew. What caught it before tells nobody this time. */
-  forgetOrdinaryCatches(): void {
-    this.catches.ordinary = 0;
-  }
+  return step;
 }

@@ -1,11 +1,19 @@
 // All that the other layers may use of tracking.
+export { isFulfilled, silence } from '../angular/promise-state';
 export type { Branch } from './branch';
 export type { Catch } from './catch';
 export { type Context, type Label, resumed } from './context';
-export { type Failure, nextMoment } from './failure';
+export {
+  addCatch,
+  type Failure,
+  forgetOrdinaryCatches,
+  isCaught,
+  nextMoment,
+  oldestOf,
+  removeCatch,
+} from './failure';
 export {
   failedBranchOf,
-  isFulfilled,
   isTracked,
   isWaitingFor,
   makeSideBranch,
@@ -13,7 +21,6 @@ export {
   makeValueBranchesSide,
   setApart,
   setDefaultHandler,
-  silence,
 } from './promises';
 export { currentContext, inContext, runningCatch, withCatch } from './running';
 export { asAttachment, currentAttachment, traceAttachments } from './stacks';

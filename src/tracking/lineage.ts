@@ -1,8 +1,9 @@
 // Decides which failure a rejected promise belongs to, and whether a callback really caught one.
+import { isSilenced } from '../angular/promise-state';
 import { isSame } from '../support/values';
 import type { Branch } from './branch';
 import type { Catch } from './catch';
-import { Failure } from './failure';
+import { Failure, mergeInto, removeCatch } from './failure';
 import { runningCatch } from './running';
 import type { TrackedPromise } from './tracked-promise';
 
@@ -49,7 +50,7 @@ export function settleLineage(promise: TrackedPromise): void {
  */
 export function noticeSecondHandOver(promise: TrackedPromise, listener: LineageListener): void {
   const caught = runningCatch();
-  if (!caught || !promise.wasHandedFailure() || caught.source === promise) return;
+  if (!caught || promise.way !== 'handed over' || caught.source === promise) return;
   const failure = caught.source.failure();
   if (failure === promise.failure()) caught.passOn();
   else if (promise.role === 'all') listener.lateForAll(promise, failure);
@@ -75,7 +76,7 @@ function findGivingCatch(
 function findAwait(reason: unknown, listener: LineageListener): Catch | undefined {
   const caught = listener.lastCatchOf(reason);
   // Only the last of several is known, but each time that the reason comes back, one of them has let it go.
-  if (caught && !caught.kind()) caught.source.failure().removeCatch('ordinary');
+  if (caught && !caught.kind) removeCatch(caught.source.failure(), 'ordinary');
   return caught;
 }
 
@@ -121,7 +122,7 @@ function unwrap(promise: TrackedPromise, byAdoption: boolean, listener: LineageL
   const isItsOwnDoing = byAdoption || failure.wasThrown || caught === runningCatch();
   if (!isItsOwnDoing || caught.hasRethrown) return;
   // On a promise that a library has silenced, the wrapped failure would be lost.
-  if (promise.isSilenced() || !listener.wraps(caught.source, promise)) return;
+  if (isSilenced(promise.state) || !listener.wraps(caught.source, promise)) return;
   caught.passOn();
   merge(failure, caught.source.failure(), listener);
   promise.source = caught.source;
@@ -129,6 +130,6 @@ function unwrap(promise: TrackedPromise, byAdoption: boolean, listener: LineageL
 
 function merge(newer: Failure, older: Failure, listener: LineageListener): void {
   beganIn.delete(newer);
-  newer.mergeInto(older);
+  mergeInto(older, newer);
   listener.merged(newer, older);
 }

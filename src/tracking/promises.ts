@@ -3,9 +3,10 @@ import {
   branchesOf,
   followersOf,
   hasNoRejectionCallback,
-  type PromiseState,
+  isRejected,
   stateOf,
 } from '../angular/promise-state';
+import { setOf } from '../support/values';
 import type { Branch } from './branch';
 import { type State, type TrackedPromise, trackedPromiseOf } from './tracked-promise';
 
@@ -13,14 +14,10 @@ export function isTracked(promise: unknown): boolean {
   return !!stateOf(promise);
 }
 
-export function isFulfilled(promise: unknown): boolean {
-  return !!stateOf(promise)?.isFulfilled();
-}
-
 /** Gives nothing unless the promise is rejected. */
 export function failedBranchOf(promise: unknown): Branch | undefined {
   const state = stateOf<TrackedPromise>(promise);
-  return state?.isRejected() ? trackedPromiseOf(state) : undefined;
+  return state && isRejected(state) ? trackedPromiseOf(state) : undefined;
 }
 
 /** The promises downstream find it with `nearestDefaultHandler`. */
@@ -55,16 +52,10 @@ export function isWaitingFor(waiting: unknown, awaited: unknown): boolean {
   const goal = stateOf(waiting);
   const start = stateOf(awaited);
   if (!goal || !start) return false;
-  const reached = new Set<PromiseState<unknown>>();
-  reached.add(start);
+  const reached = setOf([start]);
   // A set also visits what is added to it meanwhile.
   reached.forEach((state) => followersOf(state).forEach((follower) => reached.add(follower)));
   return reached.has(goal);
-}
-
-/** The promise will not be a loose end. */
-export function silence(promise: unknown): void {
-  stateOf(promise)?.silence();
 }
 
 function giveRole(state: State | undefined, role: TrackedPromise['role']): void {

@@ -5,8 +5,6 @@ import { startQuietTimer } from '../angular/timers';
 
 export interface Scheduler {
   whenIdle(callback: () => void): void;
-  /** Starts neither a digest nor a timer. */
-  afterSomeDigest(callback: () => void): void;
   /** To be called whenever promise callbacks run. */
   noteActivity(): void;
 }
@@ -20,7 +18,7 @@ export function createDigestScheduler($injector: auto.IInjectorService): Schedul
     else $rootScope.$evalAsync(() => whenIdle(callback));
   }
 
-  return { whenIdle, afterSomeDigest: (callback) => afterDigest($rootScope, callback), noteActivity() {} };
+  return { whenIdle, noteActivity() {} };
 }
 
 /** For `$$q`, where each step of a chain takes one timer tick: after a tick in which nothing ran. */
@@ -37,7 +35,6 @@ export function createTickScheduler($injector: auto.IInjectorService): Scheduler
 
   return {
     whenIdle,
-    afterSomeDigest: (callback) => afterDigest($injector.get('$rootScope'), callback),
     noteActivity() {
       isActive = true;
     },

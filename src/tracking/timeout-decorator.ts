@@ -1,4 +1,5 @@
-import { type Callback, extend, isFunction } from '../support/values';
+import { wrapFunction } from '../support/patching';
+import { isFunction } from '../support/values';
 import { resumed } from './context';
 import { currentContext, inContext } from './running';
 import { notingThrow } from './throws';
@@ -7,17 +8,14 @@ import { notingThrow } from './throws';
  * Carries the context over a timer. Also, `$timeout` both logs what its callback throws and rejects with it;
  * knowing that keeps the error from being logged twice.
  */
-export function decorateTimeout($timeout: Callback): Callback {
-  if (!isFunction($timeout)) return $timeout;
-
-  function trackedTimeout(this: unknown, ...args: unknown[]): unknown {
+export function decorateTimeout($timeout: unknown): unknown {
+  return wrapFunction($timeout, (args, call) => {
     const [callback] = args;
     const context = currentContext();
     if (isFunction(callback)) {
       args[0] = (...values: unknown[]) =>
         inContext(resumed(context), () => notingThrow(() => callback(...values), true));
     }
-    return $timeout.apply(this, args);
-  }
-  return extend(trackedTimeout, $timeout);
+    return call();
+  });
 }

@@ -1,9 +1,16 @@
 import type { IPromise } from 'angular';
-import { PROMISE, type PromiseState, RECORD } from '../angular/promise-state';
-import type { Branch, HandlerSlot } from './branch';
+import {
+  hasWaitingSubscriber,
+  isRejected,
+  isSilenced,
+  PROMISE,
+  type PromiseState,
+  RECORD,
+} from '../angular/promise-state';
+import type { Branch, HandlerSlot, Way } from './branch';
 import type { Catch } from './catch';
 import type { Context } from './context';
-import { Failure, nextMoment } from './failure';
+import { Failure, nextMoment, oldestOf } from './failure';
 
 export type State = PromiseState<TrackedPromise>;
 
@@ -15,9 +22,6 @@ export interface Creation {
   /** The `startedAt` of the catch that was running. */
   readonly during: number | undefined;
 }
-
-/** How a promise came by its failure. It is handed over when a catch calls `reject`, as with a deferred. */
-type Way = 'began here' | 'flowed' | 'handed over';
 
 /** Bounds what a promise retains of the chain above it, and the search for its default handler. */
 const SHORTCUT_LIMIT = 16;
@@ -32,8 +36,8 @@ export class TrackedPromise implements Branch {
   /** Until it settles: the catch between its source and itself. */
   awaitedCatch: Catch | undefined = undefined;
 
+  way: Way = 'began here';
   private knownFailure: Failure | undefined = undefined;
-  private way: Way = 'began here';
   /** The promise whose catch gave it the failure. */
   private giver: Branch | undefined = undefined;
   /** How many promises in a row, up to this one, take the shortcut and so keep their source. */
@@ -42,7 +46,7 @@ export class TrackedPromise implements Branch {
   /** Takes the place of the two links upstream once those are cut. */
   private inheritedHandler: HandlerSlot | undefined = undefined;
 
-  constructor(private readonly state: State) {}
+  constructor(readonly state: State) {}
 
   promise(): IPromise<unknown> {
     return this.state[PROMISE];
@@ -54,7 +58,9 @@ export class TrackedPromise implements Branch {
 
   failure(): Failure {
     // A copy made by `angular.copy` is rejected from the start.
-    return (this.knownFailure = this.knownFailure?.current() ?? new Failure(this.context()));
+    return (this.knownFailure = this.knownFailure
+      ? oldestOf(this.knownFailure)
+      : new Failure(this.context()));
   }
 
   context(): Context {
@@ -73,20 +79,8 @@ export class TrackedPromise implements Branch {
     return this.role === 'side branch';
   }
 
-  beganFailure(): boolean {
-    return this.way === 'began here';
-  }
-
-  wasHandedFailure(): boolean {
-    return this.way === 'handed over';
-  }
-
-  isSilenced(): boolean {
-    return this.state.isSilenced();
-  }
-
   isLooseEnd(): boolean {
-    return this.subscribers !== 'served' && !this.state.hasWaitingSubscriber() && !this.isSilenced();
+    return this.subscribers !== 'served' && !hasWaitingSubscriber(this.state) && !isSilenced(this.state);
   }
 
   receiveFrom(source: TrackedPromise): void {
@@ -100,7 +94,7 @@ export class TrackedPromise implements Branch {
    */
   rejectByShortcut(): boolean {
     const { source } = this;
-    if (!source || this.awaitedCatch || this.shortcuts > SHORTCUT_LIMIT || !this.state.hasWaitingSubscriber())
+    if (!source || this.awaitedCatch || this.shortcuts > SHORTCUT_LIMIT || !hasWaitingSubscriber(this.state))
       return false;
     this.knownFailure = source.failure();
     this.way = 'flowed';
@@ -120,7 +114,7 @@ export class TrackedPromise implements Branch {
   /** The last one set wins: it is the caller's, and so nearer than the service's. */
   setDefaultHandler(handler: object): void {
     (this.ownHandler ??= { handler, reachedAt: 0 }).handler = handler;
-    if (this.state.isRejected()) this.reachDefaultHandler();
+    if (isRejected(this.state)) this.reachDefaultHandler();
   }
 
   reachDefaultHandler(): void {

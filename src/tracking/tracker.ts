@@ -2,6 +2,7 @@
 import type { auto, IQService } from 'angular';
 import {
   canObserve,
+  isRejected,
   observePromises,
   rejectWithoutLog,
   resultOf,
@@ -51,7 +52,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
   const watchesThrows = options.watchesThrows || logsWhatCallbacksThrow;
   const watchesAll = traceOrigins || watchesThrows || !usesDigest;
   const scheduler = usesDigest ? createDigestScheduler($injector) : createTickScheduler($injector);
-  const collector = createCollector(scheduler, listener);
+  const collector = createCollector($injector, scheduler, listener);
 
   function run(result: TrackedPromise, callback: Callback, value: unknown): unknown {
     const { creation, source } = result;
@@ -79,8 +80,8 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     const result = trackedPromiseOf(resultState);
     if (hasFailed) result.receiveFrom(trackedPromiseOf(source));
     if (traceOrigins && result.creation) result.creation.origin = trackedPromiseOf(source).origin();
-    const callback = source.callbackOf(subscriber);
-    if (isFunction(callback)) source.replaceCallback(subscriber, watched(subscriber, result, callback));
+    const callback = subscriber[source.code];
+    if (isFunction(callback)) subscriber[source.code] = watched(subscriber, result, callback);
   }
 
   function noteSubscribers(promise: TrackedPromise): void {
@@ -102,7 +103,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     touched(state) {
       // A callback that labelled work attaches must run with its labels, also on an older promise.
       if (currentContext()) state.isWatched = true;
-      if (state.isRejected()) noticeSecondHandOver(trackedPromiseOf(state), listener);
+      if (isRejected(state)) noticeSecondHandOver(trackedPromiseOf(state), listener);
     },
     fulfilled(state) {
       const tracked = trackedPromiseOf(state);
@@ -118,7 +119,7 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     },
     delivering(state, subscribers) {
       scheduler.noteActivity();
-      const hasFailed = state.isRejected();
+      const hasFailed = isRejected(state);
       if (hasFailed) noteSubscribers(trackedPromiseOf(state));
       for (const subscriber of subscribers) prepare(subscriber, state, hasFailed);
     },

@@ -79,7 +79,7 @@ describe('a Turn', () => {
     const [earlier, hanging, later] = [add(), add(), add()];
     move(hanging, 'sent');
     clock.time = 29999;
-    expect([free(earlier, later), hanging.endsBy()]).toEqual([[false, false], 30000]);
+    expect([free(earlier, later), hanging.deadline]).toEqual([[false, false], 30000]);
     clock.time = 30000;
     expect([free(later), earlier.isOutdated(), later.isOutdated()]).toEqual([[true], true, false]);
   });

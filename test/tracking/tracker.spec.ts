@@ -2,6 +2,7 @@
 import {
   currentContext,
   inContext,
+  isCaught,
   makeSideBranch,
   setDefaultHandler,
   silence,
@@ -66,10 +67,10 @@ describe('the tracker, on a bare $q', () => {
     source.then(noop);
     source.catch((reason) => outcome.promise.then(() => $q.reject(reason)));
     digest();
-    expect(looseEnds[0].failure().isCaught()).toBeTrue();
+    expect(isCaught(looseEnds[0].failure())).toBeTrue();
     outcome.resolve();
     digest();
-    expect(looseEnds[0].failure().isCaught()).toBeFalse();
+    expect(isCaught(looseEnds[0].failure())).toBeFalse();
   });
 
   it('knows side branches, and finally is one', () => {

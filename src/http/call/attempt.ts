@@ -1,10 +1,14 @@
-import type { IPromise, IRequestConfig } from 'angular';
+import type { auto, IPromise, IRequestConfig } from 'angular';
+import { afterDigest } from '../../angular/digest';
 import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
-import { nextMoment } from '../../tracking';
 import { isRead } from '../../support/methods';
 import { probe } from '../../support/values';
+import { nextMoment } from '../../tracking';
 import type { TimeLimit } from './time-limit';
+
+/** An attempt that is unanswered for so many milliseconds holds up no other call. */
+export const ANSWERING_TIME = 30000;
 
 /** The note is a function, so that it survives `angular.copy`. */
 interface NotedConfig extends IRequestConfig {
@@ -71,14 +75,6 @@ export class Attempt {
     this.owner?.attemptMoved(this);
   }
 
-  limitBy(timeLimit: TimeLimit | undefined): void {
-    this.timeLimit = timeLimit;
-  }
-
-  noteAskingCache(isAsking: boolean): void {
-    this.isAskingCache = isAsking;
-  }
-
   /** Only the first call counts. */
   noteAnswer(status: number): void {
     this.timeLimit?.end();
@@ -86,6 +82,11 @@ export class Attempt {
     this.status = status;
     this.moveTo('answered');
   }
+}
+
+/** For the latest attempt of a call that has not ended: whether it has left, and has not failed. */
+export function mayYetSucceed({ wasSent, stage }: Attempt): boolean {
+  return wasSent && stage !== 'resting';
 }
 
 export function attemptOf(config: NotedConfig): Attempt | undefined {
@@ -115,4 +116,15 @@ export function ensureAttempt(config: IRequestConfig): Attempt {
 export function keepResponse(response: Response, hasFailed: boolean): void {
   const attempt = attemptOf(response.config);
   if (attempt) attempt.answer = { response, hasFailed };
+}
+
+/** `$http` does not say that an answer is from its cache. But no server answers within the digest that asked. */
+export function watchForCacheHit(
+  $injector: auto.IInjectorService,
+  attempt: Attempt,
+  { cache }: IRequestConfig,
+): void {
+  if (!(cache ?? $injector.get('$http').defaults?.cache)) return;
+  attempt.isAskingCache = true;
+  afterDigest($injector.get('$rootScope'), () => (attempt.isAskingCache = false));
 }

@@ -54,12 +54,16 @@ export interface RenewalOutage {
   excuse(): void;
 }
 
+/** The part that sends a call again. */
+export interface Gate {
+  /** Asked when the interceptors have had a request. */
+  mayGo(config: IRequestConfig): Clearance;
+  /** Says why the call must never be sent again. */
+  obstacle(): GivenUp | undefined;
+}
+
 /** A part that follows the progress of one call. */
 export interface Follower {
-  /** Asked when the interceptors have had a request. At most one follower has it. */
-  mayGo?(config: IRequestConfig): Clearance;
-  /** Says why the call must never be sent again. The same follower has it. */
-  obstacle?(): GivenUp | undefined;
   attemptMoved?(attempt: Attempt): void;
   /** `response` is missing if an interceptor has put something else in its place. */
   callEnded(hasSucceeded: boolean, response: Response | undefined, givenUp: GivenUp | undefined): void;
@@ -88,6 +92,7 @@ export class Call implements AttemptOwner {
   givenUp: GivenUp | undefined = undefined;
   /** The one that its caller has. */
   promise: IPromise<unknown> | undefined = undefined;
+  gate: Gate | undefined = undefined;
   hasEnded = false;
   private hasWaited = false;
   private readonly followers: Follower[] = [];
@@ -116,6 +121,10 @@ export class Call implements AttemptOwner {
   label(): string | undefined {
     const label = this.options.label ?? this.press?.name;
     return (this.knownLabel ??= label && sentSecretsOf(this.config).hideIn(label)) || undefined;
+  }
+
+  setGate(gate: Gate): void {
+    this.gate = gate;
   }
 
   addFollower(follower: Follower): void {
@@ -162,14 +171,7 @@ export class Call implements AttemptOwner {
     // `$http` sends nothing before the digest, so the call that signs the user out would never go. Nor would the next view.
     if (number === 1 && this.isStopped() && !this.isFresh())
       return isTemplate(this.tools.runtime.$injector, this.config);
-    return this.followers.reduce<Clearance>(
-      (clearance, follower) => follower.mayGo?.(config) ?? clearance,
-      true,
-    );
-  }
-
-  obstacle(): GivenUp | undefined {
-    return this.followers.map((follower) => follower.obstacle?.()).filter(Boolean)[0];
+    return this.gate?.mayGo(config) ?? true;
   }
 
   attemptMoved(attempt: Attempt, followers = this.followers): void {

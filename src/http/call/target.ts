@@ -3,7 +3,7 @@ import { forEach, type IRequestConfig, toJson } from 'angular';
 import { SIZE_LIMIT } from '../../errors/limits';
 import type { Response } from '../../errors/response';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
-import { hasTag, isArray, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
+import { hasTag, isArray, isForm, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
 
 export const ID_NAME = /^(id|_id|uuid)$/i;
 
@@ -81,8 +81,7 @@ function idsIn(body: unknown): Ids {
   else if (hasTag(body, 'Object')) {
     const fields = isFunction(body.toJSON) ? (Object(body.toJSON()) as typeof body) : body;
     keysOf(fields).forEach((name) => ID_NAME.test(name) && consider(name, fields[name]));
-  } else if (hasTag(body, 'FormData') || hasTag(body, 'URLSearchParams'))
-    body.forEach((value, name) => consider(name, value));
+  } else if (isForm(body)) body.forEach((value, name) => consider(name, value));
   return ids;
 }
 

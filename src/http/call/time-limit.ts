@@ -17,14 +17,15 @@ export interface TimeLimit {
 /** To be called once every other interceptor has had the request. */
 export function limitTime(
   runtime: Runtime,
+  attempt: { timeLimit: TimeLimit | undefined },
   config: IRequestConfig,
   milliseconds: number,
-): TimeLimit | undefined {
+): void {
   const { timeout, transformRequest, responseType } = config;
   const hasOwnNumber = (timeout ?? undefined) !== undefined && !isThenable(timeout);
-  if (hasOwnNumber || includes(BINARY_RESPONSES, responseType)) return undefined;
+  if (hasOwnNumber || includes(BINARY_RESPONSES, responseType)) return;
 
-  const limit = { hasRunOut: false, end: noop };
+  const limit = (attempt.timeLimit = { hasRunOut: false, end: noop });
   // An upload library makes its FormData in a transform, so only a last transform knows the body.
   const last = (body: unknown): unknown => {
     config.transformRequest = transformRequest;
@@ -32,7 +33,6 @@ export function limitTime(
     return body;
   };
   config.transformRequest = ([] as IHttpRequestTransformer[]).concat(transformRequest ?? [], last);
-  return limit;
 }
 
 function startTimer(

@@ -4,8 +4,8 @@ import { isBadDataError } from '../../angular/own-reports';
 import { noteBrokenBody } from '../../errors/broken-body';
 import { isBug } from '../../errors/reasons';
 import { isResponse } from '../../errors/response';
+import { isSuccess } from '../../support/statuses';
 import { isFunction } from '../../support/values';
-import { isSuccess } from './statuses';
 import { runningCatch } from '../../tracking';
 import { keepResponse } from './attempt';
 

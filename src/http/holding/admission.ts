@@ -16,8 +16,8 @@ export interface Admission {
   askingTestFor(call: Call): () => boolean;
   /** For a call that is not held, and would otherwise fail for good in an outage. */
   takes(entry: Entry, error: HttpError): boolean;
-  /** Whether the server must not get it again after this failure. An interceptor may have changed its method. */
-  isUnsafe(entry: Entry, error: HttpError): boolean;
+  /** Tells an entry of a failure, and whether the server must not get the call again after that. */
+  judge(entry: Entry, error: HttpError): void;
 }
 
 export function createAdmission(
@@ -56,9 +56,13 @@ export function createAdmission(
       if (silent || background || log.callSafely(silentIf, error)) return false;
       return entry.isUsers() && (!holdIf || !!log.callSafely(holdIf, error));
     },
-    isUnsafe({ call, resending }, error) {
-      if (isIdempotent(call.method) && isIdempotent(error.method)) return false;
-      return !resending.allowsRetry(error) && !log.callSafely(resendIf, error);
+    judge(entry, error) {
+      const isSafe =
+        // An interceptor may have changed its method.
+        (isIdempotent(entry.call.method) && isIdempotent(error.method)) ||
+        entry.resending.allowsRetry(error) ||
+        log.callSafely(resendIf, error);
+      entry.apply({ type: 'failed', status: error.status, isUnsafe: !isSafe });
     },
   };
 }

@@ -1,8 +1,8 @@
 // Tells an entry what becomes of a call's attempts, and the held twins of the call what that means for them.
 import { toHttpError } from '../../errors/http-error';
+import { isSuccess } from '../../support/statuses';
 import type { Follower } from '../call/call';
 import { isOnline } from '../call/no-answer';
-import { isSuccess } from '../call/statuses';
 import type { Resending } from '../resending/resender';
 import type { Entry } from './entry';
 import type { RuleTools } from './rules';
@@ -11,8 +11,7 @@ import type { RuleTools } from './rules';
 export function followAttempts(entry: Entry, resending: Resending, { admission, held }: RuleTools): Follower {
   const earlier = entry.resending;
   const error = earlier !== resending && toHttpError(entry.call.attempt.answer?.response);
-  if (error)
-    entry.apply({ type: 'failed', status: error.status, isUnsafe: admission.isUnsafe(entry, error) });
+  if (error) admission.judge(entry, error);
   entry.passTo(resending);
 
   const isNew = (): boolean => entry.state.heldAt === undefined;

@@ -1,6 +1,6 @@
 // What holding needs to know of a request's body.
 import type { IRequestConfig } from 'angular';
-import { isObject, isString, probe, tagOf, hasTag } from '../../support/values';
+import { isForm, isObject, isString, probe, tagOf } from '../../support/values';
 
 export interface Body {
   /** The same for equal bodies, and for those that differ only in what cannot be compared cheaply. */
@@ -20,7 +20,7 @@ export function readBody({ data, file, transformRequest }: IRequestConfig & { fi
     // AngularJS does not send these.
     if (key.charAt(0) === '$' && key.charAt(1) === '$') return undefined;
     if (!isObject(value) || /^(Object|Array)$/.test(tagOf(value))) return value;
-    if (hasTag(value, 'FormData') || hasTag(value, 'URLSearchParams')) {
+    if (isForm(value)) {
       const pairs: unknown[] = [];
       value.forEach((field, name) => pairs.push([name, field]));
       return pairs;

@@ -1,6 +1,7 @@
 // Whether the user has left the view in which they made a write.
 import type { auto } from 'angular';
 import { createLifetime } from '../../angular/lifetime';
+import { listen } from '../../support/listening';
 import { nextMoment } from '../../tracking';
 import { latestTouch } from '../user/user-actions';
 
@@ -34,7 +35,6 @@ export function watchDepartures(
     if (persisted) leftAt = nextMoment();
     onChange(false);
   }
-  window.addEventListener('pageshow', noteReturn);
-  endWithApp($injector, () => window.removeEventListener('pageshow', noteReturn));
+  endWithApp($injector, listen(window, 'pageshow', noteReturn));
   return () => leftAt;
 }

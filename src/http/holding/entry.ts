@@ -2,11 +2,11 @@
 import type { HttpError } from '../../api/errors';
 import type { GivenUp } from '../../policy/decisions';
 import { isRead } from '../../support/methods';
+import { isSuccess, isUnreachable } from '../../support/statuses';
 import { noop } from '../../support/values';
 import { nextMoment } from '../../tracking';
-import type { Call } from '../call/call';
+import { mayYetSucceed } from '../call/attempt';
 import type { Clock } from '../call/clock';
-import { isSuccess, isUnreachable } from '../call/statuses';
 import type { Reauthentication } from '../resending/reauthentication';
 import type { Resending } from '../resending/resender';
 import type { Outage, Outages } from '../telling/outages';
@@ -23,6 +23,8 @@ export interface EntryTools {
 }
 
 export class Entry implements Member {
+  /** The call, or the repeat of it that is under way. */
+  call = this.resending.loop.call;
   readonly madeAt = Date.now();
   readonly place = this.call.place;
   readonly turn = this.resending.turn;
@@ -39,17 +41,12 @@ export class Entry implements Member {
   private knownBody: Body | undefined = undefined;
   private endWait = noop;
 
-  /** `resending` is that of the call, or of the repeat of it that is under way. */
   constructor(
     private readonly tools: EntryTools,
     public resending: Resending,
     /** Whether the user has asked for it, as far as can be guessed. */
     readonly isUsers: () => boolean,
   ) {}
-
-  get call(): Call {
-    return this.resending.loop.call;
-  }
 
   apply(transition: Transition): void {
     this.state = advance(this.state, transition, this.tools.clock.now());
@@ -58,6 +55,7 @@ export class Entry implements Member {
 
   passTo(resending: Resending): void {
     this.resending = resending;
+    this.call = resending.loop.call;
   }
 
   isHeld(): boolean {
@@ -102,7 +100,7 @@ export class Entry implements Member {
   }
 
   blockedUntil(): number {
-    return this.resending.blocker()?.endsBy() ?? 0;
+    return this.resending.blocker()?.deadline ?? 0;
   }
 
   mayBeLoginOf(head: Entry): boolean {
@@ -131,10 +129,8 @@ export class Entry implements Member {
     this.endIfOver();
   }
 
-  /** An attempt that has left may still succeed. */
   stop(): void {
-    const { wasSent, stage } = this.call.attempt;
-    if (wasSent && stage !== 'resting') this.apply({ type: 'ended' });
+    if (mayYetSucceed(this.call.attempt)) this.apply({ type: 'ended' });
     else this.giveUp('stopped');
   }
 

@@ -129,7 +129,7 @@ export function createHolding(
     const times = listOf(lines).map((line) => letOutWhatIsDue(line, now));
     // Oldest first, reads and writes alike.
     held.list().forEach((entry) => entry.goIfLetOut());
-    setTimer(Math.min(...times, ...held.list().map(deadlineOf)));
+    setTimer(Math.min(...times.concat(held.list().map(deadlineOf))));
     publisher.publish(held.list(), lines);
     outages.announce();
   }
@@ -188,5 +188,5 @@ function letOutWhatIsDue(line: Line<Entry>, now: number): number {
   }
   const reads = nextReads(line, isOnline());
   reads.filter(isDue).forEach(({ call }) => call.apply({ type: 'let out' }));
-  return Math.min(...[...writes, ...reads].map((each) => (isDue(each) ? Infinity : each.time)));
+  return Math.min(...writes.concat(reads).map((each) => (isDue(each) ? Infinity : each.time)));
 }

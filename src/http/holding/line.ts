@@ -90,7 +90,7 @@ export function nextReads<Call extends Member>(
   const head = writes
     .slice(0, 1)
     .filter(({ state }) => state.stage === 'waiting' && timeOf(state, isOnline) < Infinity);
-  const scouts = [...head, ...reads.filter((read) => read.isCutOff()).slice(0, 1)];
+  const scouts = head.concat(reads.filter((read) => read.isCutOff()).slice(0, 1));
 
   return reads
     .filter((read) => read.state.stage === 'waiting')

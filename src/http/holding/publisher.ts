@@ -1,5 +1,6 @@
 // What the app sees of the held calls.
 import type { HeldCall, HeldState } from '../../api/http';
+import { emit } from '../../policy/events';
 import type { Runtime } from '../../policy/runtime';
 import { bareUrl } from '../../support/urls';
 import { extend, keysOf } from '../../support/values';
@@ -27,10 +28,11 @@ export interface Publisher {
 
 /** `send` is the user's word for a call. */
 export function createPublisher(
-  { $injector, log, events }: Runtime,
+  runtime: Runtime,
   listeners: ((calls: HeldCall[]) => unknown)[],
   send: (entry: Entry) => void,
 ): Publisher {
+  const { $injector, log } = runtime;
   const views = new WeakMap<Entry, HeldCall>();
   let published: Entry[] = [];
 
@@ -83,7 +85,10 @@ export function createPublisher(
       if (!changed.length && entries.length === published.length) return;
       published = entries;
       const calls = entries.map((entry) => views.get(entry)!);
-      events.emit({ type: 'held', calls: entries.map(({ call }, index) => ({ call, held: calls[index] })) });
+      emit(runtime, {
+        type: 'held',
+        calls: entries.map(({ call }, index) => ({ call, held: calls[index] })),
+      });
       $injector
         .get('$rootScope')
         .$evalAsync(() => listeners.forEach((listener) => log.callSafely(listener, calls.slice())));

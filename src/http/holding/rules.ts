@@ -3,12 +3,12 @@ import type { HttpError } from '../../api/errors';
 import { toResponse } from '../../errors/http-error';
 import type { Response } from '../../errors/response';
 import { callOf } from '../../policy/failures/progress';
+import { isUnreachable } from '../../support/statuses';
 import { originOf } from '../../support/urls';
 import { extend } from '../../support/values';
 import type { Catch } from '../../tracking';
 import type { Clock } from '../call/clock';
 import { droppedConnection } from '../call/no-answer';
-import { isUnreachable } from '../call/statuses';
 import { canBeSentAgain, type FailedAttempt, type Failure, type Rules, type Wait } from '../resending/loop';
 import type { Resending } from '../resending/resender';
 import type { Outages } from '../telling/outages';
@@ -36,7 +36,7 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
   function waitAfter(failure: FailedAttempt): Wait | undefined {
     const { attempt, error, reason } = failure;
     if (!hasEntry()) return rules.waitAfter(failure);
-    if (!attempt.isRepeated) noteDanger(error);
+    if (!attempt.isRepeated) admission.judge(entry, error);
     const isOutage = isUnreachable(error.status) && canBeSentAgain(failure);
     const holding = inLine(() => holdForOutage(error));
     if (isOutage && entry.isHeld()) return holding;
@@ -58,7 +58,7 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
     if (!ahead) return rules.waitBefore(failure);
     if (isOut(state) && !state.pause && !entry.blockedUntil()) return undefined;
     return inLine(() => {
-      if (ahead !== entry) noteDanger(failure.error);
+      if (ahead !== entry) admission.judge(entry, failure.error);
       enter(ahead === entry ? entry.error! : failure.error, ahead.origin);
       entry.apply({ type: 'ready' });
     });
@@ -120,10 +120,6 @@ export function withHolding(entry: Entry, resending: Resending, tools: RuleTools
     if (!entry.belongsInLine() && held.twinsOf(entry).length)
       entry.apply({ type: 'paused', why: 'may be done twice' });
     entry.noteFailure(error, origin);
-  }
-
-  function noteDanger(error: HttpError): void {
-    entry.apply({ type: 'failed', status: error.status, isUnsafe: admission.isUnsafe(entry, error) });
   }
 
   function unsentResponse(): Response {

@@ -1,6 +1,6 @@
 // The state of one call that may be held. Every change of that is in `advance`.
 import type { HeldOutcome, Pause } from '../../api/http';
-import { ANSWERING_TIME } from '../call/statuses';
+import { ANSWERING_TIME } from '../call/attempt';
 
 /** For so many milliseconds, the line waits for an interceptor of the app's that keeps a write. */
 const KEEPING_TIME = 5000;

@@ -13,7 +13,7 @@ export function isClear(element: Element): boolean {
   const decorations = ['::before', '::after']
     .map((name) => getComputedStyle(element, name))
     .filter(({ content }) => content !== 'none');
-  return [getComputedStyle(element), ...decorations].every(paintsNothing);
+  return decorations.concat(getComputedStyle(element)).every(paintsNothing);
 }
 
 function hasOwnText({ childNodes }: Element): boolean {

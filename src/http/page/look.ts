@@ -44,14 +44,10 @@ export class Look {
     const { messages } = this;
     return ensure(this.comparisons, findNews, () => {
       const news = findNews(messages);
-      const candidates =
-        messages.length <= OUT_OF_VIEW_LIMIT
-          ? messages
-          : [
-              ...(this.inViewport ??= messages.filter(({ element }) => isInViewport(element))),
-              ...[...news, ...messages].slice(0, OUT_OF_VIEW_LIMIT),
-            ];
-      return { news: setOf(news), candidates };
+      if (messages.length <= OUT_OF_VIEW_LIMIT) return { news: setOf(news), candidates: messages };
+      const inViewport = (this.inViewport ??= messages.filter(({ element }) => isInViewport(element)));
+      const others = news.concat(messages).slice(0, OUT_OF_VIEW_LIMIT);
+      return { news: setOf(news), candidates: inViewport.concat(others) };
     });
   }
 

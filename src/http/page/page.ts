@@ -3,19 +3,17 @@ import type { auto } from 'angular';
 import { lastAfterDigest } from '../../angular/digest';
 import { startStopwatch } from '../../angular/timers';
 import type { HttpError } from '../../api/errors';
-import type { Response } from '../../errors/response';
 import type { FailedCall } from '../../policy/failures/failed-call';
 import { SHOWING_TIME } from '../../policy/reporting/waiting';
 import { includes, isObject, listOf } from '../../support/values';
 import { currentContext, inContext, type Label } from '../../tracking';
-import type { Call } from '../call/call';
 import { Look } from './look';
 import { createLookSharing } from './look-sharing';
 import type { Message } from './messages';
 import type { NewsFinder } from './news';
 import { createOwnMessages } from './own-messages';
 import { createQuotes, restates } from './quotes';
-import { createStandingMessages } from './standing';
+import type { Standing } from './standing';
 
 /** The page as an answer found it. */
 interface Before {
@@ -33,9 +31,8 @@ interface ToastLabel extends Label {
 export interface Page {
   /** To be called as soon as an answer is known to be a failure. Only the first call for each answer looks. */
   noteFailure(headers: unknown): void;
-  noteSuccess(response: Response): void;
   /** An old message does not stand for a failure that `isRepeat`, which is to be collapsed as usual. */
-  watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'];
+  watchFor(error: HttpError, standing: Standing, isRepeat: () => boolean): FailedCall['findMessage'];
   /** Runs `onUnhandled`, just after a look has found no message. The work that it starts is followed. */
   runToast<Result>(error: HttpError, onUnhandled: () => Result): Result;
 }
@@ -43,7 +40,6 @@ export interface Page {
 export function createPage($injector: auto.IInjectorService, selector: string): Page {
   const ownMessages = createOwnMessages();
   const quotes = createQuotes();
-  const standingMessages = createStandingMessages();
   const sharing = createLookSharing($injector);
   /** Keyed by the headers function, which a transform gets too, and which a copy of a response shares. */
   const beforeByAnswer = new WeakMap<object, Before>();
@@ -84,12 +80,15 @@ export function createPage($injector: auto.IInjectorService, selector: string): 
     return before;
   }
 
-  function watchFor(call: Call, error: HttpError, isRepeat: () => boolean): FailedCall['findMessage'] {
+  function watchFor(
+    error: HttpError,
+    standing: Standing,
+    isRepeat: () => boolean,
+  ): FailedCall['findMessage'] {
     const before = noteFailure(error.response.headers);
     before.hasCallFailed = true;
     // What has come while the call waited, as for a renewal, is not about its failure.
     const findNews = before.elapsed() < SHOWING_TIME ? before.findNews : takeLook().finder();
-    const standing = standingMessages.noteFailure(call, error);
     const elapsed = startStopwatch($injector);
     ownMessages.noteFailure(error.message);
     quotes.add(error, elapsed);
@@ -142,10 +141,5 @@ export function createPage($injector: auto.IInjectorService, selector: string): 
     return inContext(otherLabels.concat(label), onUnhandled);
   }
 
-  return {
-    noteFailure,
-    noteSuccess: (response) => standingMessages.noteSuccess(response),
-    watchFor,
-    runToast,
-  };
+  return { noteFailure, watchFor, runToast };
 }

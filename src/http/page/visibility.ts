@@ -26,34 +26,34 @@ export function canBeSeen(element: HTMLElement): boolean {
   const boxes = boxesInViewport(element).slice(0, BOX_LIMIT);
   if (!boxes.length || isTransparent(element)) return false;
 
-  const { width, height } = viewport();
+  const { clientWidth, clientHeight } = viewport();
   return whileHittable(element, () =>
     boxes.some(({ left, right, top, bottom }) =>
-      pointsAlong(left, right, width).some((x, column) =>
-        pointsAlong(top, bottom, height).some((y, row) => isOnTopAt(element, x, y, !column && !row)),
+      pointsAlong(left, right, clientWidth).some((x, column) =>
+        pointsAlong(top, bottom, clientHeight).some((y, row) => isOnTopAt(element, x, y, !column && !row)),
       ),
     ),
   );
 }
 
 function boxesInViewport(element: Element): DOMRect[] {
-  const { width, height } = viewport();
+  const { clientWidth, clientHeight } = viewport();
   const own = arrayOf(element.getClientRects());
   // A range is slow, and plain text that does not overflow lies within its element's own boxes.
   const isPlain =
     !element.childElementCount &&
     element.scrollHeight <= element.clientHeight &&
     own.some((box) => box.width && box.height);
-  return [...own, ...(isPlain ? [] : boxesInside(element))].filter(
-    ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < width && top < height,
-  );
+  return own
+    .concat(isPlain ? [] : boxesInside(element))
+    .filter(
+      ({ left, right, top, bottom }) => right > 0 && bottom > 0 && left < clientWidth && top < clientHeight,
+    );
 }
 
-/** An old app may have globals of its own called `innerWidth` and `innerHeight`. */
-function viewport(): { width: number; height: number } {
-  const { clientWidth, clientHeight } =
-    document.compatMode === 'BackCompat' ? document.body : document.documentElement;
-  return { width: clientWidth, height: clientHeight };
+/** The element whose client size is the viewport's. An old app may have globals of its own called `innerWidth` and `innerHeight`. */
+function viewport(): Element {
+  return document.compatMode === 'BackCompat' ? document.body : document.documentElement;
 }
 
 /** An element may have no box of its own, or an empty one around children that float. */
@@ -74,7 +74,7 @@ function pointsAlong(start: number, end: number, limit: number): number[] {
 /** Only the middle is looked for under a clear cover. A corner may peep past the round one of a dialog that hides the rest. */
 function isOnTopAt(element: Element, x: number, y: number, isMiddle: boolean): boolean {
   // Internet Explorer knows only the first of these, and only that one finds `display: contents`.
-  const stack = [document.elementFromPoint(x, y), ...(document.elementsFromPoint?.(x, y) ?? [])];
+  const stack = [document.elementFromPoint(x, y)].concat(document.elementsFromPoint?.(x, y) ?? []);
   for (const each of stack.filter((each) => !!each)) {
     if (isOurOverlay(each) || isTransparent(each)) continue;
     if (element.contains(each)) return true;

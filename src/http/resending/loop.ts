@@ -5,6 +5,7 @@ import { invoke } from '../../calls/invoke';
 import type { Response } from '../../errors/response';
 import { onFire } from '../../flow/cancel-source';
 import type { GivenUp, WaitingFor } from '../../policy/decisions';
+import { emit } from '../../policy/events';
 import type { Runtime } from '../../policy/runtime';
 import { isThenable, noop } from '../../support/values';
 import { type Catch, withCatch } from '../../tracking';
@@ -66,7 +67,8 @@ export interface Sending {
 }
 
 /** `waiting` has the loops that have waited, and have not ended. */
-export function createLoop({ $q, events }: Runtime, call: Call, waiting: Set<ResendLoop>): ResendLoop {
+export function createLoop(runtime: Runtime, call: Call, waiting: Set<ResendLoop>): ResendLoop {
+  const { $q } = runtime;
   const original = copyRequest(call.config);
   const base = document.baseURI;
   const outcome = $q.defer<unknown>();
@@ -75,7 +77,8 @@ export function createLoop({ $q, events }: Runtime, call: Call, waiting: Set<Res
   let lastFailure: FailedAttempt | undefined;
   let endWait = noop;
   let hasEnded = false;
-  call.addFollower({ mayGo, obstacle: () => rules.obstacle(), callEnded: () => waiting.delete(loop) });
+  call.setGate({ mayGo, obstacle: () => rules.obstacle() });
+  call.addFollower({ callEnded: () => waiting.delete(loop) });
 
   function start(given: Rules): Sending {
     rules = given;
@@ -155,14 +158,14 @@ export function createLoop({ $q, events }: Runtime, call: Call, waiting: Set<Res
     endWait = () => over.resolve();
     waiting.add(loop);
     call.attempt.moveTo('resting');
-    events.emit({ type: 'waiting', call, error, why });
+    emit(runtime, { type: 'waiting', call, error, why });
 
     const dropWait = begin((goesOn) => (goesOn ? over.resolve() : giveUp()));
     const dropTimeout = isThenable(timeout) ? onFire($q, timeout, () => failSoon(cutShort(response))) : noop;
     return over.promise.then(() => {
       dropWait();
       dropTimeout();
-      events.emit({ type: 'waiting', call, error, why: undefined });
+      emit(runtime, { type: 'waiting', call, error, why: undefined });
     });
   }
 

@@ -5,6 +5,7 @@ import { isBug } from '../../errors/reasons';
 import { type Progress, progressOf, progressOfCall } from '../../policy/failures/progress';
 import type { Runtime } from '../../policy/runtime';
 import type { Test } from '../../policy/settings/matchers';
+import { isUnreachable } from '../../support/statuses';
 import { listOf, noop } from '../../support/values';
 import {
   type Context,
@@ -16,7 +17,6 @@ import {
   withCatch,
 } from '../../tracking';
 import type { Call, Renewal } from '../call/call';
-import { isUnreachable } from '../call/statuses';
 import type { FailedAttempt, ReasonToWait } from './loop';
 import { outageBehind } from './renewal-outage';
 

@@ -1,7 +1,7 @@
 // Which record a write changes. Unless the caller has named it, that is a guess.
+import { isChange, isRead } from '../../support/methods';
 import { includes, isPlainObject, keysOf, probe } from '../../support/values';
 import type { Call } from '../call/call';
-import { isChange, isRead } from '../../support/methods';
 import { addressOf, ID_NAME, type Ids, type Target, valueOf } from '../call/target';
 import type { RecordName } from './write-index';
 
@@ -32,6 +32,6 @@ function hasIdInUrl(target: Target): boolean {
   const names = keysOf(ids);
   if (!names.length) return false;
   // A resource's URL may end in `/:id.json`.
-  const pieces = [...path.split('/'), path.replace(/.*\/|\.[a-z]+$/g, ''), ...query.map(valueOf)];
+  const pieces = path.split('/').concat(path.replace(/.*\/|\.[a-z]+$/g, ''), query.map(valueOf));
   return names.some((name) => ids[name] && includes(pieces, ids[name]));
 }

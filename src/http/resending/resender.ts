@@ -3,6 +3,7 @@ import type { HttpError } from '../../api/errors';
 import type { GivenUp } from '../../policy/decisions';
 import type { Runtime } from '../../policy/runtime';
 import { isRead } from '../../support/methods';
+import { mayYetSucceed } from '../call/attempt';
 import type { Call } from '../call/call';
 import type { Clock } from '../call/clock';
 import type { RetryOptions } from '../options';
@@ -103,10 +104,7 @@ export function createResender(
     noteEnd: (call) => unordered?.delete(call),
     stop() {
       reauthentication?.forgetRun();
-      waiting.forEach((loop) => {
-        const { wasSent, stage } = loop.call.attempt;
-        if (!wasSent || stage === 'resting') loop.giveUp('stopped');
-      });
+      waiting.forEach((loop) => mayYetSucceed(loop.call.attempt) || loop.giveUp('stopped'));
     },
   };
 }
@@ -114,7 +112,7 @@ export function createResender(
 /** Whether an interceptor of the app's must not send this call again either. */
 export function refusesToRepeat(call: Call): boolean {
   // Where the module sends nothing again, the order of writes is the app's own affair.
-  const why = call.obstacle() ?? obstacleFor(call, undefined);
+  const why = call.gate?.obstacle() ?? obstacleFor(call, undefined);
   call.giveUp(call.givenUp ?? why);
   return call.hasEnded || !!call.givenUp;
 }

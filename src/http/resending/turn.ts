@@ -1,10 +1,10 @@
 // One write's place among those of its record: what it waits for, and whether a later one has made it pointless.
 import { kindOf, type Response } from '../../errors/response';
 import type { GivenUp } from '../../policy/decisions';
-import type { Attempt, Stage } from '../call/attempt';
+import { isSuccess, isUnsure } from '../../support/statuses';
+import { ANSWERING_TIME, type Attempt, type Stage } from '../call/attempt';
 import type { Follower } from '../call/call';
 import type { Clock } from '../call/clock';
-import { ANSWERING_TIME, isSuccess, isUnsure } from '../call/statuses';
 import {
   addWrite,
   findWrite,
@@ -38,21 +38,21 @@ const STATES: Record<Stage, State | undefined> = {
 export interface WriteOrder {
   /** The writes that may yet be sent. */
   readonly open: WriteIndex<Turn>;
-  readonly busy: WriteIndex<Turn>;
-  readonly taken: WriteIndex<Turn>;
+  /** Those that are busy or taken. */
+  readonly active: WriteIndex<Turn>;
   readonly clock: Clock;
 }
 
 export function createWriteOrder(clock: Clock): WriteOrder {
-  return { open: new Map(), busy: new Map(), taken: new Map(), clock };
+  return { open: new Map(), active: new Map(), clock };
 }
 
 export class Turn implements Follower {
   readonly listNames: string[];
   private state: State = 'waiting';
   private latest: Attempt | undefined = undefined;
-  /** When the attempt that the server has will count as one that has timed out. */
-  private deadline = Infinity;
+  /** When the attempt that the server has will count as one that has timed out, and so hold up no others. */
+  deadline = Infinity;
   /** Whether an attempt has got no verdict from the server, and whether that still matters. */
   private mayBeSaved = false;
   private ending: 'ended' | 'discarded' | undefined = undefined;
@@ -70,8 +70,9 @@ export class Turn implements Follower {
   }
 
   isOutdated(): boolean {
-    const undoes = ({ place, record }: Turn): boolean => place > this.place && overlap(record, this.record);
-    return this.isUndone || !!findWrite(this.order.taken, this, Infinity, undoes);
+    const undoes = ({ state, place, record }: Turn): boolean =>
+      state === 'taken' && place > this.place && overlap(record, this.record);
+    return this.isUndone || !!findWrite(this.order.active, this, Infinity, undoes);
   }
 
   /**
@@ -79,21 +80,16 @@ export class Turn implements Follower {
    * One that `isUrgent` waits only for what the server has.
    */
   blocker(isUrgent: boolean): Turn | undefined {
-    const { open, busy, clock } = this.order;
+    const { open, active, clock } = this.order;
     for (;;) {
       const blocker =
         (!isUrgent &&
           findWrite(open, this, this.place, ({ state }) => state === 'waiting' || state === 'busy')) ||
         // It is busy itself if a decorator of `$http` sends one attempt twice.
-        findWrite(busy, this, Infinity, (other) => other !== this);
+        findWrite(active, this, Infinity, (other) => other !== this && other.state === 'busy');
       if (!blocker || blocker.deadline > clock.now()) return blocker;
       blocker.timeOut();
     }
-  }
-
-  /** The time by which it will have stopped holding up others, as far as that is known. */
-  endsBy(): number {
-    return this.deadline;
   }
 
   /** Calls back when it may have stopped holding up others. Returns a function that drops the callback. */
@@ -158,12 +154,10 @@ export class Turn implements Follower {
   }
 
   private move(state: State): void {
-    const { open, busy, taken } = this.order;
+    const { open, active } = this.order;
     if (this.state === state || this.state === 'gone') return;
-    if (this.state === 'busy') removeWrite(busy, this);
-    if (state === 'busy') addWrite(busy, this);
-    if (this.state === 'taken') removeWrite(taken, this);
-    if (state === 'taken') addWrite(taken, this);
+    removeWrite(active, this);
+    if (state === 'busy' || state === 'taken') addWrite(active, this);
     if (state === 'gone') removeWrite(open, this);
     this.state = state;
     this.wake();

@@ -4,12 +4,12 @@ import type { HttpError } from '../../api/errors';
 import type { Response } from '../../errors/response';
 import { isRead } from '../../support/methods';
 import { recall, remember } from '../../support/recall';
+import { isUnreachable } from '../../support/statuses';
 import { originOf, parseUrl } from '../../support/urls';
 import { includes } from '../../support/values';
 import { nextMoment } from '../../tracking';
 import type { Clock } from '../call/clock';
 import { isOnline } from '../call/no-answer';
-import { isUnreachable } from '../call/statuses';
 import { isTemplate } from '../call/templates';
 import type { EarlierMessage, Series } from './earlier-message';
 

@@ -5,6 +5,7 @@ import type { HttpError } from '../../api/errors';
 import type { UnhandledEvent } from '../../api/rejections';
 import { type Response, summarizeResponse } from '../../errors/response';
 import type { Collapse } from '../../policy/decisions';
+import { emit } from '../../policy/events';
 import type { FailedCall } from '../../policy/failures/failed-call';
 import { isRethrow } from '../../policy/reporting/telling';
 import type { Runtime } from '../../policy/runtime';
@@ -14,6 +15,7 @@ import type { Call } from '../call/call';
 import { methodAndUrlOf } from '../call/target';
 import type { InterceptorOptions } from '../options';
 import type { Page } from '../page/page';
+import { standingFor, type Standings } from '../page/standing';
 import { latestAction } from '../user/user-actions';
 import type { EarlierMessage, Series } from './earlier-message';
 import { createLookalikes, type Lookalike } from './lookalikes';
@@ -24,6 +26,13 @@ type Telling = Pick<
   'defaultHandler' | 'collapse' | 'noteCollapsed' | 'findMessage' | 'noteShown'
 >;
 
+/** What the user has been told of a call that goes on failing. */
+interface FailingCall {
+  /** By kind and status. */
+  readonly series: Record<string, Series | undefined>;
+  readonly standings: Standings;
+}
+
 export interface Toasts {
   noteSuccess(call: Call, response: Response): void;
   /** The user hears of a held call, and so of the outage. */
@@ -33,18 +42,18 @@ export interface Toasts {
 }
 
 export function createToasts(
-  { $injector, events }: Runtime,
+  runtime: Runtime,
   { onUnhandled, collapseWithin = 0, remindAfter = 0 }: InterceptorOptions,
   page: Page | undefined,
   outages: Outages | undefined,
 ): Toasts {
-  /** The calls that go on failing: by method and URL, and then by kind and status. A success ends them. */
-  const failingCalls = new Map<string, Record<string, Series | undefined>>();
+  /** By method and URL. A success ends them. */
+  const failingCalls = new Map<string, FailingCall>();
   const lookalikes = createLookalikes(collapseWithin);
   let hasLastRethrown = false;
 
-  function repeatsOf({ kind, status, response }: HttpError): Series {
-    return (recall(failingCalls, methodAndUrlOf(response), {})[`${kind} ${status}`] ??= {});
+  function pastOf({ response }: HttpError): FailingCall {
+    return recall(failingCalls, methodAndUrlOf(response), { series: {}, standings: new Map() });
   }
 
   function recentOf(series: Series | undefined): EarlierMessage | undefined {
@@ -58,7 +67,7 @@ export function createToasts(
   function toldNow({ beginning }: Call, { response }: HttpError): EarlierMessage {
     return {
       summary: summarizeResponse(response),
-      elapsed: startStopwatch($injector),
+      elapsed: startStopwatch(runtime.$injector),
       action: latestAction(),
       actionOfCall: beginning.action(),
     };
@@ -69,7 +78,7 @@ export function createToasts(
     // A request interceptor may have set the option.
     const isBackground = call.options.background || error.response.config.guard?.background;
     const isUsersWrite = !isBackground && !isRead(error.method);
-    const repeats = remindAfter ? repeatsOf(error) : undefined;
+    const repeats = remindAfter ? (pastOf(error).series[`${error.kind} ${error.status}`] ??= {}) : undefined;
     const outage = outages?.metBy(error);
 
     function asRepeat(): Collapse | undefined {
@@ -104,7 +113,7 @@ export function createToasts(
     function toast(event: UnhandledEvent): unknown {
       const run = (): unknown => onUnhandled?.(error, event);
       let wasRethrown = true;
-      events.emit({ type: 'toasting', error });
+      emit(runtime, { type: 'toasting', error });
       try {
         const result = page ? page.runToast(error, run) : run();
         wasRethrown = isRethrow(result, event.reason);
@@ -122,7 +131,11 @@ export function createToasts(
       defaultHandler: onUnhandled && ((_reason, event) => toast(event)),
       collapse: () => asRepeat() ?? collapseBy('collapseWithin', findLookalike()?.told),
       noteCollapsed: ({ rule }) => rule === 'collapseWithin' && noteCovered(),
-      findMessage: page?.watchFor(call, error, () => !!asRepeat()),
+      findMessage: page?.watchFor(
+        error,
+        standingFor(pastOf(error).standings, call, error),
+        () => !!asRepeat(),
+      ),
       noteShown: () => noteTold(toldNow(call, error), true),
     };
   }
@@ -131,7 +144,6 @@ export function createToasts(
     noteSuccess(call, response) {
       if (failingCalls.size) failingCalls.delete(methodAndUrlOf(response));
       lookalikes.noteSuccess(call, response);
-      page?.noteSuccess(response);
     },
     noteHeld: (call, error, outage) => outages?.noteTold(outage, toldNow(call, error)),
     prepare,

@@ -1,6 +1,6 @@
 // The inputs of a `$q.all` that fail after another has. What becomes of the first may stand for them too.
 import type { HttpError } from '../../api/errors';
-import { includes } from '../../support/values';
+import { ensure, includes } from '../../support/values';
 import type { Branch, Failure } from '../../tracking';
 import { progressOf } from './progress';
 
@@ -13,10 +13,7 @@ const lateErrors = new WeakMap<Failure, HttpError[]>();
 export function noteLateInput(all: Branch, input: Failure): void {
   allsByFailure.set(input, all);
   const { call } = progressOf(input);
-  if (!call) return;
-  const errors = lateErrorsOf(all.failure());
-  errors.push(call.error);
-  lateErrors.set(all.failure(), errors);
+  if (call) ensure(lateErrors, all.failure(), () => []).push(call.error);
 }
 
 export function lateErrorsOf(failure: Failure | undefined): HttpError[] {

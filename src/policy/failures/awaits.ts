@@ -13,7 +13,7 @@ const exits = new WeakMap<object, Exit>();
 
 export function noteExit(caught: Catch, reporter: Reporter): void {
   const reason = caught.source.reason();
-  if (isObject(reason) && caught.kind()) exits.set(reason, { caught, reporter });
+  if (isObject(reason) && caught.kind) exits.set(reason, { caught, reporter });
 }
 
 export function exitOf(reason: unknown): Exit | undefined {

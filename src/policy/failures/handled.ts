@@ -52,14 +52,14 @@ export function noteFailedAll(all: Branch): void {
 export function isCaughtOnPurpose(failure: Failure): boolean {
   // That its first input was silent, say, tells nothing of the others.
   const isHandledSince = (all: Branch): boolean => timesHandled(all) > (handledBefore.get(all) ?? 0);
-  return failure.countCatches('deliberate') > 0 || allsMissedBy(failure).some(isHandledSince);
+  return failure.catches.deliberate > 0 || allsMissedBy(failure).some(isHandledSince);
 }
 
 function timesHandled(all: Branch): number {
   const failure = all.failure();
   const progress = progressOf(failure);
   const marks = Number(progress.stage === 'handled') + Number(isMarked(all.reason(), progress));
-  return marks + failure.countCatches('deliberate') + failure.defaultHandlers;
+  return marks + failure.catches.deliberate + failure.defaultHandlers;
 }
 
 /** Whether this reason has a mark that holds for this failure. */

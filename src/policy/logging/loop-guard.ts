@@ -62,7 +62,7 @@ export function withLabel($injector: auto.IInjectorService, handler: Handler, ca
     isLastRound: loop.rounds >= ROUND_LIMIT,
   };
   const otherLabels = (cause ?? []).filter((label) => label !== earlier);
-  return [...otherLabels, new ReportLabel(start, [...startedBy, handler], loop)];
+  return otherLabels.concat(new ReportLabel(start, startedBy.concat(handler), loop));
 }
 
 export function isStartedBy(handler: Handler, context: Context): boolean {

@@ -3,27 +3,19 @@ import type { Log } from '../logging/log';
 
 export type Listener<Event> = (event: Event) => unknown;
 
-export interface Listeners<Event> {
-  /** Returns a function that removes the listener. */
-  add(listener: Listener<Event>): () => void;
-  isEmpty(): boolean;
-  announce(event: Event): void;
+/** A function that is added twice has two entries, and is called twice. */
+export type Listeners<Event> = Set<{ readonly listener: Listener<Event> }>;
+
+/** Returns a function that removes the listener. */
+export function addListener<Event>(listeners: Listeners<Event>, listener: Listener<Event>): () => void {
+  const entry = { listener };
+  listeners.add(entry);
+  return () => void listeners.delete(entry);
 }
 
-export function createListeners<Event>(log: Log): Listeners<Event> {
-  const entries = new Set<{ listener: Listener<Event> }>();
-  return {
-    add(listener) {
-      const entry = { listener };
-      entries.add(entry);
-      return () => void entries.delete(entry);
-    },
-    isEmpty: () => !entries.size,
-    announce(event) {
-      // A listener that is added meanwhile waits for the next event.
-      listOf(entries).forEach((entry) => {
-        if (entries.has(entry)) log.watchAsyncResult(log.callSafely(entry.listener, event));
-      });
-    },
-  };
+export function announce<Event>(listeners: Listeners<Event>, event: Event, log: Log): void {
+  // A listener that is added meanwhile waits for the next event.
+  listOf(listeners).forEach((entry) => {
+    if (listeners.has(entry)) log.watchAsyncResult(log.callSafely(entry.listener, event));
+  });
 }

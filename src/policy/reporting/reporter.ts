@@ -1,9 +1,11 @@
 // Takes failures down their one way: sift out the handled ones, wait, look at the page, tell.
 import { isDigesting, lastAfterDigest } from '../../angular/digest';
 import { type Collapse, type Decision, settles } from '../decisions';
+import { emit } from '../events';
 import type { Progress } from '../failures/progress';
 import { isStartedByReport, startWork } from '../logging/loop-guard';
 import type { Runtime } from '../runtime';
+import { announce } from './listeners';
 import { oneForEachFailure, type Report } from './reports';
 import { isReportedIfCaught, messageAbout, reasonNotToReport } from './sifting';
 import { canTellAnyone, collapseOf, errorOf, tellApp } from './telling';
@@ -98,7 +100,7 @@ export function createReporter(runtime: Runtime): Reporter {
   /** Every decision takes effect here. A caught call is reported once, even if the catch lets it go later. */
   function decide(report: Report, decision: Decision, isFinal = isReportedIfCaught(report)): void {
     if (settles(decision.why)) report.progress.apply({ type: 'taken', isFinal });
-    runtime.events.emit({ type: 'decided', report, decision });
+    emit(runtime, { type: 'decided', report, decision });
   }
 
   function inDigest(digestsBefore: number, work: () => void): void {
@@ -140,7 +142,9 @@ export function createReporter(runtime: Runtime): Reporter {
     },
     announceIfReported(promise, reason) {
       if (reportedPromises.delete(promise))
-        startWork($injector, 'report', undefined, () => runtime.lateListeners.announce({ reason, promise }));
+        startWork($injector, 'report', undefined, () =>
+          announce(runtime.lateListeners, { reason, promise }, log),
+        );
     },
   };
 }

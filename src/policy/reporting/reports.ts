@@ -1,11 +1,11 @@
 // Describes the places at which failures have stopped.
 import type { UnhandledEvent } from '../../api/rejections';
 import { listOf } from '../../support/values';
-import type { Branch, Catch, Context, Failure } from '../../tracking';
+import { addCatch, type Branch, type Catch, type Context, type Failure, isCaught } from '../../tracking';
 import type { DefaultHandler, FailedCall } from '../failures/failed-call';
 import { type Progress, progressOf, progressOfCall } from '../failures/progress';
-import { contextOfReport, isStartedByReport } from '../logging/loop-guard';
 import { unwrapped } from '../failures/wrappers';
+import { contextOfReport, isStartedByReport } from '../logging/loop-guard';
 
 /** The default handler that `optionalCatch` sets. It is never run. */
 export const OPTIONAL: DefaultHandler = () => {};
@@ -32,24 +32,23 @@ export function reportsFor(looseEnds: Branch[], catches: Catch[]): Report[] {
   const stillLoose = looseEnds.filter((branch) => branch.isLooseEnd());
   // A chain that has passed optionalCatch() quietens the side branches, whether or not it ends in a catch.
   stillLoose.forEach((branch) => {
-    if (nearestHandlerOf(branch) === OPTIONAL) branch.failure().addCatch('incidental');
+    if (nearestHandlerOf(branch) === OPTIONAL) addCatch(branch.failure(), 'incidental');
   });
   catches.forEach((caught) => {
-    if (caught.kind() === 'ordinary' && nearestHandlerOf(caught.source) === OPTIONAL)
+    if (caught.kind === 'ordinary' && nearestHandlerOf(caught.source) === OPTIONAL)
       caught.declare('incidental');
   });
 
-  return [
-    ...stillLoose.map((branch) =>
-      reportFor(branch, branch.isSideBranch() ? 'side branch' : 'loose end', branch.context()),
-    ),
-    ...catches
-      .filter((caught) => caught.kind() === 'ordinary' && caught.source.failure().countCatches('ordinary'))
-      .map(({ source, result }) => ({
-        ...reportFor(source, 'catch', result.context()),
-        caughtAt: result.attachedAt(),
-      })),
-  ];
+  const atEnds = stillLoose.map((branch) =>
+    reportFor(branch, branch.isSideBranch() ? 'side branch' : 'loose end', branch.context()),
+  );
+  const atCatches = catches
+    .filter(({ kind, source }) => kind === 'ordinary' && source.failure().catches.ordinary)
+    .map(({ source, result }) => ({
+      ...reportFor(source, 'catch', result.context()),
+      caughtAt: result.attachedAt(),
+    }));
+  return atEnds.concat(atCatches);
 }
 
 /** `context` is that of the code that subscribed last. */
@@ -68,7 +67,7 @@ export function reportFor(branch: Branch, stop: Report['stop'], context: Context
     context: contextOfReport(context, call ? call.context : failure.context),
     origin: branch.origin(),
     defaultHandler: nearestHandlerOf(branch),
-    caughtElsewhere: failure.isCaught(),
+    caughtElsewhere: isCaught(failure),
   };
 }
 

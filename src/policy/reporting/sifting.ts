@@ -1,12 +1,13 @@
 // Whether a failure is reported. The rules are those of the table in docs/failures.md, in the same order.
 import { isCancellation, isNotModified } from '../../errors/reasons';
 import { isSame } from '../../support/values';
-import { allsMissedBy, lateErrorsOf } from '../failures/all-inputs';
+import { isCaught } from '../../tracking';
 import type { FoundMessage, NoReport } from '../decisions';
-import { progressOf, progressOfCall } from '../failures/progress';
+import { allsMissedBy, lateErrorsOf } from '../failures/all-inputs';
 import { isCaughtOnPurpose, isHandled } from '../failures/handled';
-import { OPTIONAL, type Report } from './reports';
+import { progressOf, progressOfCall } from '../failures/progress';
 import type { Runtime } from '../runtime';
+import { OPTIONAL, type Report } from './reports';
 
 /** Gives nothing for a failure that is to be reported. */
 export function reasonNotToReport(runtime: Runtime, report: Report): NoReport | undefined {
@@ -19,9 +20,9 @@ export function reasonNotToReport(runtime: Runtime, report: Report): NoReport | 
   if (failure && progress.call?.reportsIfCaught !== undefined) {
     // With reportCaught, a catch on any branch decides for them all.
     if (isCaughtOnPurpose(failure)) return 'caught on purpose';
-    if (failure.countCatches('ordinary') && !(progress.call.reportsIfCaught && isFirstTime)) return 'caught';
+    if (failure.catches.ordinary && !(progress.call.reportsIfCaught && isFirstTime)) return 'caught';
   }
-  if (stop === 'side branch' && failure?.isCaught() && !isReportedIfCaught(report)) return 'caught';
+  if (stop === 'side branch' && failure && isCaught(failure) && !isReportedIfCaught(report)) return 'caught';
   if (stop !== 'loose end' && !isFirstTime) return 'reported before';
 
   if (isHandled(reason, progressOfCall(progress, reason))) return 'marked';
@@ -36,16 +37,15 @@ export function reasonNotToReport(runtime: Runtime, report: Report): NoReport | 
 /** The last rule, for after the wait. A message about one input of a `$q.all` stands for the others too. */
 export function messageAbout({ call, failure }: Report): FoundMessage | undefined {
   const firsts = failure ? allsMissedBy(failure).map((all) => all.failure()) : [];
-  const messages = [
-    call?.findMessage?.(lateErrorsOf(failure)),
-    ...firsts.map((first) => progressOf(first).call?.findMessage?.(lateErrorsOf(first))),
-  ].filter((found) => !!found);
+  const messages = [call?.findMessage?.(lateErrorsOf(failure))]
+    .concat(firsts.map((first) => progressOf(first).call?.findMessage?.(lateErrorsOf(first))))
+    .filter((found) => !!found);
   return messages.filter(({ isSeen }) => isSeen)[0] ?? messages[0];
 }
 
 /** Whether it is reported although an ordinary callback has caught it. */
 export function isReportedIfCaught({ progress, failure }: Report): boolean {
-  return !!progress.call?.reportsIfCaught && !!failure?.countCatches('ordinary');
+  return !!progress.call?.reportsIfCaught && !!failure?.catches.ordinary;
 }
 
 function isIgnored({ settings, log }: Runtime, reason: unknown): boolean {

@@ -7,13 +7,14 @@ import { isError, isSame } from '../../support/values';
 import { failedBranchOf, silence } from '../../tracking';
 import type { Collapse, Decision, Taker } from '../decisions';
 import type { DefaultHandler } from '../failures/failed-call';
-import type { Report } from './reports';
 import type { Runtime } from '../runtime';
+import { announce } from './listeners';
+import type { Report } from './reports';
 
 export function canTellAnyone({ settings, unhandledListeners }: Runtime, report: Report): boolean {
   // A failure that the page shows still begins an outage, for `onReconnect`.
   const isHeard = defaultHandlerOf(report) ?? report.call?.findMessage;
-  return settings.logUnhandled || !unhandledListeners.isEmpty() || !!isHeard;
+  return settings.logUnhandled || unhandledListeners.size > 0 || !!isHeard;
 }
 
 export function collapseOf({ defaultHandler, call }: Report): Collapse | undefined {
@@ -46,7 +47,7 @@ function runHandlers(runtime: Runtime, report: Report, defaultHandler: DefaultHa
 
   // Only a listener can prevent the log.
   isPrevented = false;
-  runtime.unhandledListeners.announce(event);
+  announce(runtime.unhandledListeners, event, runtime.log);
   if (isPrevented) return 'listener';
   if (isLogged) return 'logged';
   if (!runtime.settings.logUnhandled) return 'unheard';

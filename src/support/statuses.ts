@@ -1,11 +1,8 @@
 // What the status of an attempt says. One below 1 stands for no answer.
-import { includes } from '../../support/values';
+import { includes } from './values';
 
 /** Those from 520 are Cloudflare's. */
 const GATEWAY_STATUSES = [502, 504, 520, 521, 522, 523, 524, 530];
-
-/** An attempt that is unanswered for so many milliseconds holds up no other call. */
-export const ANSWERING_TIME = 30000;
 
 export function isSuccess(status: number | undefined): boolean {
   return status !== undefined && status >= 200 && status < 300;
