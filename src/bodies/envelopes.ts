@@ -1,11 +1,11 @@
 // Reads the parts of a body that describe the failure as a whole, and finds the lists of errors in them.
-import { includes, isArray, isObject, isPlainObject, isString, type Properties } from '../support/values';
 import { decodeBody, startsLikeJson } from '../errors/decoding';
-import { ErrorListReader, type Place } from './error-lists';
+import { VALUE_LIMIT } from '../errors/limits';
+import { includes, isArray, isObject, isPlainObject, isString, type Properties } from '../support/values';
+import { createListReader, type ListReader, type Place } from './error-lists';
 import { NAME_KEYS } from './field-names';
 import type { Findings } from './findings';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
-import { VALUE_LIMIT } from '../errors/limits';
 import {
   hasErrorFacts,
   holdsOnlyLists,
@@ -30,7 +30,7 @@ export function readDecodedBody(body: unknown, status: number, findings: Finding
   const isXml = isString(body) ? body.charAt(0) === '<' : isDocument(body);
   const data = isXml ? readXml(body) : body;
   // GraphQL has its errors beside its data.
-  const lists = new ErrorListReader(status, findings, isPlainObject(data) && 'data' in data);
+  const lists = createListReader(status, findings, isPlainObject(data) && 'data' in data);
 
   if (isString(data)) {
     if (!startsLikeJson(data) && !MARKUP.test(data)) findings.addText('', data);
@@ -40,7 +40,7 @@ export function readDecodedBody(body: unknown, status: number, findings: Finding
     if (includes(STATUSES_OF_FORMS, status) && isBareFieldMap(data))
       lists.readFieldMap(membersOf(data), placeAt(0));
     else {
-      new EnvelopeReader(status, findings, lists).read(membersOf(data), 0, 'top');
+      readEnvelope(data, status, findings, lists);
       if (status < 500) readLoneMessage(data, findings, 0);
     }
   }
@@ -56,15 +56,8 @@ function readLoneMessage(wrapper: Properties, findings: Findings, depth: number)
     findings.addText('', value);
 }
 
-class EnvelopeReader {
-  constructor(
-    private readonly status: number,
-    private readonly findings: Findings,
-    private readonly lists: ErrorListReader,
-  ) {}
-
-  read(members: Member[], depth: number, standing: Standing): void {
-    const { findings } = this;
+function readEnvelope(body: Properties, status: number, findings: Findings, lists: ListReader): void {
+  function read(members: Member[], depth: number, standing: Standing): void {
     if (!findings.mayReadMore(depth)) return;
     const texts = textMembersOf(members).filter(trustedTexts(members, standing));
     // A record, such as a product, may have a code too.
@@ -74,46 +67,48 @@ class EnvelopeReader {
       .forEach(({ value }) => findings.addCode(value));
 
     if (findings.hasDeveloperMessage(texts, members)) {
-      pick(texts, KEYS.textForUsers).forEach((text) => this.readText(text, depth));
+      pick(texts, KEYS.textForUsers).forEach((text) => readText(text, depth));
       findings.refuseMessages();
     }
-    if (isExceptionDump(members, this.status)) {
+    if (isExceptionDump(members, status)) {
       texts
         .filter(({ value }) => isString(value) && isReasonPhrase(value))
-        .forEach((text) => this.readText(text, depth));
+        .forEach((text) => readText(text, depth));
       return;
     }
-    texts.forEach((text) => this.readText(text, depth));
+    texts.forEach((text) => readText(text, depth));
     members
       .filter((member) => !includes(texts, member))
-      .forEach((part) => this.readPart(part, members, depth + 1));
+      .forEach((part) => readPart(part, members, depth + 1));
   }
 
-  private readText({ word, value }: Member, depth: number): void {
+  function readText({ word, value }: Member, depth: number): void {
     const text = textIn(value);
     // A gateway may pass on another server's error as a string.
     const content = text !== undefined && startsLikeJson(text) ? decodeBody(text) : (text ?? value);
-    if (!isString(content)) this.lists.read(content, placeAt(depth + 1));
-    else if (isCodeByPlace(word, content)) this.findings.addCodeAsText(content);
-    else this.findings.addText('', content);
+    if (!isString(content)) lists.read(content, placeAt(depth + 1));
+    else if (isCodeByPlace(word, content)) findings.addCodeAsText(content);
+    else findings.addText('', content);
   }
 
-  private readPart(part: Member, siblings: Member[], depth: number): void {
+  function readPart(part: Member, siblings: Member[], depth: number): void {
     const { value } = part;
     const place = placeAt(depth, is(part, KEYS.fieldList));
-    if (announcesErrors(part, siblings)) return this.lists.read(value, place);
+    if (announcesErrors(part, siblings)) return lists.read(value, place);
     if (!isPlainObject(value)) return;
 
     const members = membersOf(value);
     const isNeutral = is(part, KEYS.neutralEnvelope);
     // An envelope can have any name, if it is alone and repeats the status.
-    const repeatsStatus = siblings.length === 1 && valueOf(members, KEYS.code) === this.status;
+    const repeatsStatus = siblings.length === 1 && valueOf(members, KEYS.code) === status;
     if (!isNeutral && !repeatsStatus && !is(part, KEYS.errorEnvelope)) return;
 
-    if (this.status < 500 && !hasPartsOfEnvelope(members) && looksLikeFieldMap(members))
-      this.lists.readFieldMap(members, place);
-    else this.read(members, depth, isNeutral ? 'neutral' : 'error');
+    if (status < 500 && !hasPartsOfEnvelope(members) && looksLikeFieldMap(members))
+      lists.readFieldMap(members, place);
+    else read(members, depth, isNeutral ? 'neutral' : 'error');
   }
+
+  read(membersOf(body), 0, 'top');
 }
 
 /** A record may have a title or a description, and one in an envelope may have a message too. */

@@ -1,9 +1,9 @@
 // Reads what is known to hold errors: a text, one entry, a list, or a map from field to any of these.
+import { VALUE_LIMIT } from '../errors/limits';
 import { isArray, isObject, isPlainObject, isString, type Properties } from '../support/values';
 import { fieldNamesOf, joinNames, withoutPathPrefix } from './field-names';
 import type { Findings } from './findings';
 import { has, is, KEYS, type Member, membersOf, pick, valueOf } from './keys';
-import { VALUE_LIMIT } from '../errors/limits';
 import { holdsOnlyLists, isEntry, isExceptionDump, looksLikeFieldMap, textIn, textMembersOf } from './shapes';
 import { isCode, isCodeByPlace } from './texts';
 
@@ -17,84 +17,85 @@ export interface Place {
 
 const below = (place: Place, field = place.field): Place => ({ ...place, field, depth: place.depth + 1 });
 
-export class ErrorListReader {
-  constructor(
-    private readonly status: number,
-    private readonly findings: Findings,
-    private readonly mayBeGraphQl: boolean,
-  ) {}
+export interface ListReader {
+  read(value: unknown, place: Place): void;
+  readFieldMap(members: Member[], place: Place): void;
+}
 
-  read(value: unknown, place: Place): void {
-    if (!this.findings.mayReadMore(place.depth)) return;
+export function createListReader(status: number, findings: Findings, mayBeGraphQl: boolean): ListReader {
+  function read(value: unknown, place: Place): void {
+    if (!findings.mayReadMore(place.depth)) return;
     if (isString(value)) {
-      this.findings.addText(place.field, value);
+      findings.addText(place.field, value);
     } else if (isArray(value)) {
-      value.slice(0, VALUE_LIMIT).forEach((item, index) => this.readItem(item, index, place));
+      value.slice(0, VALUE_LIMIT).forEach((item, index) => readItem(item, index, place));
     } else if (isPlainObject(value)) {
       const members = membersOf(value);
-      if (isEntry(members, !!place.field)) this.readEntry(members, place);
-      else this.readFieldMap(members, place);
+      if (isEntry(members, !!place.field)) readEntry(members, place);
+      else readFieldMap(members, place);
     }
   }
 
-  readFieldMap(members: Member[], place: Place): void {
+  function readFieldMap(members: Member[], place: Place): void {
     members.forEach((member) => {
       if (!place.depth && isFactBesideFields(member)) return;
       const name = namesField(member, place) ? withoutPathPrefix(member.key) : '';
-      this.read(member.value, below(place, joinNames(place.field, name)));
+      read(member.value, below(place, joinNames(place.field, name)));
     });
   }
 
-  private readItem(item: unknown, index: number, place: Place): void {
-    if (!isPlainObject(item)) return this.read(item, below(place));
-    if (!this.findings.mayReadMore(place.depth + 1)) return;
-    if (!isRow(item)) return this.readEntry(membersOf(item), place);
-    this.readFieldMap(membersOf(item), below(place, place.field && joinNames(place.field, String(index))));
+  function readItem(item: unknown, index: number, place: Place): void {
+    if (!isPlainObject(item)) return read(item, below(place));
+    if (!findings.mayReadMore(place.depth + 1)) return;
+    if (!isRow(item)) return readEntry(membersOf(item), place);
+    readFieldMap(membersOf(item), below(place, place.field && joinNames(place.field, String(index))));
   }
 
-  private readEntry(members: Member[], place: Place): void {
-    const surroundings = { isFieldList: place.isFieldList, isGraphQl: this.mayBeGraphQl && place.depth <= 1 };
+  function readEntry(members: Member[], place: Place): void {
+    const surroundings = { isFieldList: place.isFieldList, isGraphQl: mayBeGraphQl && place.depth <= 1 };
     const fields = place.field ? [place.field] : fieldNamesOf(members, surroundings);
-    fields.forEach((field) => this.readTextOf(members, below(place, field)));
+    fields.forEach((field) => readTextOf(members, below(place, field)));
     if (fields.length) return;
 
     const extensions = valueOf(members, /^extensions$/);
     const facts = isPlainObject(extensions) ? [...members, ...membersOf(extensions)] : members;
-    pick(facts, KEYS.code).forEach(({ value }) => this.findings.addCode(value));
-    if (!isExceptionDump(facts, this.status)) this.readTextOf(members, below(place));
+    pick(facts, KEYS.code).forEach(({ value }) => findings.addCode(value));
+    if (!isExceptionDump(facts, status)) readTextOf(members, below(place));
   }
 
   /** Takes the best text of an entry, or else the errors inside it. The rest is codes, rules and the input. */
-  private readTextOf(entry: Member[], place: Place): void {
-    const isForDevelopers = this.findings.hasDeveloperMessage(entry);
+  function readTextOf(entry: Member[], place: Place): void {
+    const isForDevelopers = findings.hasDeveloperMessage(entry, entry);
     const texts = (isForDevelopers ? pick(entry, KEYS.textForUsers) : textMembersOf(entry))
       .filter(({ word, value }) => place.field || !isCodeByPlace(word, textIn(value) ?? ''))
       .map(({ value }) => textIn(value))
       .filter(isString);
     const sentencesFirst = place.field ? [...texts.filter((text) => !isCode(text)), ...texts] : texts;
-    const hasText = sentencesFirst.some((text) => this.findings.addText(place.field, text));
-    if (!hasText && !isForDevelopers) entry.forEach((member) => this.readInner(member, place));
+    const hasText = sentencesFirst.some((text) => findings.addText(place.field, text));
+    if (!hasText && !isForDevelopers) entry.forEach((member) => readInner(member, place));
   }
 
-  private readInner(member: Member, place: Place): void {
+  function readInner(member: Member, place: Place): void {
     const { word, value } = member;
     if (word === 'constraints' && isPlainObject(value)) {
-      membersOf(value).forEach((rule) => this.read(rule.value, place));
+      membersOf(value).forEach((rule) => read(rule.value, place));
     } else if (word === 'children' && isArray(value)) {
-      value.slice(0, VALUE_LIMIT).forEach((child) => this.readChild(child, place));
+      value.slice(0, VALUE_LIMIT).forEach((child) => readChild(child, place));
     } else if (is(member, KEYS.errorList, KEYS.message)) {
-      this.read(isArray(value) ? value : is(member, KEYS.errorList) && textIn(value), place);
+      read(isArray(value) ? value : is(member, KEYS.errorList) && textIn(value), place);
     }
   }
 
   /** An entry about a field of its parent's field. */
-  private readChild(child: unknown, place: Place): void {
-    if (!isPlainObject(child) || !this.findings.mayReadMore(place.depth)) return;
+  function readChild(child: unknown, place: Place): void {
+    if (!isPlainObject(child) || !findings.mayReadMore(place.depth)) return;
     const members = membersOf(child);
     fieldNamesOf(members, { isFieldList: true, isGraphQl: false }).forEach((name) =>
-      this.readTextOf(members, below(place, joinNames(place.field, name))),
+      readTextOf(members, below(place, joinNames(place.field, name))),
     );
   }
+
+  return { read, readFieldMap };
 }
 
 /** Whether an item of a list has the errors of one of several records, as in a form with rows. */
