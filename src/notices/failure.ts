@@ -2,10 +2,9 @@
 import type { HttpError } from '../api/errors';
 import type api from '../api/notices';
 import { isRead } from '../support/methods';
+import { isUnsure } from '../support/statuses';
 import { keysOf } from '../support/values';
 import { ownLabelOf } from './labels';
-
-const UNSURE_STATUS = /^(-1|0|50[24]|52[0-4]|530)$/;
 
 export interface Failure extends Pick<HttpError, 'method' | 'label' | 'kind' | 'status' | 'message'> {
   readonly isServers: boolean;
@@ -49,9 +48,8 @@ function adviceFor({ status, serverMessage }: HttpError): api.TextName | undefin
 function verdictOn({ method, status, kind, attempts }: HttpError): Failure['verdict'] {
   if (method === 'DELETE' && (status === 404 || status === 410)) return 'gone';
   // An earlier attempt may have made the very change that this one conflicts with.
-  const isUnsure =
-    status === 409 || status === 412 ? attempts > 1 : kind === 'parse' || UNSURE_STATUS.test(`${status}`);
-  return isUnsure && attempts > 0 && !isRead(method) ? 'unsure' : 'failed';
+  const mayBeDone = status === 409 || status === 412 ? attempts > 1 : kind === 'parse' || isUnsure(status);
+  return mayBeDone && attempts > 0 && !isRead(method) ? 'unsure' : 'failed';
 }
 
 /** `address.zipCode` is "Address zip code". */

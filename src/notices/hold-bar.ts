@@ -4,6 +4,7 @@ import { button, type Shape, shape, signButton, unannounced } from './dom';
 import { rowShape } from './held-row';
 import { labelOf, timeOf } from './labels';
 import {
+  continueStory,
   discard,
   groupsOf,
   isPaused,
@@ -52,6 +53,7 @@ export function createHoldBar(texts: Texts): HoldBar {
   return {
     update(calls) {
       outbox = nextOutbox(outbox, calls);
+      calls.forEach(continueStory);
       const { needsDecision, isAllSaved } = outbox;
       tooLate = outbox.tooLate ?? tooLate;
       isFolded &&= !needsDecision && calls.length > 0;

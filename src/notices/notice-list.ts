@@ -2,7 +2,7 @@
 import type { IRequestConfig } from 'angular';
 import type { HttpError } from '../api/errors';
 import { isRead } from '../support/methods';
-import { includes, listOf } from '../support/values';
+import { ensure, includes, listOf } from '../support/values';
 import { button, keyed, type Shape, shape } from './dom';
 import { failureOf } from './failure';
 import { looksOf, type Notice, noticeShape } from './notice';
@@ -72,8 +72,11 @@ export function createNoticeList(texts: Texts): NoticeList {
     },
 
     noteSuccess(config) {
+      // Most notices name no faulty field, and so share one key.
+      const keys = new Map<string, string>();
       notices.forEach((notice) => {
-        const key = keyOf(config, notice.failure.faulty);
+        const { faulty } = notice.failure;
+        const key = ensure(keys, JSON.stringify(faulty), () => keyOf(config, faulty));
         if (key) notice.calls.delete(key);
         if (!notice.calls.size) remove(notice);
       });

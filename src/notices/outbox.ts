@@ -1,6 +1,7 @@
 // What the user has seen of the held calls, and what has come of them. It draws nothing.
 import type { HeldCall } from '../api/http';
 import { isRead } from '../support/methods';
+import { ensure } from '../support/values';
 
 /** What has happened to a held call, as far as the user has seen. */
 export interface Story {
@@ -28,9 +29,7 @@ export interface Outbox {
 const stories = new WeakMap<HeldCall, Story>();
 
 export function storyOf(call: HeldCall): Story {
-  const story = stories.get(call) ?? {};
-  stories.set(call, story);
-  return story;
+  return ensure(stories, call, () => ({}));
 }
 
 export function isWrite({ method }: HeldCall): boolean {
@@ -48,11 +47,12 @@ export function nextOutbox(earlier: Outbox, calls: HeldCall[]): Outbox {
   const saved = writes.filter(({ outcome }) => outcome === 'saved');
   const hasLost = earlier.hasLost || saved.length < writes.length;
   const isSending = calls.some(({ state }) => state === 'sending');
+  const justPaused = calls.filter((call) => isPaused(call) && !storyOf(call).wasPaused);
   return {
     calls,
     isDown: isSending ? earlier.isDown && !ended.length : calls.some(({ reason }) => reason === 'outage'),
     hasLost: hasLost && calls.length > 0,
-    needsDecision: calls.filter(notePause).length > 0,
+    needsDecision: justPaused.length > 0,
     isAllSaved: saved.length > 0 && !hasLost && !calls.some(isWrite),
     tooLate: saved.filter((call) => storyOf(call).isDiscarded).pop(),
   };
@@ -96,12 +96,10 @@ export function repeatTestFor(calls: HeldCall[]): (call: HeldCall) => boolean {
   return (call) => call.sameAs?.outcome === 'saved' || firsts.get(call.sameAs ?? call) !== call;
 }
 
-/** Returns true if it has just been paused. */
-function notePause(call: HeldCall): boolean {
+/** To be called after `nextOutbox`, which finds what is new by these stories. */
+export function continueStory(call: HeldCall): void {
   const story = storyOf(call);
-  const isNew = isPaused(call) && !story.wasPaused;
-  if (isNew && story.wasSentAgain) story.failedAgainAt = Date.now();
+  if (isPaused(call) && !story.wasPaused && story.wasSentAgain) story.failedAgainAt = Date.now();
   story.wasSentAgain ||= story.wasPaused && !isPaused(call);
   story.wasPaused = isPaused(call);
-  return isNew;
 }

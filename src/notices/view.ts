@@ -5,6 +5,7 @@ import type { HeldCall } from '../api/http';
 import { createFocus } from '../overlay/focus';
 import type { Overlay } from '../overlay/overlay';
 import { isRead } from '../support/methods';
+import { isSuccess } from '../support/statuses';
 import { outsideZone } from '../support/zones';
 import { draw } from './dom';
 import { createHoldBar } from './hold-bar';
@@ -111,7 +112,7 @@ export function createView(overlay: Overlay, texts: Texts): View {
     /** An old interceptor may have made a value of a failure. */
     noteSuccess(response) {
       const { config, status = 0 } = response ?? {};
-      if (!config || status < 200 || status >= 300 || !find('.card')) return;
+      if (!config || !isSuccess(status) || !find('.card')) return;
       list.noteSuccess(config);
       if (!isRead(config.method)) bar.noteSaved(String(config.url).split(/[?#;]/)[0]);
       redraw();
