@@ -1,6 +1,5 @@
 // The bundles that are shipped. The build makes these, and a test checks package.json against them.
 // `folder` is also the path to import it by, and `limit` the most bytes that it may have, minified and gzipped.
-// `excess` is by how much it may be over that for now. A test refuses any in version 1.2.0 and later.
 module.exports = [
   {
     name: 'angular-q-guard',
@@ -8,7 +7,6 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 52500,
-    excess: 5950,
   },
   {
     name: 'angular-q-guard.slim',
@@ -17,7 +15,6 @@ module.exports = [
     moduleName: 'qGuard',
     types: 'index',
     limit: 44750,
-    excess: 5650,
   },
   {
     name: 'angular-q-guard.core',

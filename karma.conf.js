@@ -5,13 +5,13 @@
 //   INSPECTOR=open npx karma start
 //   BROWSER_NAME=Firefox npx karma start
 //   BROWSER_NAME=WebKit xvfb-run npx karma start
-// With --quick, it first builds the bundles that the specs load, from a cache and without checking types.
+// With --quick, it first builds the bundles that the specs load, from a cache and without minifying them.
 const path = require('node:path');
 
 // Specs are not type-checked, and run in today's browsers.
 const SPEC_COMPILATION = { transpileOnly: true, compilerOptions: { target: 'ES2022', sourceMap: false } };
 
-const QUICK_BUNDLES = ['angular-q-guard.js', 'angular-q-guard.inspector.js', 'angular-q-guard.notices.js'];
+const QUICK_BUNDLES = ['angular-q-guard', 'angular-q-guard.inspector', 'angular-q-guard.notices'];
 
 // A change to any of these empties webpack's cache.
 const SETTINGS = ['webpack.config.js', 'tsconfig.json', 'src/inspector/tsconfig.json'].map((name) =>
@@ -19,12 +19,12 @@ const SETTINGS = ['webpack.config.js', 'tsconfig.json', 'src/inspector/tsconfig.
 );
 
 function buildQuickly(isWatching, onBuilt) {
-  const builds = require('./webpack.config').filter(({ output }) => QUICK_BUNDLES.includes(output.filename));
+  const builds = require('./webpack.config').filter(({ name }) => QUICK_BUNDLES.includes(name));
   for (const build of builds) {
-    build.module.rules[0].options.transpileOnly = true;
+    delete build.entry[`${build.name}.min`];
     build.cache = {
       type: 'filesystem',
-      name: build.output.filename,
+      name: build.name,
       buildDependencies: { settings: SETTINGS },
     };
   }

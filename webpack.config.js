@@ -46,18 +46,21 @@ function asciiPlugin(compiler) {
   });
 }
 
-// UglifyJS makes ES5 about 2 % smaller than Terser does, but writes newer syntax unless it is told that this is no module.
-const UGLIFY = {
-  minify: TerserPlugin.uglifyJsMinify,
-  terserOptions: {
-    // Deeper inlining moves a rare path's closures into a hot function, and made each promise a tenth slower.
-    compress: { passes: 2, inline: 1, module: false },
-    output: { ascii_only: true, module: false },
-  },
-};
-const TERSER = { terserOptions: { format: { ascii_only: true, comments: false } } };
+const OUTPUT = { ascii_only: true, comments: false };
+const TERSER = { terserOptions: { format: OUTPUT } };
 
-const LIBRARY = { target: 'es5', project: 'tsconfig.json', minifier: UGLIFY, plugins: [] };
+// Terser is better at inlining constants, and UglifyJS at reusing variables, which gzip rewards.
+const TERSER_THEN_UGLIFY = {
+  minify: [TerserPlugin.terserMinify, TerserPlugin.uglifyJsMinify],
+  terserOptions: [
+    // Deeper inlining moves a rare path's closures into a hot function, and made each promise a tenth slower.
+    { compress: { passes: 4, inline: 1 }, mangle: false },
+    // It writes newer syntax than ES5 unless it is told that this is no module.
+    { compress: { inline: 1, module: false }, output: { ...OUTPUT, module: false } },
+  ],
+};
+
+const LIBRARY = { target: 'es5', project: 'tsconfig.json', minifier: TERSER_THEN_UGLIFY, plugins: [] };
 
 // It is for today's browsers, and has Preact inside.
 const preactLicence = readFileSync(path.join(require.resolve('preact/package.json'), '../LICENSE'), 'utf8');
@@ -75,14 +78,14 @@ const INSPECTOR = {
 
 const BUILDS = BUNDLES.map((each) => ({ ...(each.folder === 'inspector' ? INSPECTOR : LIBRARY), ...each }));
 
-const bundle = ({ name, folder, entry, moduleName, target, project, minifier, plugins }, minimize) => ({
+const bundle = ({ name, entry, moduleName, target, project, minifier, plugins }) => ({
+  name,
   mode: 'production',
   target: ['web', target],
   context: __dirname,
-  entry: `./src/${entry}`,
+  entry: { [name]: `./src/${entry}`, [`${name}.min`]: `./src/${entry}` },
   output: {
     path: path.join(__dirname, 'dist'),
-    filename: minimize ? `${name}.min.js` : `${name}.js`,
     iife: false,
     devtoolNamespace: 'angular-q-guard',
   },
@@ -94,23 +97,19 @@ const bundle = ({ name, folder, entry, moduleName, target, project, minifier, pl
       {
         test: /\.tsx?$/,
         loader: 'ts-loader',
-        // One bundle is enough to check the types.
-        options: {
-          configFile: path.join(__dirname, project),
-          transpileOnly: minimize || ![undefined, 'inspector'].includes(folder),
-        },
+        // `tsc` checks the types.
+        options: { configFile: path.join(__dirname, project), transpileOnly: true },
       },
       {
         test: /\.css$/,
         type: 'asset/source',
-        use: minimize ? [{ loader: 'lightningcss-loader', options: { minify: true } }] : [],
+        use: [{ loader: 'lightningcss-loader', options: { minify: true } }],
       },
     ],
   },
   // webpack's own minifier loses source files from the map.
   optimization: {
-    minimize,
-    minimizer: [new TerserPlugin({ extractComments: false, ...minifier })],
+    minimizer: [new TerserPlugin({ test: /\.min\.js$/, extractComments: false, ...minifier })],
   },
   // A test has the limits on size.
   performance: false,
@@ -124,4 +123,4 @@ const bundle = ({ name, folder, entry, moduleName, target, project, minifier, pl
   ],
 });
 
-module.exports = BUILDS.flatMap((build) => [bundle(build, false), bundle(build, true)]);
+module.exports = BUILDS.map(bundle);

@@ -40,12 +40,10 @@ it('writes every bundle in ASCII, so that it reads the same in a page of any enc
   for (const name of bundles) assert.equal(read(name).match(/[\u0080-\uffff]/g), null, name);
 });
 
-for (const { name, limit, excess = 0 } of BUNDLES.filter(({ limit }) => limit)) {
-  const { version } = JSON.parse(readFileSync(fromRoot('package.json'), 'utf8'));
-  const allowed = version.startsWith('1.1.') ? limit + excess : limit;
-  it(`${name}.min.js is at most ${allowed} bytes, gzipped`, () => {
+for (const { name, limit } of BUNDLES.filter(({ limit }) => limit)) {
+  it(`${name}.min.js is at most ${limit} bytes, gzipped`, () => {
     const { length } = gzipSync(read(`${name}.min.js`));
-    assert.ok(length <= allowed, `${length} bytes`);
+    assert.ok(length <= limit, `${length} bytes`);
   });
 }
 
