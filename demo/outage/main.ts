@@ -12,11 +12,17 @@ const frameOf = (side: string) => find<HTMLIFrameElement>(`#${side} iframe`);
 /** A subject is cut to one short line. */
 const startOf = (text = '') => text.replace(/\s+/g, '').slice(0, 10);
 
+/** Of a name that looks like a key, only the part before that is known. */
+function isSubjectOf(name: string | undefined, subject = ''): boolean {
+  const [known, ...hidden] = subject.split('[hidden]');
+  return hidden.length ? startOf(name).startsWith(startOf(known)) : startOf(name) === startOf(known);
+}
+
 function fateOf(side: string, { method, id, name }: Side['dropped'][0]): string {
   const { held = [] } = frameOf(side).contentWindow as { held?: qGuard.HeldCall[] };
   const isMeant = (call: qGuard.HeldCall) =>
     call.method === method &&
-    (method === 'POST' ? startOf(call.subject) === startOf(name) : call.url.endsWith(`/${id}`));
+    (method === 'POST' ? isSubjectOf(name, call.subject) : call.url.endsWith(`/${id}`));
   return side === 'stock' ? 'Lost' : held.some(isMeant) ? 'Waiting' : 'Discarded';
 }
 

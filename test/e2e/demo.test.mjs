@@ -100,6 +100,21 @@ describe('the demo', () => {
     ]);
   });
 
+  it('says that a contact waits, though the outbox hides its name as a key', async (test) => {
+    const page = await open(test, 'form');
+    await page.getByRole('link', { name: 'Saves outlast an outage' }).click();
+    const guarded = page.frameLocator('#guarded iframe');
+    await guarded.getByText('Dentist').waitFor();
+    await page.getByRole('switch').uncheck();
+    await page.getByText('The server is stopped').waitFor();
+    await guarded.getByRole('button', { name: 'New contact' }).click();
+    await guarded.getByLabel('Name').fill('Flat 4b7c19e2a05d83f6c1e97a');
+    await guarded.getByRole('button', { name: 'Add' }).click();
+    await guarded.getByText('Flat [hidden]').waitFor();
+    await page.locator('#guarded .waiting').waitFor({ timeout: 10_000 });
+    assert.match(await page.locator('#guarded .waiting').textContent(), /^Waiting Add Flat 4b7c/);
+  });
+
   it('shows a 400 that the form catches inline, and with no toast', async (test) => {
     const { stock, guarded } = await run(test, 'form');
     const shared = { view: ['An address needs an @.'], requests: ['POST /api/users 400'] };
