@@ -17,6 +17,7 @@ export function CallsTab({ inspector, choice, choose, filter, setFilter }: Props
   const outage = faults.onRoute(undefined);
   const known = calls.list(faults.fromPanel.flatMap(({ route }) => route ?? []));
   const listed = known.filter(({ route }) => nameOf(route).toLowerCase().includes(filter.toLowerCase()));
+  const hanging = faults.hangingRoutes();
 
   return (
     <>
@@ -48,7 +49,13 @@ export function CallsTab({ inspector, choice, choose, filter, setFilter }: Props
       )}
       <ul class="rows">
         {listed.map((call) => (
-          <Row key={nameOf(call.route)} inspector={inspector} call={call} chosen={faultOf(choice)} />
+          <Row
+            key={nameOf(call.route)}
+            inspector={inspector}
+            call={call}
+            chosen={faultOf(choice)}
+            isHanging={hanging.includes(nameOf(call.route))}
+          />
         ))}
       </ul>
     </>
@@ -76,15 +83,16 @@ function Summary({ inspector: { faults } }: Props): JSX.Element {
 interface RowProps extends Props {
   readonly call: KnownCall;
   readonly chosen: api.Fault | undefined;
+  readonly isHanging: boolean;
 }
 
 function Row({
   inspector: { faults },
   call: { route, count, successStatus },
   chosen,
+  isHanging,
 }: RowProps): JSX.Element {
   const active = faults.onRoute(route);
-  const isHanging = faults.hangingRoutes().includes(nameOf(route));
 
   const button = (title: string, once: boolean): JSX.Element => (
     <button

@@ -1,11 +1,11 @@
 import { render } from 'preact';
 import { createFocus } from '../../overlay/focus';
 import { createOverlay, PRIVATE_EVENTS } from '../../overlay/overlay';
-import { INSPECTOR_TAG, NOTICES_TAG } from '../../support/overlay-tags';
+import { INSPECTOR_TAG } from '../../support/overlay-tags';
 import type { Inspector } from '../inspector';
 import { safely } from '../safely';
 import { Panel } from './panel';
-import { makeRoom } from './room';
+import { makeRoom, noticesBeside } from './room';
 import style from './style.css';
 
 /** However many failures come, the panel is drawn at most once in so many milliseconds. */
@@ -19,7 +19,7 @@ export function mountPanel(inspector: Inspector): () => void {
   const { host, root } = overlay;
 
   const focus = createFocus(overlay, () => {
-    const notices = host.parentNode?.querySelector(NOTICES_TAG)?.shadowRoot;
+    const notices = noticesBeside(host)?.shadowRoot;
     return notices?.querySelector('[tabindex="0"]') ? notices : undefined;
   });
   let timer: number | undefined;

@@ -3,9 +3,13 @@ import { NOTICES_TAG } from '../../support/overlay-tags';
 
 const GAP = 8;
 
+export function noticesBeside(host: Element): HTMLElement | null | undefined {
+  return host.parentNode?.querySelector<HTMLElement>(NOTICES_TAG);
+}
+
 /** Tells the notices how much of their side of the window the panel takes, so that neither hides the other. */
 export function makeRoom({ host, root }: Overlay): void {
-  const notices = host.parentNode?.querySelector<HTMLElement>(NOTICES_TAG);
+  const notices = noticesBeside(host);
   const column = notices?.shadowRoot?.firstElementChild?.getBoundingClientRect();
   if (!notices || !column) return;
   const boxes = [...root.querySelectorAll('.toggle, .window')]
