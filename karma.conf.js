@@ -2,6 +2,7 @@
 //   ANGULAR_VERSION=1.5.11 npx karma start
 //   BUNDLE=angular-q-guard.slim.js npx karma start
 //   SPECS=model MODEL_RUNS=5000 MODEL_SEED=7 npx karma start
+//   SPECS_EXCEPT=model,intent npx karma start
 //   INSPECTOR=open npx karma start
 //   BROWSER_NAME=Firefox npx karma start
 //   BROWSER_NAME=WebKit xvfb-run npx karma start
@@ -11,17 +12,19 @@ const path = require('node:path');
 // Specs are not type-checked, and run in today's browsers.
 const SPEC_COMPILATION = { transpileOnly: true, compilerOptions: { target: 'ES2022', sourceMap: false } };
 
-const QUICK_BUNDLES = ['angular-q-guard', 'angular-q-guard.inspector', 'angular-q-guard.notices'];
+const QUICK_BUNDLES = ['full', 'inspector', 'notices'];
 
 // A change to any of these empties webpack's cache.
 const SETTINGS = ['webpack.config.js', 'tsconfig.json', 'src/inspector/tsconfig.json'].map((name) =>
   path.join(__dirname, name),
 );
 
+const patternsFor = (names) => names.split(',').map((name) => `test/**/*${name && `${name}*`}.spec.ts`);
+
 function buildQuickly(isWatching, onBuilt) {
   const builds = require('./webpack.config').filter(({ name }) => QUICK_BUNDLES.includes(name));
   for (const build of builds) {
-    delete build.entry[`${build.name}.min`];
+    build.entry = Object.fromEntries(Object.entries(build.entry).filter(([file]) => !file.endsWith('.min')));
     build.cache = {
       type: 'filesystem',
       name: build.name,
@@ -52,7 +55,8 @@ module.exports = async (config) => {
   const isSlim = bundle.includes('slim');
   const browser = process.env.BROWSER_NAME ?? 'Chromium';
   const version = process.env.ANGULAR_VERSION ?? LATEST;
-  const specs = (process.env.SPECS ?? '').split(',').map((name) => `test/**/*${name && `${name}*`}.spec.ts`);
+  const specs = patternsFor(process.env.SPECS ?? '');
+  const exceptions = process.env.SPECS_EXCEPT ? patternsFor(process.env.SPECS_EXCEPT) : [];
   const isWatching = process.argv.includes('--no-single-run');
   const ending = config.quick ? 'js' : 'min.js';
   // karma-webpack switches Karma's own watching off, for the bundles too.
@@ -76,7 +80,7 @@ module.exports = async (config) => {
       ...['inspector', 'notices'].map((name) => `dist/angular-q-guard.${name}.${ending}`),
       ...specs.map((pattern) => ({ pattern, watched: false })),
     ],
-    exclude: isSlim ? ['test/bodies/**'] : [],
+    exclude: isSlim ? ['test/bodies/**', ...exceptions] : exceptions,
     plugins: [
       'karma-*',
       { 'framework:rebuilds': ['factory', keepServer] },

@@ -78,8 +78,8 @@ const INSPECTOR = {
 
 const BUILDS = BUNDLES.map((each) => ({ ...(each.folder === 'inspector' ? INSPECTOR : LIBRARY), ...each }));
 
-const bundle = ({ name, entry, moduleName, target, project, minifier, plugins }) => ({
-  name,
+const bundle = ({ name, folder, entry, moduleName, target, project, minifier, plugins }) => ({
+  name: folder ?? 'full',
   mode: 'production',
   target: ['web', target],
   context: __dirname,

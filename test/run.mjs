@@ -1,20 +1,30 @@
 // Runs one set of tests, and prints one total. The set 'main' has each test of behaviour, on the newest AngularJS and
 // where that can matter on the oldest. The set 'others' has the other versions, builds and browsers, and the installs.
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { finished } from 'node:stream/promises';
+import { text } from 'node:stream/consumers';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
-import karma from 'karma';
 import { findChromium } from './support/chromium.mjs';
 import { findFirefox } from './support/firefox.mjs';
 import { fromRoot, LATEST, VERSIONS } from './support/versions.mjs';
 
+const [OLDEST] = VERSIONS;
+
 /** Those that need no interceptor. */
 const CORE_SPECS = 'fcall,promisify,tracker,properties,queue,timing,matchers,steps';
 
-const ONLY_IN_OTHERS = /(install|shop-inspected)\.test\.mjs$/;
+/** Those that are about bodies, texts, drawing or pure functions, in which AngularJS has no part. */
+const VERSIONLESS_SPECS =
+  'bodies,for-users,messages,rules,secrets,large-requests,hold-state,write-order,progress,suggestions,notices,outbox';
+
+const ONLY_IN_OTHERS = /(install|bundle|paths|shop-inspected)\.test\.mjs$/;
 const LONGEST = /install|shop|adoption/;
+
+/** Most jobs also wait for timers, so three keep two cores busy. */
+const JOBS_AT_ONCE = 3;
 
 const [, , set = 'main'] = process.argv;
 if (!['main', 'others'].includes(set)) throw new Error(`There is no set of tests named ${set}.`);
@@ -22,33 +32,65 @@ process.env.TEST_SET = set;
 
 const total = { passed: 0, failed: 0 };
 
-async function runKarma(
-  version,
-  browser,
-  { bundle = 'angular-q-guard.min.js', inspector = 'off', specs = '' } = {},
-) {
-  console.log(`\n${bundle} on AngularJS ${version} in ${browser}, with the inspector ${inspector}`);
-  Object.assign(process.env, {
+async function runSpecs({
+  version = LATEST,
+  browser = 'Chromium',
+  bundle = 'angular-q-guard.min.js',
+  inspector = 'off',
+  specs = '',
+  except = '',
+}) {
+  const env = {
+    ...process.env,
     ANGULAR_VERSION: version,
     BROWSER_NAME: browser,
     BUNDLE: bundle,
     INSPECTOR: inspector,
     SPECS: specs,
-  });
-  const config = await karma.config.parseConfig(
-    fromRoot('karma.conf.js'),
-    {},
-    { promiseConfig: true, throwErrors: true },
-  );
+    SPECS_EXCEPT: except,
+  };
+  const child = fork(fromRoot('test/support/run-specs.mjs'), { env, silent: true });
   let results = { success: 0, failed: 0 };
-  const exitCode = await new Promise((resolve) => {
-    const server = new karma.Server(config, resolve);
-    server.on('run_complete', (browsers, summary) => (results = summary));
-    server.start();
-  });
+  child.on('message', (sent) => (results = sent));
+  const [output, errors, [exitCode]] = await Promise.all([
+    text(child.stdout),
+    text(child.stderr),
+    once(child, 'close'),
+  ]);
   total.passed += results.success;
   // A browser that crashes fails no spec, but it is a failure.
   total.failed += results.failed || Number(exitCode !== 0);
+  return `${bundle} on AngularJS ${version} in ${browser}, with the inspector ${inspector}\n${output}${errors}`;
+}
+
+function runFile(path) {
+  const counting = (outcome) => (event) => {
+    if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
+  };
+  return text(
+    run({ files: [path], timeout: 1_800_000 })
+      .on('test:pass', counting('passed'))
+      .on('test:fail', counting('failed'))
+      .compose(new spec()),
+  );
+}
+
+function runsOfSpecs() {
+  if (set === 'main') return [{}, { version: OLDEST, except: VERSIONLESS_SPECS }];
+  if (!findFirefox())
+    console.log('Firefox is not installed, so the specs do not run in it. Set FIREFOX_BIN if it is.');
+  return [
+    ...(findFirefox() ? [{ browser: 'Firefox' }] : []),
+    ...[OLDEST, LATEST].map((version) => ({ version, inspector: 'open' })),
+    ...VERSIONS.slice(1, -1).map((version) => ({ version })),
+    { version: OLDEST, specs: VERSIONLESS_SPECS },
+    { bundle: 'angular-q-guard.slim.min.js' },
+    ...[OLDEST, LATEST].map((version) => ({
+      version,
+      bundle: 'angular-q-guard.core.min.js',
+      specs: CORE_SPECS,
+    })),
+  ];
 }
 
 /** A file that has tests in both sets picks them by one of these two names. */
@@ -57,39 +99,29 @@ function hasTestsInSet(path) {
   return set === 'main' || /TESTED_VERSIONS|isInSet/.test(readFileSync(path, 'utf8'));
 }
 
-async function runNodeTests() {
-  const files = readdirSync(fromRoot('test'), { recursive: true })
-    .filter((name) => name.endsWith('.test.mjs'))
-    // These take longest, so they start first.
-    .sort((first, second) => LONGEST.test(second) - LONGEST.test(first))
-    .map((name) => join(fromRoot('test'), name))
-    .filter(hasTestsInSet);
-  const counting = (outcome) => (event) => {
-    if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
-  };
-  const report = run({ files, concurrency: 3, timeout: 1_800_000 })
-    .on('test:pass', counting('passed'))
-    .on('test:fail', counting('failed'))
-    .compose(new spec());
-  report.pipe(process.stdout);
-  await finished(report);
-}
-
-async function runOtherSpecs() {
-  for (const version of VERSIONS.slice(1, -1)) await runKarma(version, 'Chromium');
-  await runKarma(LATEST, 'Chromium', { bundle: 'angular-q-guard.slim.min.js' });
-  for (const version of [VERSIONS[0], LATEST])
-    await runKarma(version, 'Chromium', { bundle: 'angular-q-guard.core.min.js', specs: CORE_SPECS });
-  for (const version of [VERSIONS[0], LATEST]) await runKarma(version, 'Chromium', { inspector: 'open' });
-  if (findFirefox()) await runKarma(LATEST, 'Firefox');
-  else console.log('\nFirefox is not installed, so the specs did not run in it. Set FIREFOX_BIN if it is.');
+/** The longest come first. Each gives its report. */
+function listJobs() {
+  const names = readdirSync(fromRoot('test'), { recursive: true }).filter((name) =>
+    name.endsWith('.test.mjs'),
+  );
+  const jobsFor = (isLong) =>
+    names
+      .filter((name) => LONGEST.test(name) === isLong)
+      .map((name) => join(fromRoot('test'), name))
+      .filter(hasTestsInSet)
+      .map((path) => () => runFile(path));
+  return [...jobsFor(true), ...runsOfSpecs().map((each) => () => runSpecs(each)), ...jobsFor(false)];
 }
 
 try {
   process.env.CHROME_BIN = await findChromium();
-  if (set === 'others') await runOtherSpecs();
-  else for (const version of [LATEST, VERSIONS[0]]) await runKarma(version, 'Chromium');
-  await runNodeTests();
+  // A date that is read in local time by mistake is right only in UTC.
+  process.env.TZ = 'Asia/Kolkata';
+  const jobs = listJobs();
+  async function work() {
+    while (jobs.length) console.log(await jobs.shift()());
+  }
+  await Promise.all(Array.from({ length: JOBS_AT_ONCE }, work));
 } catch (error) {
   console.error(error.message);
   total.failed++;
