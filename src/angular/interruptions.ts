@@ -30,7 +30,7 @@ export function interruptionBy(timeout: object): Interruption {
 
 /** Watches each request's `timeout` from just ahead of the backend, to know if that is what ended it. */
 export function decorateBackend($httpBackend: unknown, $injector: auto.IInjectorService): unknown {
-  return wrapFunction($httpBackend, (args, call) => {
+  return wrapFunction($httpBackend, (args) => {
     const [, , , done, headers, timeout] = args;
     let interruption: Interruption | undefined;
     let cancelTimer = noop;
@@ -47,6 +47,5 @@ export function decorateBackend($httpBackend: unknown, $injector: auto.IInjector
       if (interruption) noteInterruption(headers, interruption);
       return isFunction(done) ? done(...answer) : undefined;
     };
-    return call();
   });
 }

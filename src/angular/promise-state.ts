@@ -1,6 +1,6 @@
 // Observes what happens to the promises of `$q`, through their private `$$state`.
 import type { IDeferred, IPromise } from 'angular';
-import { defineHidden, isObject, ownValue, probe, type Properties } from '../support/values';
+import { type Callback, defineHidden, isObject, ownValue, probe, type Properties } from '../support/values';
 
 /** Values of `$$state.status`. */
 const ADOPTING = -1;
@@ -221,6 +221,19 @@ export function isSilenced(state: PromiseState<unknown>): boolean {
 export function silence(promise: unknown): void {
   const state = stateOf(promise);
   if (state) state.pur = true;
+}
+
+/** The callback of a subscriber that is about to run. It may be anything, since `then` checks nothing. */
+export function callbackOf(state: PromiseState<unknown>, subscriber: Subscriber): unknown {
+  return subscriber[state.code];
+}
+
+export function replaceCallback(
+  state: PromiseState<unknown>,
+  subscriber: Subscriber,
+  callback: Callback,
+): void {
+  subscriber[state.code] = callback;
 }
 
 export function hasNoRejectionCallback(subscriber: Subscriber): boolean {

@@ -26,7 +26,8 @@ export function onFire($q: IQService, source: CancelSource, listener: () => void
   if (isSignal(source)) return listen(source, 'abort', listener);
   const listeners = listenersOf($q, source);
   listeners.add(listener);
-  return () => void listeners.delete(listener);
+  // Bound, because a minifier may move the subscriber here, and it would keep whatever a closure here has captured.
+  return listeners.delete.bind(listeners, listener);
 }
 
 /** A promise never lets go of a subscriber. So it gets only one, whose listeners can come and go. */
@@ -37,16 +38,13 @@ function listenersOf($q: IQService, source: PromiseLike<unknown>): Listeners {
   const listeners: Listeners = new Set();
   listenersBySource.set(source, listeners);
   const promise: PromiseLike<unknown> = isTracked(source) ? source : $q.when(source);
-  // Bound, because a minifier may merge a closure's scope with one that holds the first listener.
-  const branch = promise.then(fire.bind(undefined, source, listeners));
+  const branch = promise.then(() => {
+    listenersBySource.delete(source);
+    listeners.forEach((listener) => listener());
+  });
   // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
   makeSideBranch(branch);
   return listeners;
-}
-
-function fire(source: object, listeners: Listeners): void {
-  listenersBySource.delete(source);
-  listeners.forEach((listener) => listener());
 }
 
 function isScope(value: unknown): value is IScope {

@@ -11,7 +11,7 @@ export function latest(runtime: Runtime, task: Callback): (...args: unknown[]) =
   return function (this: unknown, ...args) {
     if (current) current.cancel();
     const operation = (current = startOperation(runtime));
-    operation.run((run) => task.bind(this, run)(...args), 1);
+    operation.run((run) => task.apply(this, [run as unknown].concat(args)), 1);
     return operation.promise;
   };
 }

@@ -33,10 +33,13 @@ export interface ResourceProvider extends ServiceProvider {
 }
 
 export function decorateResource($resource: unknown, runtime: Runtime, provider: ResourceProvider): unknown {
-  return wrapFunction($resource, (args, call) => {
-    const actions = extend<Properties, unknown, unknown>({}, provider.defaults?.actions, args[2]);
-    return guardClass(call(), runtime, actions);
-  });
+  return wrapFunction($resource, noop, (Resource, [, , actions]) =>
+    guardClass(
+      Resource,
+      runtime,
+      extend<Properties, unknown, unknown>({}, provider.defaults?.actions, actions),
+    ),
+  );
 }
 
 function guardClass(Resource: unknown, runtime: Runtime, actions: Properties): unknown {

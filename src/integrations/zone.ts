@@ -1,7 +1,7 @@
 // zone.js, as in a hybrid app. Its promises raise no `unhandledrejection` that could be taken. It throws an
 // uncaught reason inside `runGuarded` instead, whence it reaches Angular's `ErrorHandler` or the console.
 import { wrapFunction } from '../support/patching';
-import { isFunction, isObject, noop } from '../support/values';
+import { type Callback, isFunction, isObject, noop } from '../support/values';
 
 /** Offers each such reason to `take` first. Returns a function that ends this. */
 export function watchZones($window: unknown, take: (reason: unknown) => boolean): () => void {
@@ -10,19 +10,18 @@ export function watchZones($window: unknown, take: (reason: unknown) => boolean)
   if (!isObject(prototype) || !isFunction(original)) return noop;
   let isWatching = true;
 
-  const offering = (_args: unknown[], call: () => unknown): unknown => {
-    try {
-      return call();
-    } catch (thrown) {
-      // Older versions wrap the reason in an error, whose message is the reason as JSON.
-      const reason =
-        isObject(thrown) && 'rejection' in thrown && 'zone' in thrown ? thrown.rejection : thrown;
-      if (!isWatching || !take(reason)) throw thrown;
-    }
-  };
-  const runGuarded = wrapFunction(original, (args, call) => {
-    args[0] = wrapFunction(args[0], offering);
-    return call();
+  const runGuarded = wrapFunction(original, (args) => {
+    const callback = args[0] as Callback;
+    args[0] = function (this: unknown, ...values: unknown[]): unknown {
+      try {
+        return callback.apply(this, values);
+      } catch (thrown) {
+        // Older versions wrap the reason in an error, whose message is the reason as JSON.
+        const reason =
+          isObject(thrown) && 'rejection' in thrown && 'zone' in thrown ? thrown.rejection : thrown;
+        if (!isWatching || !take(reason)) throw thrown;
+      }
+    };
   });
   prototype.runGuarded = runGuarded;
   return () => {

@@ -1,4 +1,4 @@
-import { extend, isFunction, isObject, keysOf } from './values';
+import { extend, isFunction, isObject, keysOf, noop } from './values';
 
 export type Members = Record<string, object>;
 
@@ -17,25 +17,25 @@ export function addMembers(target: unknown, members: Members): void {
 }
 
 /**
- * Puts code around a function of a library, which may change the arguments before it calls that. A spy keeps its
+ * Puts code before and after a function of a library. That adds only one frame to the app's stacks. A spy keeps its
  * properties, and a stand-in that is no function is left as it is.
  */
 export function wrapFunction(
   original: unknown,
-  around: (args: unknown[], call: () => unknown) => unknown,
+  changeArguments: (args: unknown[]) => void,
+  watchResult?: (result: unknown, args: unknown[]) => void,
 ): unknown {
   if (!isFunction(original)) return original;
   return extend(function (this: unknown, ...args: unknown[]): unknown {
-    return around(args, () => original.apply(this, args));
+    changeArguments(args);
+    const result = original.apply(this, args);
+    watchResult?.(result, args);
+    return result;
   }, original);
 }
 
 /** Makes a library's method show each result to `watch`. */
 export function watchResults(service: unknown, name: string, watch: (result: unknown) => void): void {
-  if (!isObject(service) || !isFunction(service[name])) return;
-  service[name] = wrapFunction(service[name], (_args, call) => {
-    const result = call();
-    watch(result);
-    return result;
-  });
+  if (isObject(service) && isFunction(service[name]))
+    service[name] = wrapFunction(service[name], noop, watch);
 }

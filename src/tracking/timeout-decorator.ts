@@ -9,13 +9,12 @@ import { notingThrow } from './throws';
  * knowing that keeps the error from being logged twice.
  */
 export function decorateTimeout($timeout: unknown): unknown {
-  return wrapFunction($timeout, (args, call) => {
+  return wrapFunction($timeout, (args) => {
     const [callback] = args;
     const context = currentContext();
     if (isFunction(callback)) {
       args[0] = (...values: unknown[]) =>
         inContext(resumed(context), () => notingThrow(() => callback(...values), true));
     }
-    return call();
   });
 }

@@ -1,10 +1,12 @@
 // Turns what happens to promises into what happens to failures.
 import type { auto, IQService } from 'angular';
 import {
+  callbackOf,
   canObserve,
   isRejected,
   observePromises,
   rejectWithoutLog,
+  replaceCallback,
   resultOf,
   type Subscriber,
 } from '../angular/promise-state';
@@ -80,8 +82,8 @@ export function track(service: IQService, options: TrackingOptions, listener: Tr
     const result = trackedPromiseOf(resultState);
     if (hasFailed) result.receiveFrom(trackedPromiseOf(source));
     if (traceOrigins && result.creation) result.creation.origin = trackedPromiseOf(source).origin();
-    const callback = subscriber[source.code];
-    if (isFunction(callback)) subscriber[source.code] = watched(subscriber, result, callback);
+    const callback = callbackOf(source, subscriber);
+    if (isFunction(callback)) replaceCallback(source, subscriber, watched(subscriber, result, callback));
   }
 
   function noteSubscribers(promise: TrackedPromise): void {

@@ -54,7 +54,7 @@ export interface ResendLoop {
   readonly call: Call;
   /** The request as the caller made it. Each further attempt is a copy of this. */
   readonly original: IRequestConfig;
-  /** Sends the call, or begins to wait. */
+  /** Sends the call, or begins to wait. To be called at once: the rules come later only since they may need the loop. */
   start(rules: Rules): Sending;
   /** Ends the call at once with its last failure. If an attempt is under way, its outcome is dropped. */
   giveUp(why?: GivenUp): void;

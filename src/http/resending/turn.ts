@@ -38,13 +38,13 @@ const STATES: Record<Stage, State | undefined> = {
 export interface WriteOrder {
   /** The writes that may yet be sent. */
   readonly open: WriteIndex<Turn>;
-  /** Those that are busy or taken. */
-  readonly active: WriteIndex<Turn>;
+  readonly busy: WriteIndex<Turn>;
+  readonly taken: WriteIndex<Turn>;
   readonly clock: Clock;
 }
 
 export function createWriteOrder(clock: Clock): WriteOrder {
-  return { open: new Map(), active: new Map(), clock };
+  return { open: new Map(), busy: new Map(), taken: new Map(), clock };
 }
 
 export class Turn implements Follower {
@@ -70,9 +70,8 @@ export class Turn implements Follower {
   }
 
   isOutdated(): boolean {
-    const undoes = ({ state, place, record }: Turn): boolean =>
-      state === 'taken' && place > this.place && overlap(record, this.record);
-    return this.isUndone || !!findWrite(this.order.active, this, Infinity, undoes);
+    const undoes = ({ place, record }: Turn): boolean => place > this.place && overlap(record, this.record);
+    return this.isUndone || !!findWrite(this.order.taken, this, Infinity, undoes);
   }
 
   /**
@@ -80,13 +79,13 @@ export class Turn implements Follower {
    * One that `isUrgent` waits only for what the server has.
    */
   blocker(isUrgent: boolean): Turn | undefined {
-    const { open, active, clock } = this.order;
+    const { open, busy, clock } = this.order;
     for (;;) {
       const blocker =
         (!isUrgent &&
           findWrite(open, this, this.place, ({ state }) => state === 'waiting' || state === 'busy')) ||
         // It is busy itself if a decorator of `$http` sends one attempt twice.
-        findWrite(active, this, Infinity, (other) => other !== this && other.state === 'busy');
+        findWrite(busy, this, Infinity, (other) => other !== this);
       if (!blocker || blocker.deadline > clock.now()) return blocker;
       blocker.timeOut();
     }
@@ -154,10 +153,12 @@ export class Turn implements Follower {
   }
 
   private move(state: State): void {
-    const { open, active } = this.order;
+    const { open, busy, taken } = this.order;
     if (this.state === state || this.state === 'gone') return;
-    removeWrite(active, this);
-    if (state === 'busy' || state === 'taken') addWrite(active, this);
+    if (this.state === 'busy') removeWrite(busy, this);
+    if (state === 'busy') addWrite(busy, this);
+    if (this.state === 'taken') removeWrite(taken, this);
+    if (state === 'taken') addWrite(taken, this);
     if (state === 'gone') removeWrite(open, this);
     this.state = state;
     this.wake();

@@ -52,7 +52,7 @@ export function createToasts(
   const lookalikes = createLookalikes(collapseWithin);
   let hasLastRethrown = false;
 
-  function pastOf({ response }: HttpError): FailingCall {
+  function recallCall({ response }: HttpError): FailingCall {
     return recall(failingCalls, methodAndUrlOf(response), { series: {}, standings: new Map() });
   }
 
@@ -78,7 +78,9 @@ export function createToasts(
     // A request interceptor may have set the option.
     const isBackground = call.options.background || error.response.config.guard?.background;
     const isUsersWrite = !isBackground && !isRead(error.method);
-    const repeats = remindAfter ? (pastOf(error).series[`${error.kind} ${error.status}`] ??= {}) : undefined;
+    const repeats = remindAfter
+      ? (recallCall(error).series[`${error.kind} ${error.status}`] ??= {})
+      : undefined;
     const outage = outages?.metBy(error);
 
     function asRepeat(): Collapse | undefined {
@@ -133,7 +135,7 @@ export function createToasts(
       noteCollapsed: ({ rule }) => rule === 'collapseWithin' && noteCovered(),
       findMessage: page?.watchFor(
         error,
-        standingFor(pastOf(error).standings, call, error),
+        standingFor(recallCall(error).standings, call, error),
         () => !!asRepeat(),
       ),
       noteShown: () => noteTold(toldNow(call, error), true),

@@ -57,6 +57,7 @@ function advance({ stage, isLogged }: State, transition: Transition): Partial<St
   }
 }
 
+/** Its fields are read-only, so that nothing but `apply` changes them. */
 export class Progress implements State {
   readonly stage: Stage = 'open';
   readonly isLogged: boolean = false;

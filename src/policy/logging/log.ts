@@ -33,7 +33,7 @@ export interface Log {
 
 export function createLog($injector: auto.IInjectorService): Log {
   /** What `$exceptionHandler` threw, until it can be passed on without cutting other work short. */
-  const held: unknown[] = [];
+  let held: { thrown: unknown } | undefined;
   let isHolding = false;
 
   function write(reason: unknown, cause?: string): void {
@@ -44,8 +44,8 @@ export function createLog($injector: auto.IInjectorService): Log {
     try {
       writeOrThrow(value, cause);
     } catch (thrown) {
-      if (held.length) return;
-      held.push(thrown);
+      if (held) return;
+      held = { thrown };
       afterDigest($injector.get('$rootScope'), throwHeld);
     }
   }
@@ -81,7 +81,10 @@ export function createLog($injector: auto.IInjectorService): Log {
   }
 
   function throwHeld(): void {
-    if (held.length && !isHolding) throw held.pop();
+    if (!held || isHolding) return;
+    const { thrown } = held;
+    held = undefined;
+    throw thrown;
   }
 
   return {
