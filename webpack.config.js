@@ -54,7 +54,7 @@ const TERSER_THEN_UGLIFY = {
   minify: [TerserPlugin.terserMinify, TerserPlugin.uglifyJsMinify],
   terserOptions: [
     // Deeper inlining moves a rare path's closures into a hot function, and made each promise a tenth slower.
-    { compress: { passes: 4, inline: 1 }, mangle: false },
+    { compress: { passes: 3, inline: 1 }, mangle: false },
     // It writes newer syntax than ES5 unless it is told that this is no module.
     { compress: { inline: 1, module: false }, output: { ...OUTPUT, module: false } },
   ],

@@ -17,8 +17,10 @@ export const RECORD: unique symbol = hiddenKey('record') as typeof RECORD;
 const ADOPTER: unique symbol = hiddenKey('adopter') as typeof ADOPTER;
 const OBSERVER: unique symbol = hiddenKey('observer') as typeof OBSERVER;
 
+const LINKS: (symbol | string)[] = [PROMISE, RECORD, ADOPTER, OBSERVER];
+
 function hideLinks(state: object): void {
-  [PROMISE, RECORD, ADOPTER, OBSERVER].forEach((key) => defineHidden(state, String(key), undefined));
+  LINKS.forEach((key) => defineHidden(state, String(key), undefined));
 }
 
 /**
@@ -129,7 +131,7 @@ export class PromiseState<Record> {
 if (hasSymbols && Symbol.toStringTag)
   Object.defineProperty(PromiseState.prototype, Symbol.toStringTag, {
     get(this: object): void {
-      [PROMISE, RECORD, ADOPTER, OBSERVER, 'isWatched']
+      LINKS.concat('isWatched')
         .filter((key) => Object.prototype.propertyIsEnumerable.call(this, key))
         .forEach((key) => probe(() => Object.defineProperty(this, key, { enumerable: false })));
     },

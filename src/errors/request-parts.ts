@@ -1,5 +1,5 @@
 // Every named value that a request carries, however `$http` was given it.
-import { isSecretName, wordsOf } from '../support/text';
+import { isSecretName, mayBeJson, wordsOf } from '../support/text';
 import { percentDecoded } from '../support/urls';
 import {
   ensure,
@@ -111,7 +111,7 @@ export function forEachPart(wholes: unknown[], onPart: (value: Scalar, name: Nam
   function visitText(text: string, name: Name): void {
     if (textDepth >= TEXT_NESTING_LIMIT) return;
     textDepth++;
-    const json = /^\s*[{[]/.test(text) && probe((): unknown => JSON.parse(text));
+    const json = mayBeJson(text) && probe((): unknown => JSON.parse(text));
     const isXml = text.charAt(0) === '<';
     const pairs = new RegExp((isXml ? XML_PAIR : FORM_PAIR).source, 'g');
     if (json) visit(json, name);

@@ -41,6 +41,16 @@ export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
   return matches;
 }
 
+/** Whether it may be an object or an array in JSON. */
+export function mayBeJson(text: string): boolean {
+  return /^\s*[{[]/.test(text);
+}
+
+/** AngularJS leaves these out of a request. */
+export function isAngularsKey(key: string): boolean {
+  return key.charAt(0) === '$' && key.charAt(1) === '$';
+}
+
 export function contains(text: string, part: string): boolean {
   return text.indexOf(part) >= 0;
 }

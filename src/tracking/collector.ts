@@ -64,7 +64,7 @@ export function createCollector(
   return {
     addRejected(promise) {
       if (promise.isLooseEnd()) listener.rejectedAlone(promise);
-      const isUnderWay = flushes === 'when idle' || promise.hasLinks();
+      const isUnderWay = flushes === 'when idle' || promise.source || promise.giver;
       // Cancelling a timer, for one, must not start a digest that AngularJS would not start.
       if (!isUnderWay && !(promise.isLooseEnd() && listener.isOfInterest(promise))) return;
       rejected.push(promise);

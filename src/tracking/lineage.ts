@@ -31,8 +31,12 @@ export function assignFailure(promise: TrackedPromise, byAdoption: boolean, list
   if (parent) promise.awaitedCatch?.rethrow();
 
   const from = parent ?? giver;
-  const way = !from ? 'began here' : giver && !byAdoption ? 'handed over' : 'flowed';
-  promise.reject(from ? from.failure() : startFailure(promise, byAdoption), way, parent, giver);
+  promise.way = !from ? 'began here' : giver && !byAdoption ? 'handed over' : 'flowed';
+  promise.knownFailure = from ? from.failure() : startFailure(promise, byAdoption);
+  promise.source = parent;
+  promise.giver = giver;
+  promise.shortcuts = 0;
+  promise.awaitedCatch = undefined;
   if (!parent) unwrap(promise, byAdoption, listener);
   if (promise.role === 'all') listener.allFailed(promise);
   promise.reachDefaultHandler();
@@ -40,8 +44,18 @@ export function assignFailure(promise: TrackedPromise, byAdoption: boolean, list
 
 /** For a promise whose digest is over. A rejection that a catch made and left lying wraps nothing later. */
 export function settleLineage(promise: TrackedPromise): void {
-  promise.cutLinks();
+  cutLinks(promise);
   if (promise.creation?.during) beganIn.delete(promise.failure());
+}
+
+/** Keeps the one fact needed from upstream, so that an endless chain takes no memory. Those above must come first. */
+function cutLinks(promise: TrackedPromise): void {
+  const bySource = promise.source?.nearestDefaultHandler();
+  const byGiver = promise.giver?.nearestDefaultHandler();
+  // Of two sides, the nearer is the one that the failure passed last.
+  const isSourceNearer = !byGiver || (bySource && bySource.reachedAt > byGiver.reachedAt);
+  promise.inheritedHandler = isSourceNearer ? bySource : byGiver;
+  promise.source = promise.giver = undefined;
 }
 
 /**

@@ -20,10 +20,13 @@ export function failedBranchOf(promise: unknown): Branch | undefined {
   return state && isRejected(state) ? trackedPromiseOf(state) : undefined;
 }
 
-/** The promises downstream find it with `nearestDefaultHandler`. */
+/** The promises downstream find it with `nearestDefaultHandler`. The last one set wins: it is the caller's. */
 export function setDefaultHandler(promise: unknown, handler: object): void {
   const state = stateOf<TrackedPromise>(promise);
-  if (state) trackedPromiseOf(state).setDefaultHandler(handler);
+  if (!state) return;
+  const tracked = trackedPromiseOf(state);
+  (tracked.ownHandler ??= { handler, reachedAt: 0 }).handler = handler;
+  if (isRejected(state)) tracked.reachDefaultHandler();
 }
 
 export function makeSideBranch(promise: unknown): void {

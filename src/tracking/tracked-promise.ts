@@ -1,7 +1,6 @@
 import type { IPromise } from 'angular';
 import {
   hasWaitingSubscriber,
-  isRejected,
   isSilenced,
   PROMISE,
   type PromiseState,
@@ -37,14 +36,14 @@ export class TrackedPromise implements Branch {
   awaitedCatch: Catch | undefined = undefined;
 
   way: Way = 'began here';
-  private knownFailure: Failure | undefined = undefined;
+  knownFailure: Failure | undefined = undefined;
   /** The promise whose catch gave it the failure. */
-  private giver: Branch | undefined = undefined;
+  giver: Branch | undefined = undefined;
   /** How many promises in a row, up to this one, take the shortcut and so keep their source. */
-  private shortcuts = 0;
-  private ownHandler: HandlerSlot | undefined = undefined;
+  shortcuts = 0;
+  ownHandler: HandlerSlot | undefined = undefined;
   /** Takes the place of the two links upstream once those are cut. */
-  private inheritedHandler: HandlerSlot | undefined = undefined;
+  inheritedHandler: HandlerSlot | undefined = undefined;
 
   constructor(readonly state: State) {}
 
@@ -102,21 +101,6 @@ export class TrackedPromise implements Branch {
     return true;
   }
 
-  reject(failure: Failure, way: Way, parent: Branch | undefined, giver: Branch | undefined): void {
-    this.knownFailure = failure;
-    this.way = way;
-    this.source = parent;
-    this.giver = giver;
-    this.shortcuts = 0;
-    this.awaitedCatch = undefined;
-  }
-
-  /** The last one set wins: it is the caller's, and so nearer than the service's. */
-  setDefaultHandler(handler: object): void {
-    (this.ownHandler ??= { handler, reachedAt: 0 }).handler = handler;
-    if (isRejected(this.state)) this.reachDefaultHandler();
-  }
-
   reachDefaultHandler(): void {
     if (!this.ownHandler) return;
     this.ownHandler.reachedAt = nextMoment();
@@ -125,20 +109,6 @@ export class TrackedPromise implements Branch {
 
   nearestDefaultHandler(): HandlerSlot | undefined {
     return this.ownHandler ?? (this.shortcuts ? this.source?.nearestDefaultHandler() : this.inheritedHandler);
-  }
-
-  hasLinks(): boolean {
-    return !!(this.source || this.giver);
-  }
-
-  /** Keeps the one fact needed from upstream, so that an endless chain takes no memory. Those above must come first. */
-  cutLinks(): void {
-    const bySource = this.source?.nearestDefaultHandler();
-    const byGiver = this.giver?.nearestDefaultHandler();
-    // Of two sides, the nearer is the one that the failure passed last.
-    const isSourceNearer = !byGiver || (bySource && bySource.reachedAt > byGiver.reachedAt);
-    this.inheritedHandler = isSourceNearer ? bySource : byGiver;
-    this.source = this.giver = undefined;
   }
 }
 

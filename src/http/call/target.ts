@@ -2,6 +2,7 @@
 import { forEach, type IRequestConfig, toJson } from 'angular';
 import { SIZE_LIMIT } from '../../errors/limits';
 import type { Response } from '../../errors/response';
+import { mayBeJson } from '../../support/text';
 import { bareUrl, parseUrl, percentDecoded } from '../../support/urls';
 import { hasTag, isArray, isForm, isFunction, isObject, isString, keysOf, probe } from '../../support/values';
 
@@ -76,7 +77,7 @@ function idsIn(body: unknown): Ids {
     ids[name.toLowerCase()] = isObject(value) ? toJson(value) : String(value);
   }
 
-  if (isString(body) && /^\s*[{[]/.test(body)) return idsIn(JSON.parse(body));
+  if (isString(body) && mayBeJson(body)) return idsIn(JSON.parse(body));
   if (isString(body)) pairsIn(body).forEach((pair) => consider(pair.split('=')[0], valueOf(pair)));
   else if (hasTag(body, 'Object')) {
     const fields = isFunction(body.toJSON) ? (Object(body.toJSON()) as typeof body) : body;

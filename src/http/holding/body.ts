@@ -1,5 +1,6 @@
 // What holding needs to know of a request's body.
 import type { IRequestConfig } from 'angular';
+import { isAngularsKey } from '../../support/text';
 import { isForm, isObject, isString, probe, tagOf } from '../../support/values';
 
 export interface Body {
@@ -17,8 +18,7 @@ export function readBody({ data, file, transformRequest }: IRequestConfig & { fi
   let size = 0;
 
   function readable(key: string, value: unknown): unknown {
-    // AngularJS does not send these.
-    if (key.charAt(0) === '$' && key.charAt(1) === '$') return undefined;
+    if (isAngularsKey(key)) return undefined;
     if (!isObject(value) || /^(Object|Array)$/.test(tagOf(value))) return value;
     if (isForm(value)) {
       const pairs: unknown[] = [];

@@ -20,7 +20,8 @@ export class Look {
   /** In messages that it has had to read. */
   readonly cost: number;
   readonly messages: Message[];
-  private ownFinder: NewsFinder | undefined = undefined;
+  /** Once `finder` has made it. */
+  ownFinder: NewsFinder | undefined = undefined;
   private inViewport: Message[] | undefined = undefined;
   private readonly comparisons = new Map<NewsFinder, Comparison>();
   private readonly visibility = new Map<Message, boolean>();
@@ -34,10 +35,6 @@ export class Look {
   /** Finds what has come since this look. */
   finder(): NewsFinder {
     return (this.ownFinder ??= compareWith(this.messages.filter(({ element }) => !isTransparent(element))));
-  }
-
-  hasMade(finder: NewsFinder): boolean {
-    return finder === this.ownFinder;
   }
 
   compare(findNews: NewsFinder): Comparison {

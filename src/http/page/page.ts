@@ -95,7 +95,7 @@ export function createPage($injector: auto.IInjectorService, selector: string): 
 
     return (companions) => {
       const shared = takeLook();
-      const look = shared.hasMade(findNews) ? lookAfresh(false) : shared;
+      const look = shared.ownFinder === findNews ? lookAfresh(false) : shared;
       const { news, candidates } = look.compare(findNews);
       const standingText = isRepeat() ? undefined : standing.text;
       const isAboutIt = (message: Message): boolean =>

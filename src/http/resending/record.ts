@@ -1,5 +1,6 @@
 // Which record a write changes. Unless the caller has named it, that is a guess.
 import { isChange, isRead } from '../../support/methods';
+import { isAngularsKey } from '../../support/text';
 import { includes, isPlainObject, keysOf, probe } from '../../support/values';
 import type { Call } from '../call/call';
 import { addressOf, ID_NAME, type Ids, type Target, valueOf } from '../call/target';
@@ -20,9 +21,9 @@ export function recordOf(call: Call): RecordName | undefined {
 
 function fieldsOf(body: unknown): string[] | undefined {
   if (!isPlainObject(body) || body.toJSON) return undefined;
-  // Neither a name that begins with `$$` nor an undefined value is sent.
+  // An undefined value is not sent.
   return keysOf(body).filter(
-    (name) => !ID_NAME.test(name) && name.slice(0, 2) !== '$$' && body[name] !== undefined,
+    (name) => !ID_NAME.test(name) && !isAngularsKey(name) && body[name] !== undefined,
   );
 }
 
