@@ -6,6 +6,7 @@ import { createFocus } from '../overlay/focus';
 import type { Overlay } from '../overlay/overlay';
 import { isRead } from '../support/methods';
 import { isSuccess } from '../support/statuses';
+import { keysOf } from '../support/values';
 import { outsideZone } from '../support/zones';
 import { draw } from './dom';
 import { createHoldBar } from './hold-bar';
@@ -29,7 +30,8 @@ export function createView(overlay: Overlay, texts: Texts): View {
   const stack = document.createElement('section');
   const find = (selector: string): HTMLElement | null => stack.querySelector(selector);
   let timer: number | undefined;
-  let frame = 0;
+  /** By selector, since the notices and the outbox each scroll by themselves. */
+  const frames: Record<string, number> = {};
   let isRemoved = false;
 
   function redraw(): void {
@@ -84,8 +86,8 @@ export function createView(overlay: Overlay, texts: Texts): View {
       const list = card?.closest('.list');
       if (card && list) list.scrollTop = card.offsetTop + Math.min(card.offsetHeight - list.clientHeight, 0);
     }
-    cancelAnimationFrame(frame);
-    frame = outsideZone(() => requestAnimationFrame(scroll));
+    cancelAnimationFrame(frames[selector]);
+    frames[selector] = outsideZone(() => requestAnimationFrame(scroll));
   }
 
   stack.className = 'stack';
@@ -121,7 +123,7 @@ export function createView(overlay: Overlay, texts: Texts): View {
     remove() {
       isRemoved = true;
       window.clearTimeout(timer);
-      cancelAnimationFrame(frame);
+      keysOf(frames).forEach((selector) => cancelAnimationFrame(frames[selector]));
       listen(false);
       overlay.remove();
     },

@@ -112,20 +112,31 @@ for (const [name, cover] of Object.entries(COVERS)) {
   });
 }
 
-it('a long notice opens at its title', async (test) => {
+it('a long notice opens at its title, even if a write is paused before the next frame', async (test) => {
   const { page } = await openNoticesPage(test, browser);
   await page.setViewportSize({ width: 320, height: 400 });
-  await page.evaluate(() => [call('PUT', '/500'), call('PUT', '/503', 'Save')]);
+  await page.evaluate(() => call('PUT', '/500'));
+  await page.locator('q-guard-notices .failure').waitFor();
+  await page.evaluate(() => call('PUT', '/503', 'Save'));
   await button(page, 'Try now').waitFor();
-  await page.evaluate(() => call('PUT', '/422', 'Save profile'));
-  await page.waitForFunction(() => {
+  await page.evaluate(() => {
+    window.frameCallbacks = [];
+    window.requestAnimationFrame = (callback) => window.frameCallbacks.push(callback);
+    window.cancelAnimationFrame = (handle) => delete window.frameCallbacks[handle - 1];
+    // Its answer shows that the server is up, so the held write fails alone.
+    call('PUT', '/422', 'Save profile');
+  });
+  await page.locator('q-guard-notices .paused').waitFor();
+  const isTitleInView = await page.evaluate(() => {
+    window.frameCallbacks.forEach((callback) => callback());
     const root = document.querySelector('q-guard-notices').shadowRoot;
     const title = [...root.querySelectorAll('strong')].find(({ textContent }) =>
       textContent.includes('profile'),
     );
-    const { x, y } = title?.getBoundingClientRect() ?? {};
-    return title && root.elementFromPoint(x + 2, y + 2) === title;
+    const { x, y } = title.getBoundingClientRect();
+    return root.elementFromPoint(x + 2, y + 2) === title;
   });
+  assert.ok(isTitleInView);
 });
 
 for (const width of [360, 800]) {
