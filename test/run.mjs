@@ -3,7 +3,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
@@ -21,7 +21,9 @@ const VERSIONLESS_SPECS =
   'bodies,for-users,messages,rules,secrets,large-requests,hold-state,write-order,progress,suggestions,notices,outbox';
 
 const ONLY_IN_OTHERS = /(install|bundle|paths|shop-inspected)\.test\.mjs$/;
-const LONGEST = /install|shop|adoption/;
+
+/** The jobs that take longest start first, so that no core is idle at the end. */
+const LONGEST = ['install', 'adoption', 'shop', 'specs', 'hold-harms', 'soak', 'demo', 'page', 'recipes'];
 
 /** Most jobs also wait for timers, so three keep two cores busy. */
 const JOBS_AT_ONCE = 3;
@@ -93,24 +95,25 @@ function runsOfSpecs() {
   ];
 }
 
-/** A file that has tests in both sets picks them by one of these two names. */
+/** A file that has tests in both sets picks them by one of these names. */
 function hasTestsInSet(path) {
   if (ONLY_IN_OTHERS.test(path)) return set === 'others';
-  return set === 'main' || /TESTED_VERSIONS|isInSet/.test(readFileSync(path, 'utf8'));
+  return (
+    set === 'main' || /TESTED_VERSIONS|TESTED_BUILD|isInSet|openNoticesPage/.test(readFileSync(path, 'utf8'))
+  );
 }
 
-/** The longest come first. Each gives its report. */
+/** Each gives its report. */
 function listJobs() {
-  const names = readdirSync(fromRoot('test'), { recursive: true }).filter((name) =>
-    name.endsWith('.test.mjs'),
-  );
-  const jobsFor = (isLong) =>
-    names
-      .filter((name) => LONGEST.test(name) === isLong)
-      .map((name) => join(fromRoot('test'), name))
-      .filter(hasTestsInSet)
-      .map((path) => () => runFile(path));
-  return [...jobsFor(true), ...runsOfSpecs().map((each) => () => runSpecs(each)), ...jobsFor(false)];
+  const files = readdirSync(fromRoot('test'), { recursive: true })
+    .filter((name) => name.endsWith('.test.mjs'))
+    .map((name) => join(fromRoot('test'), name))
+    .filter(hasTestsInSet);
+  const rankOf = ({ name }) => [...LONGEST, ''].findIndex((start) => name.startsWith(start));
+  return [
+    ...files.map((path) => ({ name: basename(path), start: () => runFile(path) })),
+    ...runsOfSpecs().map((settings) => ({ name: 'specs', start: () => runSpecs(settings) })),
+  ].sort((first, second) => rankOf(first) - rankOf(second));
 }
 
 try {
@@ -119,7 +122,7 @@ try {
   process.env.TZ = 'Asia/Kolkata';
   const jobs = listJobs();
   async function work() {
-    while (jobs.length) console.log(await jobs.shift()());
+    while (jobs.length) console.log(await jobs.shift().start());
   }
   await Promise.all(Array.from({ length: JOBS_AT_ONCE }, work));
 } catch (error) {

@@ -55,8 +55,14 @@ it('sets up the shop from the panel alone, so that every failure is told once', 
     });
   }
 
-  const routesByTask = {};
-  for (const task in TASKS) {
+  async function countTold(task) {
+    await load();
+    await perform(task);
+    return inWords(await countInView(page));
+  }
+
+  /** Gives what the panel has stored by then. */
+  async function failCallsOf(task, fault) {
     await load();
     await perform(task);
     await panel.open();
@@ -64,36 +70,30 @@ it('sets up the shop from the panel alone, so that every failure is told once', 
     const labels = await panel
       .button('Keep failing')
       .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
-    routesByTask[task] = labels.map((label) => label.replace('Keep failing: ', ''));
     assert.ok(labels.length, task);
+    for (const label of labels) await panel.fail('Keep failing', label.replace('Keep failing: ', ''), fault);
+    await panel.close();
+    return page.evaluate(() => sessionStorage.qGuardInspector);
   }
 
-  /** Gives how often the user was told, by task and fault. */
-  async function failEachCall(afterwards) {
-    const told = {};
-    for (const task in TASKS) {
-      for (const fault of FAULTS) {
-        await load();
-        await perform(task);
-        for (const route of routesByTask[task]) await panel.fail('Keep failing', route, fault);
-        await load();
-        await perform(task);
-        told[`${task} ${fault}`] = inWords(await countInView(page));
-        await panel.open();
-        await afterwards?.();
-        await panel.showTab('Calls');
-        await panel.button('Switch all off').click();
-      }
-    }
-    return told;
-  }
-
-  const atFirst = await failEachCall(async () => {
+  async function takeSuggestion() {
     if (!(await page.locator('.error:visible, .alert-danger').count())) return;
     const suggestion = panel.button('Add to shownIn').first();
     if ((await suggestion.getAttribute('aria-pressed')) === 'false') await suggestion.click();
-  });
-  assert.ok(['never', 'twice'].every((word) => Object.values(atFirst).includes(word)));
+  }
+
+  const trials = [];
+  for (const task in TASKS) {
+    for (const fault of FAULTS) {
+      const stored = await failCallsOf(task, fault);
+      trials.push({ task, fault, stored, told: await countTold(task) });
+      await panel.open();
+      await takeSuggestion();
+      await panel.showTab('Calls');
+      await panel.button('Switch all off').click();
+    }
+  }
+  assert.ok(['never', 'twice'].every((word) => trials.some(({ told }) => told === word)));
 
   await panel.showTab('Set-up');
   await panel.button('Copy').click();
@@ -108,9 +108,8 @@ it('sets up the shop from the panel alone, so that every failure is told once', 
       body: source.replace(PASTE_HERE, setUp),
     });
   });
-  const atLast = await failEachCall();
-  assert.deepEqual(
-    Object.entries(atLast).filter(([, told]) => told !== 'once'),
-    [],
-  );
+  for (const { task, fault, stored } of trials) {
+    await page.evaluate((entry) => (sessionStorage.qGuardInspector = entry), stored);
+    assert.equal(await countTold(task), 'once', `${task} ${fault}`);
+  }
 });

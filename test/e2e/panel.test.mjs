@@ -6,7 +6,7 @@ import { after, before, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { openPage } from '../support/loopback.mjs';
 import { panelOf } from '../support/panel.mjs';
-import { fromRoot } from '../support/versions.mjs';
+import { fromRoot, TESTED_BUILD } from '../support/versions.mjs';
 
 const read = (path) => readFileSync(fromRoot(path), 'utf8');
 
@@ -71,7 +71,7 @@ async function open(test, options, build = 'angular-q-guard.min.js') {
 }
 
 it('fails a start-up call after a reload, and says so while it is closed', async (test) => {
-  const { page, panel, requests } = await open(test, {}, 'angular-q-guard.slim.min.js');
+  const { page, panel, requests } = await open(test, {}, TESTED_BUILD);
   await panel.fail('Keep failing', 'GET /account', '503 Unavailable');
   await panel.close();
   await page.reload();

@@ -15,13 +15,19 @@ const LIBRARIES = {
   'ngMaterial-mock': ['angular-material/angular-material-mocks.js'],
 };
 
-let browser;
-before(async () => (browser = await launchChromium()));
-after(() => browser.close());
+// One tab is loaded anew for each example, since a new tab takes longer than most of them.
+let browser, page, closePage;
+before(async () => {
+  browser = await launchChromium();
+  const suite = { after: (cleanUp) => (closePage = cleanUp) };
+  ({ page } = await openPage(suite, browser, '<body>', (_, response) => response.end()));
+});
+after(() => closePage().then(() => browser.close()));
 
-async function play(test, code, scene) {
+async function play(code, scene) {
   const { version = LATEST, modules = [] } = scene;
-  const { page } = await openPage(test, browser, '<body>', (_, response) => response.end());
+  await page.evaluate(() => [sessionStorage, localStorage].forEach((storage) => storage.clear()));
+  await page.goto(new URL('/', page.url()).href);
   for (const path of [
     angularScript('angular', version).replace(/js$/, 'min.js'),
     angularScript('angular-mocks', version),
@@ -57,13 +63,13 @@ for (const example of EXAMPLES) {
   const scene = [SCENES[page]?.[anchor]].flat()[neighbours.indexOf(example)];
   if (!scene || scene.runBy) continue;
 
-  it(`${page}:${line}, ${anchor}`, async (test) => {
+  it(`${page}:${line}, ${anchor}`, async () => {
     const commented = code.match(/(?<=^\/\/ )(Prints|Toast|Log): .*/gm);
     assert.ok(!commented !== !scene.events, 'Either the example or its scene says what happens.');
-    assert.deepEqual(await play(test, code, scene), commented ?? scene.events);
+    assert.deepEqual(await play(code, scene), commented ?? scene.events);
   });
 }
 
-it('is right that missing translations fail a spec before AngularJS 1.6', async (test) => {
-  assert.equal((await play(test, '', UNCURED)).length, 3);
+it('is right that missing translations fail a spec before AngularJS 1.6', async () => {
+  assert.equal((await play('', UNCURED)).length, 3);
 });

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { openPage } from './loopback.mjs';
-import { fromRoot } from './versions.mjs';
+import { fromRoot, TESTED_BUILD } from './versions.mjs';
 
 const FILES = [
   'node_modules/bootstrap/dist/css/bootstrap.css',
@@ -12,7 +12,7 @@ const FILES = [
   'node_modules/angular/angular.min.js',
   ...['animate', 'aria', 'material'].map((name) => `node_modules/angular-${name}/angular-${name}.min.js`),
   'node_modules/angular-ui-bootstrap/dist/ui-bootstrap-tpls.js',
-  'dist/angular-q-guard.slim.min.js',
+  `dist/${TESTED_BUILD}`,
   'dist/angular-q-guard.notices.min.js',
   'dist/angular-q-guard.inspector.min.js',
 ];
@@ -30,8 +30,10 @@ export async function openNoticesPage(
   { modules = [], head = '', main = '<h1>Orders</h1>' } = {},
 ) {
   const state = { isUp: false };
+  // Material takes longer to load than most tests to run.
+  const files = FILES.filter((path) => modules.includes('ngMaterial') || !path.includes('material.min.js'));
   const body = `<html lang="en"><title>Orders</title><meta name="viewport" content="width=device-width">${head}
-    ${FILES.map(tagFor).join('')}<body ng-csp><main class="container">${main}</main>`;
+    ${files.map(tagFor).join('')}<body ng-csp><main class="container">${main}</main>`;
   const { page } = await openPage(test, browser, body, ({ url }, response) => {
     const path = url.slice(1);
     if (FILES.includes(path))

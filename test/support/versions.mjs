@@ -11,6 +11,9 @@ export const TESTED_VERSIONS = VERSIONS.filter((version) =>
   isInSet([VERSIONS[0], LATEST].includes(version) ? 'main' : 'others'),
 );
 
+/** For the pages that have the notices or the inspector, which work with either. */
+export const TESTED_BUILD = isInSet('others') ? 'angular-q-guard.slim.min.js' : 'angular-q-guard.min.js';
+
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 /** Older versions are installed side by side, under aliases such as angular-mocks-1.3.8. */
