@@ -3,7 +3,7 @@ import { isDestroyed } from '../angular/digest';
 import type { CancelSource } from '../api/flow';
 import type { Rule } from '../support/checks';
 import { listen } from '../support/listening';
-import { isFunction, isObject, isThenable } from '../support/values';
+import { ensure, isFunction, isObject, isThenable } from '../support/values';
 import { isFulfilled, isTracked, makeSideBranch } from '../tracking';
 
 export const CANCEL_SOURCE: Rule = {
@@ -11,9 +11,20 @@ export const CANCEL_SOURCE: Rule = {
   test: (value) => isScope(value) || isSignal(value) || isThenable(value),
 };
 
-type Listeners = Set<() => void>;
+/**
+ * A promise never lets go of a subscriber. So it gets only this one, whose listeners can come and go. It is no closure,
+ * since a minifier may move that into a scope that holds the first listener.
+ */
+class Subscriber {
+  readonly listeners = new Set<() => void>();
 
-const listenersBySource = new WeakMap<object, Listeners>();
+  fire(source: object): void {
+    subscribers.delete(source);
+    this.listeners.forEach((listener) => listener());
+  }
+}
+
+const subscribers = new WeakMap<object, Subscriber>();
 
 export function hasFired(source: CancelSource): boolean {
   if (isScope(source)) return isDestroyed(source);
@@ -24,27 +35,15 @@ export function hasFired(source: CancelSource): boolean {
 export function onFire($q: IQService, source: CancelSource, listener: () => void): () => void {
   if (isScope(source)) return source.$on('$destroy', listener);
   if (isSignal(source)) return listen(source, 'abort', listener);
-  const listeners = listenersOf($q, source);
-  listeners.add(listener);
-  // Bound, because a minifier may move the subscriber here, and it would keep whatever a closure here has captured.
-  return listeners.delete.bind(listeners, listener);
-}
-
-/** A promise never lets go of a subscriber. So it gets only one, whose listeners can come and go. */
-function listenersOf($q: IQService, source: PromiseLike<unknown>): Listeners {
-  const known = listenersBySource.get(source);
-  if (known) return known;
-
-  const listeners: Listeners = new Set();
-  listenersBySource.set(source, listeners);
-  const promise: PromiseLike<unknown> = isTracked(source) ? source : $q.when(source);
-  const branch = promise.then(() => {
-    listenersBySource.delete(source);
-    listeners.forEach((listener) => listener());
+  const { listeners } = ensure(subscribers, source, () => {
+    const subscriber = new Subscriber();
+    const promise: PromiseLike<unknown> = isTracked(source) ? source : $q.when(source);
+    // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
+    makeSideBranch(promise.then(subscriber.fire.bind(subscriber, source)));
+    return subscriber;
   });
-  // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
-  makeSideBranch(branch);
-  return listeners;
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
 }
 
 function isScope(value: unknown): value is IScope {

@@ -4,10 +4,10 @@ import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
 import { launchChromium } from '../support/chromium.mjs';
 import { openLivePage } from '../support/live.mjs';
-import { LATEST } from '../support/versions.mjs';
+import { isInSet, LATEST } from '../support/versions.mjs';
 
 /** Each runs in the page. It gives `watch` what must be let go, and lists what the app keeps. */
-const CASES = {
+const FLOW_CASES = {
   'a promise that cancels, and has not yet': async ({ $q, end }, watch) => {
     const source = $q.defer().promise;
     await end(watch($q.when(watch({})).cancelOn(source)));
@@ -29,6 +29,8 @@ const CASES = {
     await end(promise);
     return [queue, promise];
   },
+};
+const HTTP_CASES = {
   'the response of a call that was sent again': async ({ $http, end }, watch) => {
     let response;
     await end(watch($http.put('/flaky', {})).then(watch((given) => (response = given))));
@@ -36,8 +38,13 @@ const CASES = {
   },
 };
 
-async function countAlive(source) {
-  const app = createLiveApp({ retry: { delay: 1 } });
+async function countAlive([source, isCore]) {
+  const $injector = isCore
+    ? angular.injector(['ng', 'qGuard'])
+    : createLiveApp({ retry: { delay: 1 } }).$injector;
+  // Waits for a promise, and then for the end of that digest.
+  const end = (promise) => new Promise((resolve) => promise.finally(() => void setTimeout(resolve)));
+  const app = { $injector, $q: $injector.get('$q'), $http: $injector.get('$http'), end };
   const references = [];
   const watch = (value) => (references.push(new WeakRef(value)), value);
   window.kept = [app, await (0, eval)(source)(app, watch)];
@@ -46,17 +53,26 @@ async function countAlive(source) {
   return { watched: references.length, alive: references.filter((each) => each.deref()).length };
 }
 
-describe('the minified bundle lets go of finished work while the app keeps', () => {
-  let browser;
-  before(async () => (browser = await launchChromium(['--js-flags=--expose-gc'])));
-  after(() => browser.close());
+let browser;
+before(async () => (browser = await launchChromium(['--js-flags=--expose-gc'])));
+after(() => browser.close());
 
-  for (const [name, run] of Object.entries(CASES)) {
-    it(name, async (test) => {
-      const { page } = await openLivePage(test, browser, LATEST, (request, count) => (count > 1 ? 200 : 503));
-      const { watched, alive } = await page.evaluate(countAlive, String(run));
-      assert.ok(watched > 0);
-      assert.equal(alive, 0);
-    });
-  }
-});
+// A function that has two callers in one build may have one in another.
+const BUILDS = [
+  ...(isInSet('main') ? ['angular-q-guard'] : []),
+  ...(isInSet('others') ? ['angular-q-guard.slim', 'angular-q-guard.core'] : []),
+];
+for (const build of BUILDS) {
+  describe(`${build}.min.js lets go of finished work while the app keeps`, () => {
+    const isCore = build.endsWith('core');
+    for (const [name, run] of Object.entries(isCore ? FLOW_CASES : { ...FLOW_CASES, ...HTTP_CASES })) {
+      it(name, { timeout: 60_000 }, async (test) => {
+        const answer = (request, count) => (count > 1 ? 200 : 503);
+        const { page } = await openLivePage(test, browser, LATEST, answer, build);
+        const { watched, alive } = await page.evaluate(countAlive, [String(run), isCore]);
+        assert.ok(watched > 0);
+        assert.equal(alive, 0);
+      });
+    }
+  });
+}

@@ -8,7 +8,7 @@ import { angularScript, fromRoot } from './versions.mjs';
  * Opens a page that has `createLiveApp`. `answer(request, count)` gives a status, [status, body, headers],
  * 'drop', 'reset' or 'hang'; `count` is how often its URL has been requested, from 1.
  */
-export async function openLivePage(test, browser, version, answer) {
+export async function openLivePage(test, browser, version, answer, build = 'angular-q-guard') {
   const requests = [];
   const counts = new Map();
 
@@ -24,7 +24,7 @@ export async function openLivePage(test, browser, version, answer) {
     // It loads in half the time.
     angularScript('angular', version).replace(/js$/, 'min.js'),
     angularScript('angular-resource', version),
-    fromRoot('dist/angular-q-guard.min.js'),
+    fromRoot(`dist/${build}.min.js`),
     fromRoot('test/support/live-app.js'),
   ]) {
     await page.addScriptTag({ path });
