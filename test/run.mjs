@@ -67,7 +67,9 @@ async function runSpecs({
 
 function runFile(path) {
   const counting = (outcome) => (event) => {
-    if (event.details.type !== 'suite' || event.details.error?.failureType === 'hookFailed') total[outcome]++;
+    // A suite counts only for a fault of its own, as when a hook or its body throws.
+    const { type, error } = event.details;
+    if (type !== 'suite' || (error && error.failureType !== 'subtestsFailed')) total[outcome]++;
   };
   return text(
     run({ files: [path], timeout: 1_800_000 })

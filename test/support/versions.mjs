@@ -12,7 +12,7 @@ export const TESTED_VERSIONS = VERSIONS.filter((version) =>
 );
 
 /** For the pages that have the notices or the inspector, which work with either. */
-export const TESTED_BUILD = isInSet('others') ? 'angular-q-guard.slim.min.js' : 'angular-q-guard.min.js';
+export const TESTED_BUILD = isInSet('main') ? 'angular-q-guard.min.js' : 'angular-q-guard.slim.min.js';
 
 export const fromRoot = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
