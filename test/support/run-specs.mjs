@@ -4,7 +4,8 @@ import { fromRoot } from './versions.mjs';
 
 const config = await karma.config.parseConfig(
   fromRoot('karma.conf.js'),
-  {},
+  // On Karma's usual port, a browser left from an earlier run would join in, and its specs be counted.
+  { port: 0 },
   { promiseConfig: true, throwErrors: true },
 );
 let results = { success: 0, failed: 0 };
