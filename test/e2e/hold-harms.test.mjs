@@ -21,9 +21,12 @@ const SCRIPTS = [
 const SIGN_OUT = `${exampleWith('function signOut').code} signOut();`;
 
 let browser;
-before(
-  async () => (browser = await launchChromium([], { ignoreDefaultArgs: ['--disable-back-forward-cache'] })),
-);
+before(async () => {
+  // Playwright switches the back/forward cache off, and a headless shell has none unless it is asked.
+  browser = await launchChromium(['--enable-bfcache'], {
+    ignoreDefaultArgs: ['--disable-back-forward-cache'],
+  });
+});
 after(() => browser.close());
 
 /** `server.answer(request)` gives a status, [status, headers], 'hang' or 'lose'. `done` lists what got a 200. */
