@@ -319,8 +319,9 @@ describe('failures that go on', () => {
       spyOn(window, name).and.callThrough(),
     );
     const apps = repeat(20, () => (start(), call(200), app));
-    // Each app has a panel of its own, whose listeners are functions.
-    const isOfPanel = (listener) => hasInspector && typeof listener === 'function';
+    // Each app has a panel of its own, whose listeners do not hear of a moving finger.
+    const hearingMoves = added.calls.allArgs().filter(([type]) => type === 'touchmove');
+    const isOfPanel = (listener) => hasInspector && !hearingMoves.some(([, each]) => each === listener);
     const capturing = (spy) =>
       spy.calls.allArgs().filter(([, listener, isCapturing]) => isCapturing === true && !isOfPanel(listener));
     const [first, ...others] = apps;
