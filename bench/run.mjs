@@ -261,6 +261,13 @@ async function againstEarlier(workload) {
   return [median(ratios)];
 }
 
+/** Milliseconds for which one large request keeps the page busy. */
+const largeRequest = (workload) =>
+  withPages(usual, ['guard'], async ([page]) => {
+    const [ours] = await compare([() => time(page, workload, { size: 10 })], 2, 9);
+    return [ours.milliseconds];
+  });
+
 const largeAgainstEarlier = (workload, size) =>
   withPages(usual, ['earlier', 'guard'], async (pages) => {
     const contenders = pages.map((page) => () => time(page, workload, { size, runs: 10 / size }));
@@ -323,6 +330,11 @@ const SECTIONS = {
     ['start-up of the slim build', 1.6, () => middleOf(() => startUp('slim'))],
     ['start-up of the core build', 1.6, () => middleOf(() => startUp('core'))],
   ],
+  'Large requests, in ms': Object.entries(LARGE_ROWS).map(([workload, name]) => [
+    `large: ${name}`,
+    250,
+    () => middleOf(() => largeRequest(workload)),
+  ]),
   'Warm time against the release in EARLIER': process.env.EARLIER
     ? [
         ...['chains', 'all', 'caught', 'call', 'readmeCall', 'save', 'retriedSave'].map((name) => [
@@ -340,7 +352,7 @@ const SECTIONS = {
   'Large requests against the release in EARLIER, at a tenth of the size and in full': process.env.EARLIER
     ? Object.entries(LARGE_ROWS).flatMap(([workload, name]) =>
         [1, 10].map((size) => [
-          `large: ${name} (${size}/10)`,
+          `earlier: ${name} (${size}/10)`,
           1.5,
           () => largeAgainstEarlier(workload, size),
         ]),
