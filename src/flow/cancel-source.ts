@@ -3,7 +3,7 @@ import { isDestroyed } from '../angular/digest';
 import type { CancelSource } from '../api/flow';
 import type { Rule } from '../support/checks';
 import { listen } from '../support/listening';
-import { ensure, isFunction, isObject, isThenable } from '../support/values';
+import { isFunction, isObject, isThenable } from '../support/values';
 import { isFulfilled, isTracked, makeSideBranch } from '../tracking';
 
 export const CANCEL_SOURCE: Rule = {
@@ -35,13 +35,15 @@ export function hasFired(source: CancelSource): boolean {
 export function onFire($q: IQService, source: CancelSource, listener: () => void): () => void {
   if (isScope(source)) return source.$on('$destroy', listener);
   if (isSignal(source)) return listen(source, 'abort', listener);
-  const { listeners } = ensure(subscribers, source, () => {
-    const subscriber = new Subscriber();
+  let subscriber = subscribers.get(source);
+  if (!subscriber) {
+    // Stored before `then` runs, which may use this source again.
+    subscribers.set(source, (subscriber = new Subscriber()));
     const promise: PromiseLike<unknown> = isTracked(source) ? source : $q.when(source);
     // As with the timeout of $http, a rejection does not fire. It stays its owner's to catch.
     makeSideBranch(promise.then(subscriber.fire.bind(subscriber, source)));
-    return subscriber;
-  });
+  }
+  const { listeners } = subscriber;
   listeners.add(listener);
   return () => void listeners.delete(listener);
 }

@@ -106,4 +106,20 @@ describe('cancellation', () => {
     app.tick(5);
     expect([outcomes, app.reasons()]).toEqual([[{ value: 'value' }, { value: 'value' }], ['loose']]);
   });
+
+  it('subscribes once to a source whose own then uses that source', () => {
+    const stop = $q.defer();
+    const outcomes = [];
+    const start = () => outcomes.push(outcomeOf($q.defer().promise.cancelOn(source)));
+    const then = jasmine.createSpy().and.callFake((fire) => {
+      if (then.calls.count() === 1) start();
+      return stop.promise.then(fire);
+    });
+    const source = { then };
+    start();
+    stop.resolve();
+    app.digest();
+    expect(then).toHaveBeenCalledTimes(1);
+    expect([outcomes, app.logged]).toEqual([Array(2).fill({ reason: jasmine.any($q.CancelledError) }), []]);
+  });
 });
