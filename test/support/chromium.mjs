@@ -5,6 +5,8 @@ import { delimiter, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { fromRoot } from './versions.mjs';
 
+// Chromium without its windows opens pages faster. Only `npm test` prefers it, so the whole browser is tested too.
+const SHELL = 'chromium-headless-shell';
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
 const APPLICATIONS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -67,7 +69,8 @@ export async function launchChromium(flags = [], settings = {}) {
 
 function findInstalled() {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
+  const commands = process.env.TEST_SET === 'main' ? [SHELL, ...COMMANDS] : COMMANDS;
+  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
   // Ubuntu has a chromium-browser that only says to install a snap.
   return onPath.filter(existsSync).find(starts) ?? APPLICATIONS.find(existsSync);
 }
