@@ -20,20 +20,21 @@ interface Entry {
 
 export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
   const { concurrency = 1 } = checkOptions('$q.queue', options, { concurrency: CONCURRENCY });
-  /** By number, because `shift()` takes time in proportion to a long array's length. */
-  const waiting = new Map<number, Entry>();
-  let first = 0;
+  // Tasks wait in two stacks, because `shift()` takes time in proportion to a long array's length.
+  const added: Entry[] = [];
+  let next: Entry[] = [];
   let running = 0;
   let idle: IDeferred<void> | undefined;
 
+  const countWaiting = (): number => added.length + next.length;
+
   function take(): Entry {
-    const entry = waiting.get(first)!;
-    waiting.delete(first++);
-    return entry;
+    if (!next.length) next = added.splice(0).reverse();
+    return next.pop()!;
   }
 
   function advance(): void {
-    while (waiting.size && running < concurrency) start(take());
+    while (countWaiting() && running < concurrency) start(take());
     if (running || !idle) return;
     idle.resolve();
     idle = undefined;
@@ -57,16 +58,16 @@ export function queue({ $q }: Runtime, options?: QueueOptions): Queue {
     add<Result>(task: () => Result) {
       checkTask('queue.add', task);
       const deferred = $q.defer<unknown>();
-      waiting.set(first + waiting.size, { task, deferred, context: currentContext() });
+      added.push({ task, deferred, context: currentContext() });
       advance();
       return deferred.promise as IPromise<Awaited<Result>>;
     },
     idle: () => (running ? (idle ||= $q.defer<void>()).promise : $q.when()),
     clear() {
-      while (waiting.size) take().deferred.reject(new CancelledError());
+      while (countWaiting()) take().deferred.reject(new CancelledError());
     },
     get size() {
-      return waiting.size;
+      return countWaiting();
     },
     get running() {
       return running;

@@ -54,6 +54,20 @@ describe('$q.queue', () => {
     expect([idle, app.logged]).toEqual([{ value: undefined }, []]);
   });
 
+  it('orders, counts and clears as one line the tasks that were added at different times', () => {
+    const queue = $q.queue();
+    const cancelled = [];
+    const add = (name) => queue.add(taking(10, name)).catch(() => cancelled.push(name));
+    [0, 1, 2, 3, 4].forEach(add);
+    app.tick(10);
+    [5, 6].forEach(add);
+    app.tick(10);
+    expect([started, queue.size]).toEqual([[0, 1, 2], 4]);
+    queue.clear();
+    app.tick(10);
+    expect([started, cancelled, queue.size]).toEqual([[0, 1, 2], [3, 4, 5, 6], 0]);
+  });
+
   it('puts a task that a task adds at the back', () => {
     const queue = $q.queue();
     queue.add(() => $q.when().then(() => void queue.add(() => started.push('added'))));
