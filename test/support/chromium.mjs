@@ -6,7 +6,8 @@ import { brotliDecompressSync } from 'node:zlib';
 import { fromRoot } from './versions.mjs';
 
 // Chromium without its windows opens pages faster. Only `npm test` prefers it, so the whole browser is tested too.
-const SHELL = 'chromium-headless-shell';
+// This is the program itself: Debian's script of that name leaves it running when Karma ends the script.
+const SHELL = '/usr/lib/chromium/chromium-headless-shell';
 const COMMANDS = ['google-chrome', 'google-chrome-stable', 'chromium', 'chromium-browser'];
 const APPLICATIONS = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
@@ -69,10 +70,10 @@ export async function launchChromium(flags = [], settings = {}) {
 
 function findInstalled() {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  const commands = process.env.TEST_SET === 'main' ? [SHELL, ...COMMANDS] : COMMANDS;
-  const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
+  const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));
+  const candidates = process.env.TEST_SET === 'main' ? [SHELL, ...onPath] : onPath;
   // Ubuntu has a chromium-browser that only says to install a snap.
-  return onPath.filter(existsSync).find(starts) ?? APPLICATIONS.find(existsSync);
+  return candidates.filter(existsSync).find(starts) ?? APPLICATIONS.find(existsSync);
 }
 
 async function unpackShipped() {
